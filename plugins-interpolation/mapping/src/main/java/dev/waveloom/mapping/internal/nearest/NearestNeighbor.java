@@ -5,9 +5,9 @@ import dev.waveloom.api.Mesh;
 import dev.waveloom.api.mapping.LinearOperator;
 import dev.waveloom.api.mapping.Mapping;
 import dev.waveloom.api.mapping.MappingProvider;
-import dev.waveloom.mapping.internal.geometry.BoxTree;
-import dev.waveloom.mapping.internal.geometry.Cloud;
-import dev.waveloom.mapping.internal.geometry.Neighbors;
+import dev.waveloom.mapping.internal.geometry.BoundingBoxTree;
+import dev.waveloom.mapping.internal.geometry.PointCloud;
+import dev.waveloom.mapping.internal.geometry.NearestVertices;
 import java.util.Arrays;
 
 /** Gives each target vertex the value of the nearest source vertex. First order, and it never overshoots. */
@@ -19,7 +19,7 @@ public final class NearestNeighbor implements MappingProvider {
 
     @Override
     public String summary() {
-        return "The value of the nearest vertex; first order";
+        return "Takes the value of the nearest vertex (first order)";
     }
 
     @Override
@@ -28,11 +28,11 @@ public final class NearestNeighbor implements MappingProvider {
     }
 
     static LinearOperator between(Mesh source, Mesh target) {
-        Cloud sources = Cloud.of(source, target);
-        Cloud targets = Cloud.of(target, source);
-        BoxTree tree = new BoxTree(sources);
+        PointCloud sources = PointCloud.of(source, target);
+        PointCloud targets = PointCloud.of(target, source);
+        BoundingBoxTree tree = new BoundingBoxTree(sources);
         int[] nearest = new int[target.size()];
-        Arrays.setAll(nearest, vertex -> new Neighbors(sources, tree, targets.point(vertex), 1).vertices()[0]);
+        Arrays.setAll(nearest, vertex -> new NearestVertices(sources, tree, targets.point(vertex), 1).vertices()[0]);
         double[] ones = new double[nearest.length];
         Arrays.fill(ones, 1);
         return new SparseOperator(1, nearest, ones);

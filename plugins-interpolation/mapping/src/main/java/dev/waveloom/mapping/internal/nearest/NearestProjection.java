@@ -5,8 +5,8 @@ import dev.waveloom.api.Mesh;
 import dev.waveloom.api.mapping.LinearOperator;
 import dev.waveloom.api.mapping.Mapping;
 import dev.waveloom.api.mapping.MappingProvider;
-import dev.waveloom.mapping.internal.geometry.BoxTree;
-import dev.waveloom.mapping.internal.geometry.Cloud;
+import dev.waveloom.mapping.internal.geometry.BoundingBoxTree;
+import dev.waveloom.mapping.internal.geometry.PointCloud;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
@@ -19,7 +19,7 @@ public final class NearestProjection implements MappingProvider {
 
     @Override
     public String summary() {
-        return "Linear on the nearest edge or triangle; second order, where the mesh has them";
+        return "Interpolates linearly on the nearest edge or triangle (second order)";
     }
 
     @Override
@@ -40,14 +40,14 @@ public final class NearestProjection implements MappingProvider {
     }
 
     private static LinearOperator between(Mesh source, Mesh target) {
-        Cloud sources = Cloud.of(source, target);
-        Cloud targets = Cloud.of(target, source);
+        PointCloud sources = PointCloud.of(source, target);
+        PointCloud targets = PointCloud.of(target, source);
         int[] triangles = asTriangles(source);
-        BoxTree tree = new BoxTree(sources, triangles, 3);
+        BoundingBoxTree tree = new BoundingBoxTree(sources, triangles, 3);
         int[] columns = new int[3 * target.size()];
         double[] weights = new double[columns.length];
         for (int vertex = 0; vertex < target.size(); vertex++) {
-            Projection projection = new Projection(sources, triangles, targets.point(vertex));
+            ClosestPoint projection = new ClosestPoint(sources, triangles, targets.point(vertex));
             tree.search(targets.point(vertex), Double.POSITIVE_INFINITY, projection);
             projection.copyTo(columns, weights, 3 * vertex);
         }

@@ -6,10 +6,10 @@ import java.util.List;
 
 /** A matrix that is a sum of dense blocks, so that a map is one pass over its weights with no system to solve. */
 final class BlockOperator implements LinearOperator {
-    private final List<Block> blocks;
+    private final List<DenseBlock> blocks;
     private final int widest;
 
-    BlockOperator(List<Block> blocks) {
+    BlockOperator(List<DenseBlock> blocks) {
         this.blocks = blocks;
         this.widest =
                 blocks.stream().mapToInt(block -> block.sources().length).max().orElse(0);
@@ -19,7 +19,7 @@ final class BlockOperator implements LinearOperator {
     public void apply(double[] source, double[] target, int components) {
         Arrays.fill(target, 0);
         double[] local = new double[widest];
-        for (Block block : blocks) {
+        for (DenseBlock block : blocks) {
             int[] sources = block.sources();
             int[] targets = block.targets();
             for (int component = 0; component < components; component++) {
@@ -38,7 +38,7 @@ final class BlockOperator implements LinearOperator {
     public void applyTransposed(double[] target, double[] source, int components) {
         Arrays.fill(source, 0);
         double[] local = new double[widest];
-        for (Block block : blocks) {
+        for (DenseBlock block : blocks) {
             int[] sources = block.sources();
             int[] targets = block.targets();
             for (int component = 0; component < components; component++) {
@@ -55,14 +55,14 @@ final class BlockOperator implements LinearOperator {
     }
 
     /** For each of so many targets, a bound on the growth of errors in the sources. */
-    double[] gains(int targetCount) {
-        double[] gains = new double[targetCount];
-        for (Block block : blocks) {
+    double[] amplifications(int targetCount) {
+        double[] amplifications = new double[targetCount];
+        for (DenseBlock block : blocks) {
             for (int i = 0; i < block.targets().length; i++) {
-                gains[block.targets()[i]] += block.gain(i);
+                amplifications[block.targets()[i]] += block.amplification(i);
             }
         }
-        return gains;
+        return amplifications;
     }
 
     /** Four partial sums, so that no addition waits for the one before. */

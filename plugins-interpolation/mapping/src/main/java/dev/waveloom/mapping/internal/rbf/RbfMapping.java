@@ -6,7 +6,7 @@ import dev.waveloom.api.Options;
 import dev.waveloom.api.SetupException;
 import dev.waveloom.api.mapping.LinearOperator;
 import dev.waveloom.api.mapping.Mapping;
-import dev.waveloom.mapping.internal.geometry.Cloud;
+import dev.waveloom.mapping.internal.geometry.PointCloud;
 import java.util.BitSet;
 import java.util.Locale;
 import java.util.Optional;
@@ -21,15 +21,15 @@ final class RbfMapping implements Mapping {
     }
 
     /** Up to so many sources and matrix entries, a global RBF is set up in a few seconds at most. */
-    private static final int GLOBAL_SOURCES = 2000;
+    private static final int MAX_GLOBAL_SOURCES = 2000;
 
-    private static final double GLOBAL_ENTRIES = 5e6;
+    private static final double MAX_GLOBAL_ENTRIES = 5e6;
 
     /** Floating-point operations that take minutes. */
-    private static final double SLOW = 1e12;
+    private static final double SLOW_OPERATION_COUNT = 1e12;
 
     /** The growth of errors that the user should hear of. */
-    private static final double SUSPECT_GAIN = 100;
+    private static final double WARNING_AMPLIFICATION = 100;
 
     private final Context context;
     private final Options options;
@@ -45,26 +45,26 @@ final class RbfMapping implements Mapping {
         if (global) {
             checkCost(source, target);
         }
-        Sources sources = new Sources(Cloud.of(source, target));
-        Cloud targets = Cloud.of(target, source);
+        SourceVertices sources = new SourceVertices(PointCloud.of(source, target));
+        PointCloud targets = PointCloud.of(target, source);
         Optional<Double> supportRadius = options.find(RbfProvider.SUPPORT_RADIUS);
         supportRadius.ifPresent(radius -> checkSupport(sources, radius));
         context.label("method", global ? "global" : "partition-of-unity");
 
-        Assembly assembly = new Assembly(sources, targets, options.get(RbfProvider.BASIS), supportRadius);
+        BlockAssembler assembly = new BlockAssembler(sources, targets, options.get(RbfProvider.BASIS), supportRadius);
         BlockOperator blocks = new BlockOperator(
                 global ? assembly.global() : assembly.partitionOfUnity(options.get(RbfProvider.PATCH_SIZE)));
         LinearOperator operator = blocks;
-        double[] gains = blocks.gains(target.size());
+        double[] amplifications = blocks.amplifications(target.size());
         if (assembly.hasFlatPatch()) {
-            LinearTrend trend = new LinearTrend(blocks, sources.cloud(), targets);
-            if (trend.isNeeded()) {
-                trend.addGains(gains);
-                operator = trend;
+            LinearCorrection correction = new LinearCorrection(blocks, sources.cloud(), targets);
+            if (correction.isNeeded()) {
+                correction.addAmplifications(amplifications);
+                operator = correction;
             }
         }
         checkResolved(sources, assembly.unresolved());
-        checkGains(source, targets, gains);
+        checkAmplification(source, targets, amplifications);
         return operator;
     }
 
@@ -74,7 +74,7 @@ final class RbfMapping implements Mapping {
             case PARTITION_OF_UNITY -> false;
             case AUTO ->
                 sources <= options.get(RbfProvider.PATCH_SIZE)
-                        || (sources <= GLOBAL_SOURCES && (double) sources * targets <= GLOBAL_ENTRIES);
+                        || (sources <= MAX_GLOBAL_SOURCES && (double) sources * targets <= MAX_GLOBAL_ENTRIES);
         };
     }
 
@@ -90,44 +90,44 @@ final class RbfMapping implements Mapping {
         if (needed > available) {
             throw new SetupException(
                     RbfProvider.METHOD,
-                    what + " needs " + brief(needed / 1e9) + " GB of memory, and " + brief(available / 1e9)
+                    what + " needs " + format(needed / 1e9) + " GB of memory, and " + format(available / 1e9)
                             + " GB are available" + remedy);
         }
-        if (n * n * (n / 3 + 2 * m) > SLOW) {
+        if (n * n * (n / 3 + 2 * m) > SLOW_OPERATION_COUNT) {
             context.warn(what + " takes minutes or more to set up" + remedy);
         }
     }
 
-    private void checkSupport(Sources sources, double radius) {
-        Cloud cloud = sources.cloud();
-        int loneliest = largest(
+    private void checkSupport(SourceVertices sources, double radius) {
+        PointCloud cloud = sources.cloud();
+        int mostIsolated = largest(
                 IntStream.range(0, cloud.size()).mapToDouble(sources::spacing).toArray());
-        double spacing = sources.spacing(loneliest) / cloud.scale();
+        double spacing = sources.spacing(mostIsolated) / cloud.scale();
         if (cloud.size() > 1 && radius < 2 * spacing) {
-            context.warn("support-radius = " + radius + " is too small to interpolate near " + cloud.describe(loneliest)
-                    + ", whose nearest neighbour is " + brief(spacing)
+            context.warn("support-radius = " + radius + " is too small to interpolate near " + cloud.describe(mostIsolated)
+                    + ", whose nearest neighbour is " + format(spacing)
                     + " away. Make it many times that, or leave it out");
         }
     }
 
-    private void checkResolved(Sources sources, BitSet unresolved) {
+    private void checkResolved(SourceVertices sources, BitSet unresolved) {
         if (!unresolved.isEmpty()) {
-            Cloud cloud = sources.cloud();
+            PointCloud cloud = sources.cloud();
             int first = unresolved.nextSetBit(0);
             int count = unresolved.cardinality();
             context.warn("the RBF is ill-conditioned: it cannot tell " + cloud.describe(first) + " from vertex "
-                    + sources.neighbor(first) + ", " + brief(sources.spacing(first) / cloud.scale())
+                    + sources.neighbor(first) + ", " + format(sources.spacing(first) / cloud.scale())
                     + " away, and ignores its value" + (count > 1 ? " and those of " + (count - 1) + " more" : "")
                     + ". "
                     + remedy("Merge vertices that nearly coincide"));
         }
     }
 
-    private void checkGains(Mesh source, Cloud targets, double[] gains) {
-        int worst = largest(gains);
-        if (!(gains[worst] <= SUSPECT_GAIN)) {
+    private void checkAmplification(Mesh source, PointCloud targets, double[] amplifications) {
+        int worst = largest(amplifications);
+        if (!(amplifications[worst] <= WARNING_AMPLIFICATION)) {
             context.warn("the RBF is ill-conditioned: it magnifies errors on " + source + " up to "
-                    + brief(gains[worst])
+                    + format(amplifications[worst])
                     + " times at " + targets.describe(worst) + ". "
                     + remedy("Check that the meshes lie on each other there, and that no vertices nearly coincide"));
         }
@@ -148,7 +148,7 @@ final class RbfMapping implements Mapping {
         return largest;
     }
 
-    private static String brief(double value) {
+    private static String format(double value) {
         return String.format(Locale.ROOT, value >= 100 && value < 1e6 ? "%.0f" : "%.3g", value);
     }
 }

@@ -12,21 +12,21 @@ import java.util.List;
 public final class RbfProvider implements MappingProvider {
     static final Option<Basis> BASIS = Option.choice(
                     "basis",
-                    "Radial function; auto is the thin-plate spline, or on patches the smoothest that is stable",
+                    "Radial basis function; auto is the thin-plate spline, or the smoothest stable one per patch",
                     Basis.class)
             .withDefault(Basis.AUTO);
     static final Option<Double> SUPPORT_RADIUS = Option.real(
                     "support-radius",
-                    "Distance at which a Wendland function ends; left out, it follows the mesh's spacing")
+                    "Support radius of a Wendland function; by default derived from the vertex spacing")
             .greaterThan(0)
             .optional();
     static final Option<RbfMapping.Method> METHOD = Option.choice(
                     "method",
-                    "One interpolant for the whole mesh, or a blend of many small ones; auto goes by the meshes' size",
+                    "One global interpolant, or a blend of small patches; auto chooses by the mesh sizes",
                     RbfMapping.Method.class)
             .withDefault(RbfMapping.Method.AUTO);
     static final Option<Integer> PATCH_SIZE = Option.integer(
-                    "patch-size", "Vertices in each patch of a partition of unity")
+                    "patch-size", "Number of vertices per patch of a partition of unity")
             .atLeast(10)
             .atMost(500)
             .withDefault(40);

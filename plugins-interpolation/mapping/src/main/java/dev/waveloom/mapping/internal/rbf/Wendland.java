@@ -5,13 +5,13 @@ import java.util.Arrays;
 /** Wendland's functions of compact support, (1 − r)ᵏ q(r) with r in units of the support. */
 final class Wendland {
     /** The support from which all sources, whose extent is 1, lie far inside it. */
-    private static final double WIDE = 3;
+    private static final double WIDE_SUPPORT = 3;
 
     private Wendland() {}
 
     /** The function with the coefficients of q in rising order. */
     static Kernel of(double support, int k, double... q) {
-        return support > WIDE ? wide(support, k, q) : narrow(support, k, q);
+        return support > WIDE_SUPPORT ? wide(support, k, q) : narrow(support, k, q);
     }
 
     private static Kernel narrow(double support, int k, double[] q) {

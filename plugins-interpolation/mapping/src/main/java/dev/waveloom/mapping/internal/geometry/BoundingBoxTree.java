@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
  * A balanced tree of bounding boxes over vertices, edges or triangles. Each node halves its items along its longest
  * side, so a search takes O(log n) steps however graded or flat the mesh.
  */
-public final class BoxTree {
+public final class BoundingBoxTree {
     private static final int LEAF_SIZE = 12;
 
     /** Is shown the items near a point, roughly nearest first. */
@@ -22,7 +22,7 @@ public final class BoxTree {
     private final double[] boxes;
 
     /** A tree over elements, each of so many vertex indices in turn. */
-    public BoxTree(Cloud cloud, int[] elements, int corners) {
+    public BoundingBoxTree(PointCloud cloud, int[] elements, int corners) {
         int count = elements.length / corners;
         order = IntStream.range(0, count).toArray();
         boxes = new double[6 * 4 * Integer.highestOneBit(count / LEAF_SIZE + 1)];
@@ -44,7 +44,7 @@ public final class BoxTree {
     }
 
     /** A tree over vertices. */
-    public BoxTree(Cloud cloud) {
+    public BoundingBoxTree(PointCloud cloud) {
         this(cloud, cloud.vertices(), 1);
     }
 

@@ -1,6 +1,6 @@
 package dev.waveloom.mapping.internal.rbf;
 
-import dev.waveloom.mapping.internal.geometry.Cloud;
+import dev.waveloom.mapping.internal.geometry.PointCloud;
 import java.util.Arrays;
 
 /**
@@ -17,11 +17,11 @@ import java.util.Arrays;
  * Σⱼ wⱼ ℓₐ(xⱼ). So linear fields come out exact however ill-conditioned K is. Its Cholesky factorisation UᵀU pivots,
  * and leaves out the sources that round-off cannot tell from those before them.
  */
-final class Interpolant {
+final class RbfInterpolant {
     /** The least pivot, relative to φ, that round-off leaves a few digits of. */
-    private static final double LEAST_PIVOT = 1e-13;
+    private static final double MIN_PIVOT = 1e-13;
 
-    private final Frame frame;
+    private final LocalFrame frame;
     private final Kernel kernel;
     private final int anchors;
 
@@ -30,7 +30,7 @@ final class Interpolant {
 
     private final double[][] coordinates;
 
-    /** Rows ℓₐ, then gₐ, then those of U. Source j has the row {@code anchors + j}: its g, or else its row of U. */
+    /** RowOperations ℓₐ, then gₐ, then those of U. Source j has the row {@code anchors + j}: its g, or else its row of U. */
     private final double[][] rows;
 
     /** φ(a, x), a row for each anchor. */
@@ -38,7 +38,7 @@ final class Interpolant {
 
     private int rank;
 
-    Interpolant(Frame frame, Kernel kernel, Cloud cloud, int[] vertices) {
+    RbfInterpolant(LocalFrame frame, Kernel kernel, PointCloud cloud, int[] vertices) {
         this.frame = frame;
         this.kernel = kernel;
         anchors = frame.anchorCount();
@@ -61,22 +61,22 @@ final class Interpolant {
     }
 
     /** A row for each source that it uses, with its weight in each target. */
-    double[][] weights(Cloud cloud, int[] targets) {
+    double[][] weights(PointCloud cloud, int[] targets) {
         double[][] points = frame.coordinates(cloud, targets);
         double[][] solved = polynomialRows(points);
         double[] factors = new double[solved.length];
         for (int j = anchors; j < rank; j++) {
             solved[anchors + j] = eliminated(j, points, solved, 0, factors);
-            Rows.scale(1 / rows[anchors + j][j], solved[anchors + j], 0);
+            RowOperations.scale(1 / rows[anchors + j][j], solved[anchors + j], 0);
         }
         double[][] weights = Arrays.copyOfRange(solved, anchors, anchors + rank);
         for (int j = rank - 1; j >= anchors; j--) {
-            Rows.subtract(rows[anchors + j], weights, j + 1, rank, weights[j], 0);
-            Rows.scale(1 / rows[anchors + j][j], weights[j], 0);
+            RowOperations.subtract(rows[anchors + j], weights, j + 1, rank, weights[j], 0);
+            RowOperations.scale(1 / rows[anchors + j][j], weights[j], 0);
         }
         for (int a = 0; a < anchors; a++) {
             weights[a] = solved[a];
-            Rows.subtract(rows[a], weights, anchors, rank, weights[a], 0);
+            RowOperations.subtract(rows[a], weights, anchors, rank, weights[a], 0);
         }
         for (int j = 0; j < rank; j++) {
             passThrough(j, points, weights);
@@ -96,7 +96,7 @@ final class Interpolant {
         }
     }
 
-    private static int[] anchorsFirst(Frame frame, int[] vertices) {
+    private static int[] anchorsFirst(LocalFrame frame, int[] vertices) {
         int[] sorted = new int[vertices.length];
         boolean[] taken = new boolean[vertices.length];
         int count = 0;
@@ -117,7 +117,7 @@ final class Interpolant {
         double[][] result = Arrays.copyOf(frame.barycentric(points), anchors + sources.length);
         for (int a = 0; a < anchors; a++) {
             result[anchors + a] = kernelRow(a, points, 0);
-            Rows.subtract(anchorKernel[a], result, 0, anchors, result[anchors + a], 0);
+            RowOperations.subtract(anchorKernel[a], result, 0, anchors, result[anchors + a], 0);
         }
         return result;
     }
@@ -126,7 +126,7 @@ final class Interpolant {
         int n = sources.length;
         double atZero = kernel.at(0);
         double least =
-                LEAST_PIVOT * Math.max(Math.abs(atZero), Math.max(Math.abs(kernel.at(0.5)), Math.abs(kernel.at(1))));
+                MIN_PIVOT * Math.max(Math.abs(atZero), Math.max(Math.abs(kernel.at(0.5)), Math.abs(kernel.at(1))));
         double[] pivots = new double[n];
         Arrays.fill(pivots, atZero);
         for (int a = 0; a < anchors; a++) {
@@ -146,7 +146,7 @@ final class Interpolant {
             if (!(row[rank] > least)) {
                 return;
             }
-            Rows.scale(1 / Math.sqrt(row[rank]), row, rank);
+            RowOperations.scale(1 / Math.sqrt(row[rank]), row, rank);
             for (int i = rank + 1; i < n; i++) {
                 pivots[i] -= row[i] * row[i];
             }
@@ -158,9 +158,9 @@ final class Interpolant {
         int source = sources[i];
         sources[i] = sources[j];
         sources[j] = source;
-        Rows.swapColumns(coordinates, 3, i, j);
-        Rows.swapColumns(anchorKernel, anchors, i, j);
-        Rows.swapColumns(rows, anchors + rank, i, j);
+        RowOperations.swapColumns(coordinates, 3, i, j);
+        RowOperations.swapColumns(anchorKernel, anchors, i, j);
+        RowOperations.swapColumns(rows, anchors + rank, i, j);
     }
 
     /** K(xⱼ, y) at some points y, less what the sources before j explain: one step of forward substitution. */
@@ -173,7 +173,7 @@ final class Interpolant {
             factors[k] = rows[k][j];
         }
         double[] row = kernelRow(j, points, from);
-        Rows.subtract(factors, earlier, 0, anchors + j, row, from);
+        RowOperations.subtract(factors, earlier, 0, anchors + j, row, from);
         return row;
     }
 

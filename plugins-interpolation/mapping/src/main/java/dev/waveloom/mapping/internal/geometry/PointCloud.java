@@ -9,12 +9,12 @@ import java.util.stream.IntStream;
  * A mesh's vertices, padded to three dimensions and scaled to at most unit size, so that squared distances neither
  * overflow nor vanish. The scale is a power of two, and so changes no digit.
  */
-public final class Cloud {
+public final class PointCloud {
     private final Mesh mesh;
     private final double scale;
     private final double[] xyz;
 
-    private Cloud(Mesh mesh, double scale) {
+    private PointCloud(Mesh mesh, double scale) {
         this.mesh = mesh;
         this.scale = scale;
         this.xyz = new double[3 * mesh.size()];
@@ -26,9 +26,9 @@ public final class Cloud {
     }
 
     /** A mesh's vertices, on a scale that it shares with its partner. */
-    public static Cloud of(Mesh mesh, Mesh partner) {
+    public static PointCloud of(Mesh mesh, Mesh partner) {
         int exponent = Math.getExponent(Math.max(magnitude(mesh), magnitude(partner)));
-        return new Cloud(mesh, Math.scalb(1.0, -exponent));
+        return new PointCloud(mesh, Math.scalb(1.0, -exponent));
     }
 
     private static double magnitude(Mesh mesh) {

@@ -1,7 +1,7 @@
 package dev.waveloom.mapping.internal.rbf;
 
 import dev.waveloom.api.mapping.LinearOperator;
-import dev.waveloom.mapping.internal.geometry.Cloud;
+import dev.waveloom.mapping.internal.geometry.PointCloud;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -11,7 +11,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * it at a target that stands off; the whole mesh can. So M becomes M + D F, where F fits a linear function to the whole
  * field by least squares, and D is what M misses of each linear function.
  */
-final class LinearTrend implements LinearOperator {
+final class LinearCorrection implements LinearOperator {
     private static final double ROUND_OFF = 1e-13;
 
     private final LinearOperator patches;
@@ -21,9 +21,9 @@ final class LinearTrend implements LinearOperator {
 
     private final double[][] defect;
 
-    LinearTrend(LinearOperator patches, Cloud sources, Cloud targets) {
+    LinearCorrection(LinearOperator patches, PointCloud sources, PointCloud targets) {
         this.patches = patches;
-        Frame frame = new Frame(sources, sources.vertices(), targets, targets.vertices(), Frame.Flatness.TREND);
+        LocalFrame frame = new LocalFrame(sources, sources.vertices(), targets, targets.vertices(), LocalFrame.Flatness.LINEAR_FIT);
         double[][] linear = frame.barycentric(frame.coordinates(sources, sources.vertices()));
         fit = leastSquares(linear);
 
@@ -51,11 +51,11 @@ final class LinearTrend implements LinearOperator {
     }
 
     /** Adds, for each target, a bound on how much this correction magnifies errors in the sources. */
-    void addGains(double[] gains) {
+    void addAmplifications(double[] amplifications) {
         for (int a = 0; a < fit.length; a++) {
-            double gain = Arrays.stream(fit[a]).map(Math::abs).sum();
-            for (int i = 0; i < gains.length; i++) {
-                gains[i] += gain * Math.abs(defect[a][i]);
+            double amplification = Arrays.stream(fit[a]).map(Math::abs).sum();
+            for (int i = 0; i < amplifications.length; i++) {
+                amplifications[i] += amplification * Math.abs(defect[a][i]);
             }
         }
     }

@@ -1,11 +1,11 @@
 package dev.waveloom.mapping.internal.rbf;
 
-import dev.waveloom.mapping.internal.geometry.Cloud;
+import dev.waveloom.mapping.internal.geometry.PointCloud;
 
 /** A dense part of a mapping's matrix: the weights of some sources in some targets, target after target. */
-record Block(int[] sources, int[] targets, double[] weights) {
+record DenseBlock(int[] sources, int[] targets, double[] weights) {
     /** An interpolant's values at some targets. */
-    static Block of(Interpolant interpolant, Cloud cloud, int[] targets) {
+    static DenseBlock of(RbfInterpolant interpolant, PointCloud cloud, int[] targets) {
         double[][] bySource = interpolant.weights(cloud, targets);
         double[] weights = new double[bySource.length * targets.length];
         for (int j = 0; j < bySource.length; j++) {
@@ -13,7 +13,7 @@ record Block(int[] sources, int[] targets, double[] weights) {
                 weights[i * bySource.length + j] = bySource[j][i];
             }
         }
-        return new Block(interpolant.sources(), targets, weights);
+        return new DenseBlock(interpolant.sources(), targets, weights);
     }
 
     /** Multiplies each target's weights by its share. */
@@ -26,7 +26,7 @@ record Block(int[] sources, int[] targets, double[] weights) {
     }
 
     /** Σ |w| for its i-th target: the most by which errors in the sources can grow there. */
-    double gain(int i) {
+    double amplification(int i) {
         double sum = 0;
         for (int entry = i * sources.length; entry < (i + 1) * sources.length; entry++) {
             sum += Math.abs(weights[entry]);
@@ -34,10 +34,10 @@ record Block(int[] sources, int[] targets, double[] weights) {
         return sum;
     }
 
-    double largestGain() {
+    double maxAmplification() {
         double largest = 0;
         for (int i = 0; i < targets.length; i++) {
-            largest = Math.max(largest, gain(i));
+            largest = Math.max(largest, amplification(i));
         }
         return largest;
     }

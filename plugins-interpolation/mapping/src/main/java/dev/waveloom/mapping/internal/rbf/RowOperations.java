@@ -1,8 +1,8 @@
 package dev.waveloom.mapping.internal.rbf;
 
 /** Operations on matrix rows, as loops that the JIT compiler vectorises. Each acts from a given column to the end. */
-final class Rows {
-    private Rows() {}
+final class RowOperations {
+    private RowOperations() {}
 
     /** Subtracts Σₖ factors[k] · rows[k] for first ≤ k < end, four rows in a pass. */
     static void subtract(double[] factors, double[][] rows, int first, int end, double[] target, int from) {

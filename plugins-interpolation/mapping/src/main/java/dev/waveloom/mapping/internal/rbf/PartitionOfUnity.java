@@ -1,8 +1,8 @@
 package dev.waveloom.mapping.internal.rbf;
 
-import dev.waveloom.mapping.internal.geometry.BoxTree;
-import dev.waveloom.mapping.internal.geometry.Cloud;
-import dev.waveloom.mapping.internal.geometry.Neighbors;
+import dev.waveloom.mapping.internal.geometry.BoundingBoxTree;
+import dev.waveloom.mapping.internal.geometry.PointCloud;
+import dev.waveloom.mapping.internal.geometry.NearestVertices;
 import dev.waveloom.mapping.internal.geometry.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * is smallest, and to those whose r is nearly as small. So the mapped field is continuous, and yet most targets are in
  * one patch only, which halves the cost of a map.
  */
-final class Cover {
+final class PartitionOfUnity {
     /** The radius within which a patch has a share, as a part of the distance that its sources span from the centre. */
     private static final double RIM = 0.75;
 
@@ -35,32 +35,32 @@ final class Cover {
     /** The shares belong to the targets, and over all patches they sum to 1 for each. */
     record Patch(int[] sources, int[] targets, double[] shares) {}
 
-    private final Sources sources;
-    private final Cloud targets;
-    private final BoxTree targetTree;
+    private final SourceVertices sources;
+    private final PointCloud targets;
+    private final BoundingBoxTree targetTree;
     private final int patchSize;
 
-    private final double[] leastRadii;
+    private final double[] minRadii;
     private final double[] totals;
 
-    private Cover(Sources sources, Cloud targets, int patchSize) {
+    private PartitionOfUnity(SourceVertices sources, PointCloud targets, int patchSize) {
         this.sources = sources;
         this.targets = targets;
-        this.targetTree = new BoxTree(targets);
+        this.targetTree = new BoundingBoxTree(targets);
         this.patchSize = patchSize;
-        this.leastRadii = new double[targets.size()];
-        Arrays.fill(leastRadii, 1);
+        this.minRadii = new double[targets.size()];
+        Arrays.fill(minRadii, 1);
         this.totals = new double[targets.size()];
     }
 
-    static List<Patch> of(Sources sources, Cloud targets, int patchSize) {
-        return new Cover(sources, targets, patchSize).patches();
+    static List<Patch> of(SourceVertices sources, PointCloud targets, int patchSize) {
+        return new PartitionOfUnity(sources, targets, patchSize).patches();
     }
 
     private List<Patch> patches() {
         List<Ball> balls = new ArrayList<>();
         for (int target : targetTree.order()) {
-            if (leastRadii[target] > CORE) {
+            if (minRadii[target] > CORE) {
                 balls.add(around(targets.point(target)));
             }
         }
@@ -74,7 +74,7 @@ final class Cover {
     }
 
     private Ball around(Vector centre) {
-        Neighbors neighbors = sources.nearest(centre, patchSize);
+        NearestVertices neighbors = sources.nearest(centre, patchSize);
         // Counted from the nearest source, so that a centre far off the source mesh does not claim targets near it.
         double span = neighbors.distance(neighbors.vertices().length - 1) - neighbors.distance(0);
         double squaredRim = Math.max(RIM * span * RIM * span, Double.MIN_NORMAL);
@@ -90,7 +90,7 @@ final class Cover {
         double[] radii = new double[members.length];
         for (int i = 0; i < members.length; i++) {
             radii[i] = Math.sqrt(targets.squaredDistance(members[i], centre) / squaredRim);
-            leastRadii[members[i]] = Math.min(leastRadii[members[i]], radii[i]);
+            minRadii[members[i]] = Math.min(minRadii[members[i]], radii[i]);
         }
         return new Ball(neighbors.vertices(), members, radii);
     }
@@ -101,7 +101,7 @@ final class Cover {
         int count = 0;
         for (int i = 0; i < members.length; i++) {
             int target = ball.targets()[i];
-            double excess = (ball.radii()[i] - leastRadii[target]) / BLEND;
+            double excess = (ball.radii()[i] - minRadii[target]) / BLEND;
             if (excess < 1) {
                 members[count] = target;
                 shares[count] = bump(excess);
@@ -110,7 +110,7 @@ final class Cover {
         }
         members = Arrays.copyOf(members, count);
         return new Patch(
-                Surrounding.widen(sources, ball.sources(), targets, members), members, Arrays.copyOf(shares, count));
+                PatchExtension.widen(sources, ball.sources(), targets, members), members, Arrays.copyOf(shares, count));
     }
 
     /** Wendland's C² function, which falls smoothly from 1 at 0 to 0 at 1. */

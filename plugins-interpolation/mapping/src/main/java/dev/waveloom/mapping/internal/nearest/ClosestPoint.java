@@ -1,12 +1,12 @@
 package dev.waveloom.mapping.internal.nearest;
 
-import dev.waveloom.mapping.internal.geometry.BoxTree;
-import dev.waveloom.mapping.internal.geometry.Cloud;
+import dev.waveloom.mapping.internal.geometry.BoundingBoxTree;
+import dev.waveloom.mapping.internal.geometry.PointCloud;
 import dev.waveloom.mapping.internal.geometry.Vector;
 
 /** Of the triangles visited so far, the point nearest to a given one, as weights of three corners. */
-final class Projection implements BoxTree.Visitor {
-    private final Cloud cloud;
+final class ClosestPoint implements BoundingBoxTree.Visitor {
+    private final PointCloud cloud;
     private final int[] triangles;
     private final Vector point;
 
@@ -14,7 +14,7 @@ final class Projection implements BoxTree.Visitor {
     private final int[] corners = new int[3];
     private final double[] weights = new double[3];
 
-    Projection(Cloud cloud, int[] triangles, Vector point) {
+    ClosestPoint(PointCloud cloud, int[] triangles, Vector point) {
         this.cloud = cloud;
         this.triangles = triangles;
         this.point = point;

@@ -1,6 +1,6 @@
 package dev.waveloom.mapping.internal.rbf;
 
-import dev.waveloom.mapping.internal.geometry.Cloud;
+import dev.waveloom.mapping.internal.geometry.PointCloud;
 import dev.waveloom.mapping.internal.geometry.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import java.util.List;
  * <p>The axes come from a simplex of <i>anchors</i>, each the vertex farthest from the span of those before it. Along
  * any other direction the sources say nothing about a field, so points are projected on that span.
  */
-final class Frame {
+final class LocalFrame {
     /**
      * When sources count as flat although they are not exactly so: they are thinner than {@code thickness} times their
      * length, and a target stands off by more than {@code overhang} times that. A slope across them would then be
@@ -25,7 +25,7 @@ final class Frame {
         /** A small piece of a curved surface is always nearly flat, and the other mesh may lie well off it. */
         PATCH(0.05, 1.5),
         /** A least-squares slope across a plane with rounded coordinates would be fitted to all of a field's curvature. */
-        TREND(1e-3, 0);
+        LINEAR_FIT(1e-3, 0);
 
         private final double thickness;
         private final double overhang;
@@ -45,7 +45,7 @@ final class Frame {
 
     private double length = 1;
 
-    Frame(Cloud sourceCloud, int[] sources, Cloud targetCloud, int[] targets, Flatness flatness) {
+    LocalFrame(PointCloud sourceCloud, int[] sources, PointCloud targetCloud, int[] targets, Flatness flatness) {
         anchors.add(farthest(sourceCloud, sources, sourceCloud.point(sources[0])));
         origin = sourceCloud.point(sources[anchors.get(0)]);
         double roundOff = origin.roundOff();
@@ -88,12 +88,12 @@ final class Frame {
     }
 
     /** The way from a point's projection to the point. */
-    Vector standOff(Vector point) {
+    Vector normalOffset(Vector point) {
         return offSpan(point.minus(origin));
     }
 
     /** Three rows with the vertices' coordinates, zero where there is no axis. */
-    double[][] coordinates(Cloud cloud, int[] vertices) {
+    double[][] coordinates(PointCloud cloud, int[] vertices) {
         double[][] coordinates = new double[3][vertices.length];
         for (int k = 0; k < axes.size(); k++) {
             Vector axis = axes.get(k).times(1 / length);
@@ -117,15 +117,15 @@ final class Frame {
                 along[j + 1] = corners.get(j).dot(axes.get(k)) / length;
             }
             double[] row = coordinates[k].clone();
-            Rows.subtract(along, weights, k + 2, anchorCount(), row, 0);
-            Rows.scale(1 / along[k + 1], row, 0);
+            RowOperations.subtract(along, weights, k + 2, anchorCount(), row, 0);
+            RowOperations.scale(1 / along[k + 1], row, 0);
             weights[k + 1] = row;
         }
-        Rows.subtract(new double[] {0, 1, 1, 1}, weights, 1, anchorCount(), weights[0], 0);
+        RowOperations.subtract(new double[] {0, 1, 1, 1}, weights, 1, anchorCount(), weights[0], 0);
         return weights;
     }
 
-    private int farthest(Cloud cloud, int[] vertices, Vector from) {
+    private int farthest(PointCloud cloud, int[] vertices, Vector from) {
         int farthest = 0;
         double largest = 0;
         for (int i = 0; i < vertices.length; i++) {
@@ -139,7 +139,7 @@ final class Frame {
         return farthest;
     }
 
-    private double extentAlong(Vector axis, Cloud cloud, int[] vertices) {
+    private double extentAlong(Vector axis, PointCloud cloud, int[] vertices) {
         double extent = 0;
         for (int vertex : vertices) {
             extent = Math.max(extent, Math.abs(cloud.point(vertex).minus(origin).dot(axis)));

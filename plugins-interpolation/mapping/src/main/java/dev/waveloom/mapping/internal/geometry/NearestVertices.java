@@ -3,12 +3,12 @@ package dev.waveloom.mapping.internal.geometry;
 import java.util.Arrays;
 
 /** The vertices nearest to a point, nearest first. Of two at the same distance, the lower index comes first. */
-public final class Neighbors {
+public final class NearestVertices {
     private final int[] vertices;
     private final double[] squaredDistances;
 
     /** Finds so many vertices, or all if the cloud has fewer. The tree is that of the cloud's vertices. */
-    public Neighbors(Cloud cloud, BoxTree tree, Vector point, int count) {
+    public NearestVertices(PointCloud cloud, BoundingBoxTree tree, Vector point, int count) {
         vertices = new int[Math.min(count, cloud.size())];
         squaredDistances = new double[vertices.length];
         Arrays.fill(squaredDistances, Double.POSITIVE_INFINITY);

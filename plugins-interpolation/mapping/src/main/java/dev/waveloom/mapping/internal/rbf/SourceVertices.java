@@ -1,22 +1,22 @@
 package dev.waveloom.mapping.internal.rbf;
 
 import dev.waveloom.api.SetupException;
-import dev.waveloom.mapping.internal.geometry.BoxTree;
-import dev.waveloom.mapping.internal.geometry.Cloud;
-import dev.waveloom.mapping.internal.geometry.Neighbors;
+import dev.waveloom.mapping.internal.geometry.BoundingBoxTree;
+import dev.waveloom.mapping.internal.geometry.PointCloud;
+import dev.waveloom.mapping.internal.geometry.NearestVertices;
 import dev.waveloom.mapping.internal.geometry.Vector;
 import java.util.stream.IntStream;
 
 /** The mesh that an RBF interpolates on: its vertices, no two at one place, and how far each is from the next. */
-final class Sources {
-    private final Cloud cloud;
-    private final BoxTree tree;
+final class SourceVertices {
+    private final PointCloud cloud;
+    private final BoundingBoxTree tree;
     private final double[] spacing;
 
     /** Refuses duplicate vertices, since no function takes two values at one place. */
-    Sources(Cloud cloud) {
+    SourceVertices(PointCloud cloud) {
         this.cloud = cloud;
-        this.tree = new BoxTree(cloud);
+        this.tree = new BoundingBoxTree(cloud);
         this.spacing = new double[cloud.size()];
         if (cloud.size() == 1) {
             spacing[0] = 1;
@@ -38,12 +38,12 @@ final class Sources {
         }
     }
 
-    Cloud cloud() {
+    PointCloud cloud() {
         return cloud;
     }
 
-    Neighbors nearest(Vector point, int count) {
-        return new Neighbors(cloud, tree, point, count);
+    NearestVertices nearest(Vector point, int count) {
+        return new NearestVertices(cloud, tree, point, count);
     }
 
     /** The nearest other vertex. */
