@@ -6,8 +6,8 @@ import dev.waveloom.api.mapping.LinearOperator;
 import dev.waveloom.api.mapping.Mapping;
 import dev.waveloom.api.mapping.MappingProvider;
 import dev.waveloom.mapping.internal.geometry.BoundingBoxTree;
-import dev.waveloom.mapping.internal.geometry.PointCloud;
 import dev.waveloom.mapping.internal.geometry.NearestVertices;
+import dev.waveloom.mapping.internal.geometry.PointCloud;
 import java.util.Arrays;
 
 /** Gives each target vertex the value of the nearest source vertex. First order, and it never overshoots. */

@@ -55,7 +55,9 @@ final class BlockAssembler {
 
     /** An interpolant for each patch, times the patch's shares. */
     List<DenseBlock> partitionOfUnity(int patchSize) {
-        return PartitionOfUnity.of(sources, targets, patchSize).stream().map(this::fit).toList();
+        return PartitionOfUnity.of(sources, targets, patchSize).stream()
+                .map(this::fit)
+                .toList();
     }
 
     BitSet unresolved() {
@@ -68,7 +70,8 @@ final class BlockAssembler {
     }
 
     private DenseBlock fit(PartitionOfUnity.Patch patch) {
-        LocalFrame frame = new LocalFrame(sources.cloud(), patch.sources(), targets, patch.targets(), LocalFrame.Flatness.PATCH);
+        LocalFrame frame =
+                new LocalFrame(sources.cloud(), patch.sources(), targets, patch.targets(), LocalFrame.Flatness.PATCH);
         hasFlatPatch |= frame.anchorCount() <= targets.mesh().dimensions();
         if (basis == Basis.AUTO) {
             double support = TRIAL_SUPPORT * sources.meanSpacing(patch.sources());

@@ -23,7 +23,8 @@ final class LinearCorrection implements LinearOperator {
 
     LinearCorrection(LinearOperator patches, PointCloud sources, PointCloud targets) {
         this.patches = patches;
-        LocalFrame frame = new LocalFrame(sources, sources.vertices(), targets, targets.vertices(), LocalFrame.Flatness.LINEAR_FIT);
+        LocalFrame frame = new LocalFrame(
+                sources, sources.vertices(), targets, targets.vertices(), LocalFrame.Flatness.LINEAR_FIT);
         double[][] linear = frame.barycentric(frame.coordinates(sources, sources.vertices()));
         fit = leastSquares(linear);
 

@@ -1,8 +1,8 @@
 package dev.waveloom.mapping.internal.rbf;
 
 import dev.waveloom.mapping.internal.geometry.BoundingBoxTree;
-import dev.waveloom.mapping.internal.geometry.PointCloud;
 import dev.waveloom.mapping.internal.geometry.NearestVertices;
+import dev.waveloom.mapping.internal.geometry.PointCloud;
 import dev.waveloom.mapping.internal.geometry.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;

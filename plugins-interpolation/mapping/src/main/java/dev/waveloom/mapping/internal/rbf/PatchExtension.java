@@ -22,7 +22,8 @@ final class PatchExtension {
     static int[] widen(SourceVertices sources, int[] patch, PointCloud targetCloud, int[] targets) {
         int[] widened = patch;
         while (true) {
-            LocalFrame frame = new LocalFrame(sources.cloud(), widened, targetCloud, targets, LocalFrame.Flatness.PATCH);
+            LocalFrame frame =
+                    new LocalFrame(sources.cloud(), widened, targetCloud, targets, LocalFrame.Flatness.PATCH);
             Vector farthest = targetCloud.point(targets[0]);
             for (int target : targets) {
                 Vector point = targetCloud.point(target);
@@ -51,8 +52,8 @@ final class PatchExtension {
     private static int[] rowBeyond(SourceVertices sources, LocalFrame frame, Vector target, int count) {
         Vector normalOffset = frame.normalOffset(target);
         for (int factor = 1; factor <= MAX_SEARCH_FACTOR; factor *= 2) {
-            int nearest =
-                    sources.nearest(target.plus(normalOffset.times(factor - 1)), 1).vertices()[0];
+            int nearest = sources.nearest(target.plus(normalOffset.times(factor - 1)), 1)
+                    .vertices()[0];
             Vector found = sources.cloud().point(nearest);
             if (frame.normalOffset(found).dot(normalOffset) > normalOffset.squaredLength() / 2) {
                 return sources.nearest(found, count).vertices();

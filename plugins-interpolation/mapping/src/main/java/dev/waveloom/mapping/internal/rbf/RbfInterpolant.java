@@ -30,7 +30,7 @@ final class RbfInterpolant {
 
     private final double[][] coordinates;
 
-    /** RowOperations ℓₐ, then gₐ, then those of U. Source j has the row {@code anchors + j}: its g, or else its row of U. */
+    /** Rows ℓₐ, then gₐ, then those of U. Source j has the row {@code anchors + j}: its g, or else its row of U. */
     private final double[][] rows;
 
     /** φ(a, x), a row for each anchor. */

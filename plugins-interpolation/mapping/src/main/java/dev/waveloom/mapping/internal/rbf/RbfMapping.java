@@ -104,9 +104,10 @@ final class RbfMapping implements Mapping {
                 IntStream.range(0, cloud.size()).mapToDouble(sources::spacing).toArray());
         double spacing = sources.spacing(mostIsolated) / cloud.scale();
         if (cloud.size() > 1 && radius < 2 * spacing) {
-            context.warn("support-radius = " + radius + " is too small to interpolate near " + cloud.describe(mostIsolated)
-                    + ", whose nearest neighbour is " + format(spacing)
-                    + " away. Make it many times that, or leave it out");
+            context.warn(
+                    "support-radius = " + radius + " is too small to interpolate near " + cloud.describe(mostIsolated)
+                            + ", whose nearest neighbour is " + format(spacing)
+                            + " away. Make it many times that, or leave it out");
         }
     }
 
