@@ -20,7 +20,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /**
- * What is asked of every accelerator. By default H is a contraction and iterations are plenty, so that plain iteration
+ * The requirements on every accelerator. By default H is a contraction and the iteration limit is high, so that plain iteration
  * passes; ask for more with {@link #gain()} and {@link #maxIterations()}. Every test also checks what {@link
  * FixedPointDriver} does: finite values, and lent arrays that are neither changed nor kept.
  */
@@ -86,21 +86,21 @@ public abstract class AcceleratorContract extends PluginContract<AcceleratorProv
     }
 
     @Test
-    final void wakesAfterQuietWindows() {
+    final void copesWithAChangeAfterSteadyWindows() {
         FixedPointDriver driver = driver(create());
         for (int window = 0; window < 3; window++) {
-            driver.solve(plain(window, 0), x -> new double[] {-gain() * x[0]});
+            driver.solve(singleFieldLayout(window, 0), x -> new double[] {-gain() * x[0]});
         }
-        Outcome outcome = driver.solve(plain(3, 0), x -> new double[] {1 + gain() * (1 - x[0])});
+        Outcome outcome = driver.solve(singleFieldLayout(3, 0), x -> new double[] {1 + gain() * (1 - x[0])});
         assertConverged(outcome, 3);
-        driver.solve(plain(4, 1), x -> new double[] {1 + gain() * (1 - x[0])});
-        assertConverged(driver.solve(plain(5, 1), x -> new double[] {2 + gain() * (2 - x[0])}), 5);
+        driver.solve(singleFieldLayout(4, 1), x -> new double[] {1 + gain() * (1 - x[0])});
+        assertConverged(driver.solve(singleFieldLayout(5, 1), x -> new double[] {2 + gain() * (2 - x[0])}), 5);
     }
 
     @Test
     final void staysFiniteOnAZeroResidual() {
         Accelerator accelerator = create();
-        Layout layout = plain(0, 1, 2);
+        Layout layout = singleFieldLayout(0, 1, 2);
         double[] x = {1, 2};
         accelerator.beginWindow(layout);
         for (double[] output : new double[][] {x, x, {2, 1}, x}) {
@@ -111,7 +111,7 @@ public abstract class AcceleratorContract extends PluginContract<AcceleratorProv
     @Test
     final void staysFiniteOnEqualResiduals() {
         Accelerator accelerator = create();
-        Layout layout = plain(0, 0, 0);
+        Layout layout = singleFieldLayout(0, 0, 0);
         accelerator.beginWindow(layout);
         for (double x : new double[] {0, 0, 1, 2, 2}) {
             driver(accelerator)
@@ -122,7 +122,7 @@ public abstract class AcceleratorContract extends PluginContract<AcceleratorProv
     /** On this rotation Aitken's factor falls to zero, and least squares stalls. */
     @Test
     final void staysFiniteWhereSecantsStall() {
-        new FixedPointDriver(create(), TOLERANCE, 12).solve(plain(0, 0, 0), x ->
+        new FixedPointDriver(create(), TOLERANCE, 12).solve(singleFieldLayout(0, 0, 0), x ->
                 new double[] {x[0] + 1 - x[1], x[0] + x[1]});
     }
 
@@ -130,7 +130,7 @@ public abstract class AcceleratorContract extends PluginContract<AcceleratorProv
     final void staysFiniteBelowTheSolversPrecision() {
         FixedPointDriver driver = new FixedPointDriver(create(), 0, 60);
         for (int window = 0; window < 2; window++) {
-            driver.solve(plain(window, 0), x ->
+            driver.solve(singleFieldLayout(window, 0), x ->
                     new double[] {(float) (1 - gain() * x[0]) + 1e-9 * random.nextDouble()});
         }
     }
@@ -219,7 +219,7 @@ public abstract class AcceleratorContract extends PluginContract<AcceleratorProv
         resumed.load(saved(saving).reader());
         Object[] expected = solveWindows(unbroken, problem, 4, 8, 1).toArray();
         assertArrayEquals(expected, solveWindows(saving, problem, 4, 8, 1).toArray(), "saving changed the iterates");
-        assertArrayEquals(expected, solveWindows(resumed, problem, 4, 8, 1).toArray(), "the saved state is not whole");
+        assertArrayEquals(expected, solveWindows(resumed, problem, 4, 8, 1).toArray(), "the saved state is incomplete");
     }
 
     private ModelProblem problem() {
@@ -236,7 +236,7 @@ public abstract class AcceleratorContract extends PluginContract<AcceleratorProv
         try {
             return create(problem.names());
         } catch (SetupException refusal) {
-            return abort("it refuses waveforms: " + refusal.getMessage());
+            return abort("the accelerator refuses waveforms: " + refusal.getMessage());
         }
     }
 
@@ -276,7 +276,7 @@ public abstract class AcceleratorContract extends PluginContract<AcceleratorProv
         return iterates;
     }
 
-    private static Layout plain(int window, double... startValue) {
+    private static Layout singleFieldLayout(int window, double... startValue) {
         return Layout.of(window * ModelProblem.WINDOW, ModelProblem.WINDOW).withField("u", startValue, 1);
     }
 

@@ -13,8 +13,8 @@ import java.util.function.UnaryOperator;
 
 /**
  * Solves x = H(x) with an accelerator, a window at a time, by the calls that a run makes. It fails the test if the
- * accelerator changes an array that it was lent or gives a value that is not finite. Lent arrays are spoilt after each
- * call, so that one kept without a copy shows.
+ * accelerator changes an array that it was lent or gives a value that is not finite. Lent arrays are filled with NaN after
+ * each call, which exposes one that was kept without a copy.
  *
  * <pre>{@code
  * Layout layout = Layout.of(0, 0.1).withField("u", new double[] {0}, 1);
@@ -131,7 +131,7 @@ public final class FixedPointDriver {
     double[] next(Iteration iteration) {
         double[] next = Vectors.unfilled(iteration.layout().size());
         lend(iteration, lent -> accelerator.next(lent, next));
-        return takeBack(next, "the x from next");
+        return checkedCopy(next, "the x from next");
     }
 
     private double[] retreat(double[] good, double[] rejected, InputRejectedException rejection) {
@@ -144,7 +144,7 @@ public final class FixedPointDriver {
                         throw rejection;
                     }
                 }));
-        return takeBack(next, "the x from retreat");
+        return checkedCopy(next, "the x from retreat");
     }
 
     private void end(Iteration last, boolean converged) {
@@ -152,7 +152,7 @@ public final class FixedPointDriver {
         lend(last, lent -> {
             double[] estimate = Vectors.unfilled(last.layout().size());
             if (accelerator.estimate(lent, estimate)) {
-                takeBack(estimate, "the estimate");
+                checkedCopy(estimate, "the estimate");
             }
         });
     }
@@ -176,7 +176,7 @@ public final class FixedPointDriver {
                                 r -> borrower.accept(new Evaluation(iteration.layout(), x, h, r)))));
     }
 
-    private static double[] takeBack(double[] filled, String what) {
+    private static double[] checkedCopy(double[] filled, String what) {
         Vectors.assertFinite(filled, what);
         double[] copy = filled.clone();
         Arrays.fill(filled, Double.NaN);

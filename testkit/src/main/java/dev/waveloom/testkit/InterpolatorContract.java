@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
- * What is asked of every interpolator: that it passes through the samples that it keeps, however many and however
+ * The requirements on every interpolator: that it passes through the samples that it keeps, however many and however
  * spaced, and leaves them unchanged. {@link #exactDegree} asks for accuracy between them.
  */
 public abstract class InterpolatorContract extends PluginContract<InterpolatorProvider> {
@@ -44,7 +44,7 @@ public abstract class InterpolatorContract extends PluginContract<InterpolatorPr
         for (int steps = 1; steps <= maxSteps(interpolator); steps++) {
             double[] times =
                     IntStream.rangeClosed(0, steps).mapToDouble(k -> 0.25 * k).toArray();
-            assertPassesThrough(interpolator, sample(times, 0, this::noise), TOLERANCE);
+            assertPassesThrough(interpolator, sample(times, 0, this::randomValues), TOLERANCE);
         }
     }
 
@@ -53,7 +53,7 @@ public abstract class InterpolatorContract extends PluginContract<InterpolatorPr
     final void passesThroughUnevenSamplesHoweverFew() {
         Interpolator interpolator = create();
         for (int steps = 1; steps <= maxSteps(interpolator); steps++) {
-            assertPassesThrough(interpolator, sample(uneven(-1, 2, steps), 0, this::noise), TOLERANCE);
+            assertPassesThrough(interpolator, sample(unevenTimes(-1, 2, steps), 0, this::randomValues), TOLERANCE);
         }
     }
 
@@ -62,7 +62,7 @@ public abstract class InterpolatorContract extends PluginContract<InterpolatorPr
         Interpolator interpolator = create();
         for (int borrowed = interpolator.borrowedSamples(); borrowed >= 0; borrowed--) {
             for (int steps = 1; steps <= maxSteps(interpolator); steps++) {
-                Samples samples = sample(uneven(0, 1, borrowed + steps), borrowed, this::noise);
+                Samples samples = sample(unevenTimes(0, 1, borrowed + steps), borrowed, this::randomValues);
                 assertPassesThrough(interpolator, samples, TOLERANCE);
             }
         }
@@ -73,7 +73,8 @@ public abstract class InterpolatorContract extends PluginContract<InterpolatorPr
         Interpolator interpolator = create();
         int steps = maxSteps(interpolator);
         for (double[] window : new double[][] {{0, 1e-9}, {0, 1e9}, {1e4, 1e-2}}) {
-            assertPassesThrough(interpolator, sample(uneven(window[0], window[1], steps), 0, this::noise), 1e-6);
+            assertPassesThrough(
+                    interpolator, sample(unevenTimes(window[0], window[1], steps), 0, this::randomValues), 1e-6);
         }
     }
 
@@ -84,9 +85,9 @@ public abstract class InterpolatorContract extends PluginContract<InterpolatorPr
         for (int steps = 1; steps <= maxSteps(interpolator); steps++) {
             int degree = steps < interpolator.minimumSteps() ? 0 : exactDegree(steps);
             DoubleFunction<double[]> exact = time -> new double[] {0, 7, Math.pow(time - 0.3, degree)};
-            Samples samples = sample(uneven(0, 1, borrowed + steps), borrowed, exact);
+            Samples samples = sample(unevenTimes(0, 1, borrowed + steps), borrowed, exact);
             PiecewisePolynomial polynomial = interpolator.interpolate(samples);
-            for (double time : across(samples)) {
+            for (double time : evaluationTimes(samples)) {
                 assertArrayEquals(
                         exact.apply(time),
                         value(polynomial, time, samples),
@@ -100,13 +101,13 @@ public abstract class InterpolatorContract extends PluginContract<InterpolatorPr
     final void dependsOnItsArgumentAlone() {
         Interpolator used = create();
         int steps = maxSteps(used);
-        Samples samples = sample(uneven(0, 1, steps), 0, this::noise);
-        used.interpolate(sample(uneven(0, 1, 1), 0, time -> Vectors.random(random, 1)));
-        used.interpolate(sample(uneven(0, 1, steps), 0, time -> Vectors.random(random, 11)));
-        used.interpolate(sample(uneven(0, 1, steps), 0, this::noise));
+        Samples samples = sample(unevenTimes(0, 1, steps), 0, this::randomValues);
+        used.interpolate(sample(unevenTimes(0, 1, 1), 0, time -> Vectors.random(random, 1)));
+        used.interpolate(sample(unevenTimes(0, 1, steps), 0, time -> Vectors.random(random, 11)));
+        used.interpolate(sample(unevenTimes(0, 1, steps), 0, this::randomValues));
         PiecewisePolynomial expected = create().interpolate(samples);
         PiecewisePolynomial actual = used.interpolate(samples);
-        for (double time : across(samples)) {
+        for (double time : evaluationTimes(samples)) {
             assertArrayEquals(
                     value(expected, time, samples), value(actual, time, samples), "earlier calls changed the result");
         }
@@ -120,12 +121,12 @@ public abstract class InterpolatorContract extends PluginContract<InterpolatorPr
         return interpolator.keepsEverySample() ? Math.max(MAX_STEPS, interpolator.minimumSteps()) : 1;
     }
 
-    private double[] noise(double time) {
+    private double[] randomValues(double time) {
         return Vectors.random(random, 3);
     }
 
     /** Times whose steps differ by a factor of up to 4. */
-    private double[] uneven(double start, double size, int steps) {
+    private double[] unevenTimes(double start, double size, int steps) {
         double[] sums = new double[steps + 1];
         Arrays.setAll(sums, k -> k == 0 ? 0 : sums[k - 1] + random.nextDouble(1, 4));
         return Arrays.stream(sums).map(sum -> start + size * sum / sums[steps]).toArray();
@@ -136,7 +137,7 @@ public abstract class InterpolatorContract extends PluginContract<InterpolatorPr
     }
 
     /** Times from the window's start to its end. */
-    private static double[] across(Samples samples) {
+    private static double[] evaluationTimes(Samples samples) {
         double start = samples.time(samples.borrowed());
         double end = samples.time(samples.count() - 1);
         return IntStream.rangeClosed(0, 37)
@@ -155,7 +156,7 @@ public abstract class InterpolatorContract extends PluginContract<InterpolatorPr
         double[][] intact = new double[samples.count()][];
         Arrays.setAll(intact, k -> samples.values(k).clone());
         PiecewisePolynomial polynomial = interpolator.interpolate(samples);
-        for (double time : across(samples)) {
+        for (double time : evaluationTimes(samples)) {
             value(polynomial, time, samples);
         }
         // A step function has jumped from the start value as soon as the window has begun.
@@ -167,7 +168,8 @@ public abstract class InterpolatorContract extends PluginContract<InterpolatorPr
                         intact[k],
                         value(polynomial, samples.time(k), samples),
                         tolerance,
-                        "it misses sample " + k + " of " + samples.count() + ", " + samples.borrowed() + " borrowed");
+                        "the interpolant misses sample " + k + " of " + samples.count() + ", " + samples.borrowed()
+                                + " borrowed");
             }
         }
     }

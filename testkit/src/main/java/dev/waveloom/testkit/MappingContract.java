@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
- * What is asked of every mapping: a matrix whose rows sum to 1, its true transpose, and the same for each component.
+ * The requirements on every mapping: a matrix whose rows sum to 1, its true transpose, and the same for each component.
  * It must accept curves in the plane, of length about 1 and with edges. Other meshes it may refuse by a {@link
  * SetupException}, but not map wrongly.
  */
@@ -60,7 +60,7 @@ public abstract class MappingContract extends PluginContract<MappingProvider> {
     @Test
     final void mapsOrRefusesVerticesWithoutEdges() {
         for (int dimensions = 1; dimensions <= 3; dimensions++) {
-            assertMapsOrRefuses(cloud("source", 10, dimensions), cloud("target", 6, dimensions));
+            assertMapsOrRefuses(pointCloud("source", 10, dimensions), pointCloud("target", 6, dimensions));
         }
     }
 
@@ -138,22 +138,22 @@ public abstract class MappingContract extends PluginContract<MappingProvider> {
     }
 
     /** Uneven, increasing positions from 0 to 1. */
-    private double[] spread(int size) {
+    private double[] unevenPositions(int size) {
         double[] positions = new double[size];
         Arrays.setAll(positions, i -> (i + (i % (size - 1) == 0 ? 0 : random.nextDouble(-0.3, 0.3))) / (size - 1));
         return positions;
     }
 
     /** Vertices on the curve (s, s², s³), or on its first coordinates. */
-    private Mesh cloud(String name, int size, int dimensions) {
-        double[] coordinates = Arrays.stream(spread(size))
+    private Mesh pointCloud(String name, int size, int dimensions) {
+        double[] coordinates = Arrays.stream(unevenPositions(size))
                 .flatMap(s -> IntStream.rangeClosed(1, dimensions).mapToDouble(power -> Math.pow(s, power)))
                 .toArray();
         return Mesh.of(name, dimensions, coordinates);
     }
 
     private Mesh curve(String name, int size, DoubleUnaryOperator height) {
-        double[] coordinates = Arrays.stream(spread(size))
+        double[] coordinates = Arrays.stream(unevenPositions(size))
                 .flatMap(x -> Arrays.stream(new double[] {x, height.applyAsDouble(x)}))
                 .toArray();
         int[] edges =
@@ -163,7 +163,7 @@ public abstract class MappingContract extends PluginContract<MappingProvider> {
 
     /** A saddle over the unit square, of n × n vertices. */
     private Mesh surface(String name, int n) {
-        double[] axis = spread(n);
+        double[] axis = unevenPositions(n);
         double[] coordinates = IntStream.range(0, n * n)
                 .mapToObj(v -> new double[] {axis[v % n], axis[v / n], 0.2 * axis[v % n] * axis[v / n]})
                 .flatMapToDouble(Arrays::stream)

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * What is asked of every plugin. Extend one of its five subclasses.
+ * The requirements on every plugin. Extend one of its five subclasses.
  *
  * <p>Random data come from a seed that is printed. It is 1 unless the system property {@code waveloom.seed} gives another.
  *
@@ -71,7 +71,7 @@ public abstract class PluginContract<P extends Provider<?, ? super TestContext>>
         Set<String> keys = new HashSet<>(Set.of("type"));
         for (Option<?> option : provider.options()) {
             assertTrue(keys.add(option.name()), "the key '" + option.name() + "' is taken");
-            assertFalse(option.meaning().isBlank(), "the option '" + option.name() + "' has no meaning");
+            assertFalse(option.meaning().isBlank(), "the option '" + option.name() + "' has no description");
         }
     }
 
@@ -96,7 +96,7 @@ public abstract class PluginContract<P extends Provider<?, ? super TestContext>>
 
     /** Saves a plugin's state, or skips the test if it says that it cannot. */
     static MemoryState saved(Restartable plugin) {
-        assumeTrue(plugin.canRestart(), "it cannot restart");
+        assumeTrue(plugin.canRestart(), "the plugin cannot restart");
         MemoryState state = new MemoryState();
         plugin.save(state.writer());
         return state;

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /**
- * What is asked of every predictor: guesses that are finite and keep a steady state, whatever the windows and grids,
+ * The requirements on every predictor: guesses that are finite and keep a steady state, whatever the windows and grids,
  * and lent arrays that are neither changed nor kept. {@link #exactDegree()} asks for accuracy.
  */
 public abstract class PredictorContract extends PluginContract<PredictorProvider> {
@@ -64,7 +64,7 @@ public abstract class PredictorContract extends PluginContract<PredictorProvider
     }
 
     @Test
-    final void wakesAfterQuietWindows() {
+    final void copesWithAChangeAfterSteadyWindows() {
         Predictor predictor = create();
         for (int window = 0; window < 12; window++) {
             Layout layout = Layout.of(window, 1).withField("u", Vectors.constant(2, window <= 6 ? 0 : 1), 1);
@@ -75,7 +75,7 @@ public abstract class PredictorContract extends PluginContract<PredictorProvider
 
     @Test
     final void copesWithSeveralFieldsOfWhichOneIsZero() {
-        follow(create(), problem().field("zero", 2, 0), 0, 12, GRID);
+        runWindows(create(), problem().field("zero", 2, 0), 0, 12, GRID);
     }
 
     @Test
@@ -99,7 +99,7 @@ public abstract class PredictorContract extends PluginContract<PredictorProvider
         double[][] grids = {{0.5, 1}, {0.3, 0.7, 0.8, 1}, {1}, GRID};
         for (int change = 1; change < grids.length; change++) {
             int window = 4 * change - 1;
-            follow(predictor, problem, window - 3, window, grids[change - 1]);
+            runWindows(predictor, problem, window - 3, window, grids[change - 1]);
             Layout from = problem.window(window, grids[change - 1]);
             Layout to = problem.window(window, grids[change]);
             predict(predictor, from);
@@ -108,14 +108,14 @@ public abstract class PredictorContract extends PluginContract<PredictorProvider
             }
             accept(predictor, to, problem.solution(to));
         }
-        follow(predictor, problem, 12, 14, GRID);
+        runWindows(predictor, problem, 12, 14, GRID);
     }
 
     @Test
     final void sharesNothingBetweenInstances() {
         ModelProblem problem = problem();
-        Object[] first = follow(create(), problem, 0, 6, GRID);
-        assertArrayEquals(first, follow(create(), problem, 0, 6, GRID), "a second instance gave other guesses");
+        Object[] first = runWindows(create(), problem, 0, 6, GRID);
+        assertArrayEquals(first, runWindows(create(), problem, 0, 6, GRID), "a second instance gave other guesses");
     }
 
     @Test
@@ -124,12 +124,12 @@ public abstract class PredictorContract extends PluginContract<PredictorProvider
         Predictor unbroken = create();
         Predictor saving = create();
         Predictor resumed = create();
-        follow(unbroken, problem, 0, 7, GRID);
-        follow(saving, problem, 0, 7, GRID);
+        runWindows(unbroken, problem, 0, 7, GRID);
+        runWindows(saving, problem, 0, 7, GRID);
         resumed.load(saved(saving).reader());
-        Object[] expected = follow(unbroken, problem, 7, 14, GRID);
-        assertArrayEquals(expected, follow(saving, problem, 7, 14, GRID), "saving changed the guesses");
-        assertArrayEquals(expected, follow(resumed, problem, 7, 14, GRID), "the saved state is not whole");
+        Object[] expected = runWindows(unbroken, problem, 7, 14, GRID);
+        assertArrayEquals(expected, runWindows(saving, problem, 7, 14, GRID), "saving changed the guesses");
+        assertArrayEquals(expected, runWindows(resumed, problem, 7, 14, GRID), "the saved state is incomplete");
     }
 
     private Predictor create() {
@@ -147,7 +147,8 @@ public abstract class PredictorContract extends PluginContract<PredictorProvider
     }
 
     /** Runs the windows from one index up to another, and returns the guesses. */
-    private static Object[] follow(Predictor predictor, ModelProblem problem, int from, int to, double... fractions) {
+    private static Object[] runWindows(
+            Predictor predictor, ModelProblem problem, int from, int to, double... fractions) {
         List<double[]> guesses = new ArrayList<>();
         for (int window = from; window < to; window++) {
             Layout layout = problem.window(window, fractions);

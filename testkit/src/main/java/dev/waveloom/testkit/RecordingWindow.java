@@ -18,7 +18,7 @@ import java.util.function.Function;
 
 /** One pass of a solver, which checks its reads and keeps its writes. */
 final class RecordingWindow implements Window {
-    private record Sampled(Samples samples, PiecewisePolynomial polynomial) implements Waveform {}
+    private record SampledWaveform(Samples samples, PiecewisePolynomial polynomial) implements Waveform {}
 
     private static final int WAVEFORM_STEPS = 16;
 
@@ -55,7 +55,7 @@ final class RecordingWindow implements Window {
     public void read(Port input, double time, double[] values) {
         assertTrue(ports.contains(input) && input.isInput(), () -> input + " is none of the solver's inputs");
         assertEquals(input.size(), values.length, () -> "the length of the array for " + input);
-        double at = within(time, input);
+        double at = snapToWindow(time, input);
         Arrays.setAll(values, index -> inputs.value(input, index, at));
     }
 
@@ -67,7 +67,7 @@ final class RecordingWindow implements Window {
             times[k] = time(k, WAVEFORM_STEPS);
             read(input, times[k], values[k]);
         }
-        return new Sampled(Samples.of(times, values), PiecewisePolynomial.bezier(1, times, values));
+        return new SampledWaveform(Samples.of(times, values), PiecewisePolynomial.bezier(1, times, values));
     }
 
     @Override
@@ -78,7 +78,7 @@ final class RecordingWindow implements Window {
         }
         assertEquals(output.size(), values.length, () -> "the length of a sample of " + output);
         Vectors.assertFinite(values, "a sample of " + output);
-        double at = within(time, output);
+        double at = snapToWindow(time, output);
         double previous = samples.isEmpty() ? start : samples.lastKey();
         assertTrue(at > previous, () -> output + " is written at t = " + at + ", which is not after " + previous);
         samples.put(at, values.clone());
@@ -97,7 +97,7 @@ final class RecordingWindow implements Window {
     }
 
     /** The time, moved to the window's start or end if it is within round-off of that. */
-    private double within(double time, Port port) {
+    private double snapToWindow(double time, Port port) {
         double roundOff = 1e-10 * size + 4 * Math.ulp(Math.abs(start) + size);
         assertTrue(
                 time >= start - roundOff && time <= end() + roundOff,

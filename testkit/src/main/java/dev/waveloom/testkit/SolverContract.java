@@ -22,7 +22,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 /**
- * What is asked of every solver, above all that a restored window repeats exactly. Every test also checks what {@link
+ * The requirements on every solver, above all that a restored window repeats exactly. Every test also checks what {@link
  * SolverDriver} does. Override {@link #input} and {@link #windowSize()} if the defaults make no sense in your physics, and
  * {@link #context()} if the solver builds its ports from bindings.
  */
@@ -54,7 +54,7 @@ public abstract class SolverContract extends PluginContract<SolverProvider> {
             for (Port port : driver.ports()) {
                 assertTrue(seen.add(port + " on " + port.mesh()), port + " is declared twice");
             }
-            assertTrue(!seen.isEmpty(), "it has no port");
+            assertTrue(!seen.isEmpty(), "the solver has no port");
         }
     }
 
@@ -85,7 +85,7 @@ public abstract class SolverContract extends PluginContract<SolverProvider> {
 
     @Test
     final void forgetsARejectedInput() {
-        assertLeavesNoTrace("a rejected pass with another input", driver -> {
+        assertResultsUnchangedBy("a rejected pass with another input", driver -> {
             double start = driver.time();
             driver.advance(
                     windowSize(),
@@ -96,21 +96,21 @@ public abstract class SolverContract extends PluginContract<SolverProvider> {
 
     @Test
     final void repeatsARejectedWindowAtASmallerSize() {
-        assertLeavesNoTrace("a rejected pass across a longer window", driver -> {
+        assertResultsUnchangedBy("a rejected pass across a longer window", driver -> {
             driver.advance(2 * windowSize(), this::input);
             driver.reject();
         });
     }
 
     @Test
-    final void recoversFromAPassThatBrokeOff() {
-        assumeFalse(provider().startsProgram(), "a pass of another program cannot be broken off from here");
-        assertLeavesNoTrace("a pass that threw", driver -> {
+    final void recoversFromAnInterruptedPass() {
+        assumeFalse(provider().startsProgram(), "a pass of an external program cannot be interrupted from this test");
+        assertResultsUnchangedBy("a pass that threw", driver -> {
             double late = driver.time() + 0.7 * windowSize();
             try {
                 driver.advance(windowSize(), (port, index, time) -> {
                     if (time > late) {
-                        throw new InputRejectedException("the pass breaks off");
+                        throw new InputRejectedException("the pass is interrupted");
                     }
                     return input(port, index, time);
                 });
@@ -160,11 +160,11 @@ public abstract class SolverContract extends PluginContract<SolverProvider> {
         return SolverDriver.start(solver, context().startTime());
     }
 
-    /** Runs and accepts some windows, each after a detour, and returns what they wrote. */
-    private List<Map<String, Samples>> run(SolverDriver driver, int windows, Consumer<SolverDriver> detour) {
+    /** Runs and accepts some windows, each after a disturbance, and returns what they wrote. */
+    private List<Map<String, Samples>> run(SolverDriver driver, int windows, Consumer<SolverDriver> disturbance) {
         List<Map<String, Samples>> written = new ArrayList<>();
         for (int window = 0; window < windows; window++) {
-            detour.accept(driver);
+            disturbance.accept(driver);
             written.add(driver.advance(windowSize(), this::input));
             driver.accept();
         }
@@ -177,10 +177,10 @@ public abstract class SolverContract extends PluginContract<SolverProvider> {
         }
     }
 
-    private void assertLeavesNoTrace(String what, Consumer<SolverDriver> detour) {
+    private void assertResultsUnchangedBy(String what, Consumer<SolverDriver> disturbance) {
         List<Map<String, Samples>> expected = undisturbed();
         try (SolverDriver driver = start(create())) {
-            assertSameBits(expected, run(driver, WINDOWS, detour), what);
+            assertSameBits(expected, run(driver, WINDOWS, disturbance), what);
         }
     }
 

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class TestContext implements AcceleratorContext, SolverContext {
-    private record End(String field, String name, Optional<String> mesh, boolean isVector, boolean hasStartValue)
+    private record TestBinding(
+            String field, String name, Optional<String> mesh, boolean isVector, boolean hasStartValue)
             implements Binding {}
 
     private final Options options;
@@ -71,13 +72,13 @@ public final class TestContext implements AcceleratorContext, SolverContext {
 
     /** Tells a solver of a field that the case sends to it. */
     public TestContext withInput(String name, boolean vector) {
-        inputs.add(new End(name, name, Optional.empty(), vector, true));
+        inputs.add(new TestBinding(name, name, Optional.empty(), vector, true));
         return this;
     }
 
     /** Tells a solver of a field that the case takes from it, with a start value. */
     public TestContext withOutput(String name, boolean vector) {
-        outputs.add(new End(name, name, Optional.empty(), vector, true));
+        outputs.add(new TestBinding(name, name, Optional.empty(), vector, true));
         return this;
     }
 

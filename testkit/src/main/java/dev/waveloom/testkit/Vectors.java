@@ -54,7 +54,7 @@ final class Vectors {
         }
     }
 
-    /** Lends a copy for reading, and then spoils it, as a run does when it reuses its buffers. */
+    /** Lends a copy for reading, and then fills it with NaN, as a run does when it reuses its buffers. */
     static void lend(double[] values, String what, Consumer<double[]> borrower) {
         double[] copy = values.clone();
         borrower.accept(copy);

@@ -28,7 +28,7 @@ class ContractsTest {
     static class Accelerators extends AcceleratorContract {
         @Override
         protected AcceleratorProvider provider() {
-            return new Secant.Factory();
+            return new SecantAccelerator.Factory();
         }
 
         @Override
@@ -40,7 +40,7 @@ class ContractsTest {
     static class Predictors extends PredictorContract {
         @Override
         protected PredictorProvider provider() {
-            return new Trend.Factory();
+            return new LinearPredictor.Factory();
         }
 
         @Override
@@ -57,7 +57,7 @@ class ContractsTest {
     static class Interpolators extends InterpolatorContract {
         @Override
         protected InterpolatorProvider provider() {
-            return new Polyline.Factory();
+            return new LinearInterpolator.Factory();
         }
 
         @Override
@@ -74,7 +74,7 @@ class ContractsTest {
     static class Mappings extends MappingContract {
         @Override
         protected MappingProvider provider() {
-            return new Nearest.Factory();
+            return new NearestMapping.Factory();
         }
 
         @Override
@@ -86,7 +86,7 @@ class ContractsTest {
     static class Solvers extends SolverContract {
         @Override
         protected SolverProvider provider() {
-            return new Decay.Factory();
+            return new DecaySolver.Factory();
         }
 
         @Override
@@ -95,7 +95,7 @@ class ContractsTest {
         }
     }
 
-    static class Demanding extends Accelerators {
+    static class AcceleratorsAtHighGain extends Accelerators {
         @Override
         protected double gain() {
             return 3;
@@ -114,7 +114,7 @@ class ContractsTest {
         "Accelerators, none",
         "Accelerators, plain",
         "Accelerators, slow",
-        "Demanding, none",
+        "AcceleratorsAtHighGain, none",
         "Predictors, none",
         "Interpolators, none",
         "Mappings, none",
@@ -143,10 +143,10 @@ class ContractsTest {
         "Accelerators, static-state, sharesNothingBetweenInstances",
         "Accelerators, loses-state, restartsBitForBit",
         "Accelerators, writes-in-factory, isCreatedAndClosedWithoutARun",
-        "Demanding, plain, solvesALinearProblem",
+        "AcceleratorsAtHighGain, plain, solvesALinearProblem",
         "Predictors, drifts, keepsASteadyState",
         "Predictors, overshoots, continuesPolynomials",
-        "Predictors, unguarded, wakesAfterQuietWindows",
+        "Predictors, unguarded, copesWithAChangeAfterSteadyWindows",
         "Predictors, keeps-array, copesWithWindowsThatShrinkAndGrow",
         "Predictors, regrids-in-place, followsAChangeOfTheTimeGrid",
         "Predictors, loses-state, restartsBitForBit",
@@ -161,7 +161,7 @@ class ContractsTest {
         "Mappings, mixes-components, mapsOrRefusesSurfaces",
         "Solvers, restores-half, repeatsARestoredWindow",
         "Solvers, restores-half, forgetsARejectedInput",
-        "Solvers, restores-half, recoversFromAPassThatBrokeOff",
+        "Solvers, restores-half, recoversFromAnInterruptedPass",
         "Solvers, caches-step, repeatsARejectedWindowAtASmallerSize",
         "Solvers, saves-half, restartsBitForBit",
         "Solvers, miscounts, writesAsManySamplesAsItAnnounces",
@@ -206,7 +206,7 @@ class ContractsTest {
 
         @Override
         public Mapping create(Context context) {
-            return new Nearest.Factory().create(context);
+            return new NearestMapping.Factory().create(context);
         }
     }
 }

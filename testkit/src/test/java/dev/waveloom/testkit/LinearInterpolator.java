@@ -7,11 +7,11 @@ import dev.waveloom.api.interpolation.PiecewisePolynomial;
 import dev.waveloom.api.interpolation.Samples;
 
 /** Linear interpolation. */
-record Polyline(String fault) implements Interpolator {
+record LinearInterpolator(String fault) implements Interpolator {
     public static final class Factory extends FaultyProvider implements InterpolatorProvider {
         @Override
         public Interpolator create(Context context) {
-            return new Polyline(fault(context));
+            return new LinearInterpolator(fault(context));
         }
     }
 

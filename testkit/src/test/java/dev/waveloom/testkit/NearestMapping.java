@@ -10,11 +10,11 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /** Each target takes the value of the source that is nearest along the first axis. */
-record Nearest(String fault, int[] sources) implements LinearOperator {
+record NearestMapping(String fault, int[] sources) implements LinearOperator {
     public static final class Factory extends FaultyProvider implements MappingProvider {
         @Override
         public Mapping create(Context context) {
-            return (source, target) -> new Nearest(
+            return (source, target) -> new NearestMapping(
                     fault(context),
                     IntStream.range(0, target.size())
                             .map(vertex -> nearest(source, target.coordinate(vertex, 0)))

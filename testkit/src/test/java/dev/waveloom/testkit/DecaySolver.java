@@ -13,11 +13,11 @@ import java.util.List;
 import java.util.OptionalInt;
 
 /** y′ = f − y by BDF2, whose state is two values: the older is easily left out of a checkpoint. */
-final class Decay implements Solver {
+final class DecaySolver implements Solver {
     public static final class Factory extends FaultyProvider implements SolverProvider {
         @Override
         public Solver create(SolverContext context) {
-            return new Decay(fault(context));
+            return new DecaySolver(fault(context));
         }
     }
 
@@ -31,7 +31,7 @@ final class Decay implements Solver {
     private double[] y = accepted;
     private double step;
 
-    private Decay(String fault) {
+    private DecaySolver(String fault) {
         this.fault = fault;
     }
 

@@ -11,14 +11,14 @@ import dev.waveloom.api.acceleration.Regrid;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Aitken's relaxation, carrying its factor from window to window. */
-final class Secant implements Accelerator {
+final class SecantAccelerator implements Accelerator {
     public static final class Factory extends FaultyProvider implements AcceleratorProvider {
         @Override
         public Accelerator create(AcceleratorContext context) {
             if (fault(context).equals("writes-in-factory")) {
                 context.folder();
             }
-            return new Secant(fault(context));
+            return new SecantAccelerator(fault(context));
         }
     }
 
@@ -28,7 +28,7 @@ final class Secant implements Accelerator {
     private double[] previous;
     private double omega;
 
-    private Secant(String fault) {
+    private SecantAccelerator(String fault) {
         this.fault = fault;
         this.omega = fault.equals("static-state") ? 0.5 + 1e-6 * INSTANCES.incrementAndGet() : 0.5;
     }

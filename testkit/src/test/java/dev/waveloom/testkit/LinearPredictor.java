@@ -9,18 +9,18 @@ import dev.waveloom.api.acceleration.PredictorProvider;
 import dev.waveloom.api.acceleration.Regrid;
 
 /** Repeats the last window's change. */
-final class Trend implements Predictor {
+final class LinearPredictor implements Predictor {
     public static final class Factory extends FaultyProvider implements PredictorProvider {
         @Override
         public Predictor create(Context context) {
-            return new Trend(fault(context));
+            return new LinearPredictor(fault(context));
         }
     }
 
     private final String fault;
     private double[] change = {};
 
-    private Trend(String fault) {
+    private LinearPredictor(String fault) {
         this.fault = fault;
     }
 
