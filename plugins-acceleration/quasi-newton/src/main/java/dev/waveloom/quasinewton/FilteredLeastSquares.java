@@ -30,7 +30,7 @@ public final class FilteredLeastSquares implements AutoCloseable {
     private final Kernel kernel;
     private final Filter filter;
     private List<Layout.Block> blocks;
-    private List<Basis> bases;
+    private List<OrthogonalBasis> bases;
     private double[] work;
 
     // A vector is an array of coordinates for each block.
@@ -144,7 +144,7 @@ public final class FilteredLeastSquares implements AutoCloseable {
     public void regrid(List<Layout.Block> newBlocks, BiConsumer<double[], double[]> map) {
         double[] old = new double[end(blocks)];
         double[] resampled = new double[end(newBlocks)];
-        List<Basis> newBases = emptyBases(newBlocks);
+        List<OrthogonalBasis> newBases = emptyBases(newBlocks);
         work = new double[Math.max(work.length, largest(newBlocks))];
         for (double[][] vector : vectors()) {
             for (int b = 0; b < blocks.size(); b++) {
@@ -199,10 +199,10 @@ public final class FilteredLeastSquares implements AutoCloseable {
     /** Frees the bases. */
     @Override
     public void close() {
-        bases.forEach(Basis::close);
+        bases.forEach(OrthogonalBasis::close);
     }
 
-    private double[][] include(double[] vector, List<Layout.Block> where, List<Basis> into) {
+    private double[][] include(double[] vector, List<Layout.Block> where, List<OrthogonalBasis> into) {
         double[][] coordinates = new double[where.size()][];
         for (int b = 0; b < coordinates.length; b++) {
             coordinates[b] = into.get(b).include(vector, where.get(b).offset(), work);
@@ -213,7 +213,7 @@ public final class FilteredLeastSquares implements AutoCloseable {
     private void dropUnusedDirections() {
         int used = columns.size() + (residual == null ? 0 : 1);
         for (int b = 0; b < bases.size(); b++) {
-            Basis basis = bases.get(b);
+            OrthogonalBasis basis = bases.get(b);
             if (used == 0) {
                 basis.clear();
             } else if (basis.rank() >= used + SPARE_DIRECTIONS) {
@@ -241,7 +241,7 @@ public final class FilteredLeastSquares implements AutoCloseable {
     /** The weighted coordinates of all blocks, one below the other. */
     private double[] stack(double[][] vector, double[] weights) {
         int length = 0;
-        for (Basis basis : bases) {
+        for (OrthogonalBasis basis : bases) {
             length += basis.rank();
         }
         double[] stacked = new double[length];
@@ -255,9 +255,9 @@ public final class FilteredLeastSquares implements AutoCloseable {
         return stacked;
     }
 
-    private List<Basis> emptyBases(List<Layout.Block> where) {
+    private List<OrthogonalBasis> emptyBases(List<Layout.Block> where) {
         return where.stream()
-                .map(block -> new Basis(kernel.matrix(block.size())))
+                .map(block -> new OrthogonalBasis(kernel.matrix(block.size())))
                 .toList();
     }
 

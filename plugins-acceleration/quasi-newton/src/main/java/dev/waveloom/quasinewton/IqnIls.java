@@ -68,7 +68,7 @@ public final class IqnIls implements Accelerator {
             return this;
         }
 
-        /** The most columns kept; the oldest go first. */
+        /** The maximum number of columns; the oldest are dropped first. */
         public Builder maxColumns(int columns) {
             require(columns > 0, "at least one column must be kept");
             maxColumns = columns;
@@ -126,7 +126,7 @@ public final class IqnIls implements Accelerator {
     private final Backend backend;
 
     private @Nullable Kernel kernel;
-    private @Nullable Secants secants;
+    private @Nullable SecantHistory secants;
     private boolean firstIteration;
     private int equalResiduals;
 
@@ -159,7 +159,7 @@ public final class IqnIls implements Accelerator {
 
     @Override
     public void next(Iteration iteration, double[] next) {
-        Secants history = secants();
+        SecantHistory history = secants();
         equalResiduals = history.add(iteration, maxColumns) || firstIteration ? 0 : equalResiduals + 1;
         // Least squares can undo a whole sweep, and would then do so for ever. Relaxing finds a new direction.
         boolean stalled = equalResiduals > 1 || (equalResiduals == 1 && history.hasRepeatedOutput());
@@ -234,10 +234,10 @@ public final class IqnIls implements Accelerator {
         if (kernel == null) {
             kernel = choice.kernel(layout, context);
         }
-        secants = new Secants(kernel, layout, filter, lastSampleOnly);
+        secants = new SecantHistory(kernel, layout, filter, lastSampleOnly);
     }
 
-    private Secants secants() {
+    private SecantHistory secants() {
         return Objects.requireNonNull(secants, "no window has begun");
     }
 }

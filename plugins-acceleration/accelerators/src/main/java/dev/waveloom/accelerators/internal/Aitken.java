@@ -21,7 +21,7 @@ public final class Aitken implements Accelerator {
     /** Offers it as {@code aitken}. */
     public static final class Provider implements AcceleratorProvider {
         private static final Option<Double> INITIAL_RELAXATION = Option.real(
-                        "initial-relaxation", "Largest share of the residual applied in a window's first step")
+                        "initial-relaxation", "Maximum relaxation factor of a window's first step")
                 .greaterThan(0)
                 .atMost(1)
                 .withDefault(0.5);
@@ -48,7 +48,7 @@ public final class Aitken implements Accelerator {
     }
 
     /** The share of the initial factor that replaces a factor of zero, with which x would never move again. */
-    private static final double PROBE = 1e-3;
+    private static final double RESTART_FACTOR = 1e-3;
 
     /** Below this, r₀ and r − r₀ are orthogonal but for round-off. */
     private static final double ORTHOGONAL = 1e-10;
@@ -80,7 +80,7 @@ public final class Aitken implements Accelerator {
         if (!Double.isFinite(2 * omega * norm)) {
             omega = initial; // Two equal residuals say nothing of the slope.
         } else if (omega == 0) {
-            omega = PROBE * initial;
+            omega = RESTART_FACTOR * initial;
         }
         Vectors.step(iteration.input(), omega, r, next);
         System.arraycopy(r, 0, previous, 0, r.length);

@@ -26,7 +26,7 @@ final class QuasiNewtonOptions {
     }
 
     static final Option<Double> INITIAL_RELAXATION = Option.real(
-                    "initial-relaxation", "Share of the residual applied while there is no column")
+                    "initial-relaxation", "Relaxation factor used while there is no column")
             .greaterThan(0)
             .atMost(1)
             .withDefault(0.5);
@@ -36,17 +36,18 @@ final class QuasiNewtonOptions {
                     FilterKind.class)
             .withDefault(FilterKind.QR2);
     static final Option<Double> FILTER_LIMIT = Option.real(
-                    "filter-limit", "A column whose independent part is below this share is dropped")
+                    "filter-limit", "A column whose independent part is below this fraction is dropped")
             .greaterThan(0)
             .lessThan(1)
             .withDefault(1e-3);
     static final Option<ScalingKind> SCALING = Option.choice(
                     "scaling", "How each field and sample of the residual is weighted", ScalingKind.class)
             .withDefault(ScalingKind.RESIDUAL_SUM);
-    static final Option<Integer> REUSE = Option.integer("reuse", "Past windows whose columns stay")
+    static final Option<Integer> REUSE = Option.integer("reuse", "Number of past windows whose columns are reused")
             .atLeast(0)
             .withDefault(0);
-    static final Option<Integer> MAX_COLUMNS = Option.integer("max-columns", "Most columns kept; the oldest go first")
+    static final Option<Integer> MAX_COLUMNS = Option.integer(
+                    "max-columns", "Maximum number of columns; the oldest are dropped first")
             .atLeast(1)
             .withDefault(100);
     static final Option<Boolean> WARM_START = Option.flag(

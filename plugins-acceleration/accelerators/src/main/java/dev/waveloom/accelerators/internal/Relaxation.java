@@ -15,7 +15,8 @@ import java.util.List;
 public final class Relaxation implements Accelerator {
     /** Offers it as {@code relaxation}. */
     public static final class Provider implements AcceleratorProvider {
-        private static final Option<Double> OMEGA = Option.real("omega", "Share of the residual applied per iteration")
+        private static final Option<Double> OMEGA = Option.real(
+                        "omega", "Relaxation factor: the fraction of the residual applied per iteration")
                 .greaterThan(0)
                 .atMost(1)
                 .withDefault(0.5);

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The accelerator {@code auto}: runs a {@link Search} on a history that is created when the first window shows its size. */
+/** The accelerator {@code auto}: runs a {@link RegularisedAnderson} on a history that is created when the first window shows its size. */
 public final class AutoAccelerator implements Accelerator {
     static final Option<Backend> BACKEND = Option.choice(
                     "backend", "Where the history is stored and multiplied; auto chooses by size", Backend.class)
@@ -32,7 +32,7 @@ public final class AutoAccelerator implements Accelerator {
 
         @Override
         public String summary() {
-            return "Quasi-Newton that measures how far to trust past windows, and needs no tuning";
+            return "Quasi-Newton that measures how far to regularisation past windows, and needs no tuning";
         }
 
         @Override
@@ -53,7 +53,7 @@ public final class AutoAccelerator implements Accelerator {
 
     private final Context context;
     private @Nullable VectorHistory history;
-    private @Nullable Search search;
+    private @Nullable RegularisedAnderson anderson;
     private boolean converged;
 
     private AutoAccelerator(Context context) {
@@ -65,44 +65,44 @@ public final class AutoAccelerator implements Accelerator {
         if (history == null || !Layouts.sameShape(history.layout(), layout)) {
             startFrom(new VectorHistory(context.options().get(BACKEND).kernel(layout, context), layout));
         }
-        search().beginWindow(layout);
+        anderson().beginWindow(layout);
     }
 
     @Override
     public void next(Iteration iteration, double[] next) {
-        search().observe(iteration, false);
-        search().step(next);
+        anderson().observe(iteration, false);
+        anderson().step(next);
     }
 
     @Override
     public boolean retreat(double[] good, double[] rejected, double[] next) {
-        search().retreat(rejected, next);
+        anderson().retreat(rejected, next);
         return true;
     }
 
     @Override
     public void endWindow(Iteration last, boolean converged) {
         this.converged = converged;
-        search().endWindow(last, converged);
+        anderson().endWindow(last, converged);
     }
 
     /** One more step, which costs no run of a solver. */
     @Override
     public boolean estimate(Iteration last, double[] solution) {
         if (converged) {
-            search().step(solution);
+            anderson().step(solution);
         }
         return converged;
     }
 
     @Override
     public void abandonWindow() {
-        search().abandonWindow();
+        anderson().abandonWindow();
     }
 
     @Override
     public boolean regrid(Regrid regrid) {
-        search().regrid(regrid);
+        anderson().regrid(regrid);
         return true;
     }
 
@@ -115,7 +115,7 @@ public final class AutoAccelerator implements Accelerator {
     public void save(StateWriter state) {
         if (history != null) {
             history.save(state);
-            search().save(state);
+            anderson().save(state);
         }
     }
 
@@ -123,7 +123,7 @@ public final class AutoAccelerator implements Accelerator {
     public void load(StateReader state) {
         if (state.has("units")) {
             startFrom(VectorHistory.load(state, context));
-            search().load(state);
+            anderson().load(state);
         }
     }
 
@@ -137,10 +137,11 @@ public final class AutoAccelerator implements Accelerator {
     private void startFrom(VectorHistory vectors) {
         close();
         history = vectors;
-        search = new Search(vectors, new MemoryBudget(context.options().get(MEMORY)));
+        anderson = new RegularisedAnderson(
+                vectors, new MemoryBudget(context.options().get(MEMORY)));
     }
 
-    private Search search() {
-        return Objects.requireNonNull(search, "no window has begun");
+    private RegularisedAnderson anderson() {
+        return Objects.requireNonNull(anderson, "no window has begun");
     }
 }

@@ -15,7 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The predictor {@code auto}: continues the sequence of the windows' increments, by the {@link Recurrence} that has
+ * The predictor {@code auto}: continues the sequence of the windows' increments, by the {@link LinearRecurrence} that has
  * lately done best. An increment is a window's solution less the end of the one before, divided by the window's size.
  */
 public final class AutoPredictor implements Predictor {
@@ -36,7 +36,7 @@ public final class AutoPredictor implements Predictor {
 
         @Override
         public String summary() {
-            return "Continues a recurrence that it fits to the past windows";
+            return "Extrapolates by a linear recurrence fitted to the past windows";
         }
 
         @Override
@@ -57,11 +57,11 @@ public final class AutoPredictor implements Predictor {
 
     private double lastWindow;
     /** Each field's unit: its largest increment. */
-    private Lengths sizes = new Lengths(new double[0]);
+    private FieldNorms sizes = new FieldNorms(new double[0]);
     /** Each field's last sample in the last solution, which may be nearer the truth than the next start value. */
     private double[][] ends = {};
 
-    private double[] scores = new double[Recurrence.CANDIDATES.size()];
+    private double[] scores = new double[LinearRecurrence.CANDIDATES.size()];
     private double[] work = {};
 
     private AutoPredictor(Context context) {
@@ -77,7 +77,7 @@ public final class AutoPredictor implements Predictor {
         for (int i = 1; i < scores.length; i++) {
             best = scores[i] < scores[best] ? i : best;
         }
-        double[] c = Recurrence.CANDIDATES.get(best).next(increments.gram(), increments.size());
+        double[] c = LinearRecurrence.CANDIDATES.get(best).next(increments.gram(), increments.size());
         Vectors.scale(layout.windowSize() / unitWindow, c, 0, c.length);
         holdEnds(layout, x);
         increments.addCombination(c, x);
@@ -93,7 +93,7 @@ public final class AutoPredictor implements Predictor {
             increments = new VectorHistory(
                     context.options().get(AutoAccelerator.BACKEND).kernel(layout, context), layout);
             unitWindow = layout.windowSize();
-            sizes = Lengths.zero(layout);
+            sizes = FieldNorms.zero(layout);
             ends = layout.fields().stream()
                     .map(field -> field.startValue().clone())
                     .toArray(double[][]::new);
@@ -104,8 +104,8 @@ public final class AutoPredictor implements Predictor {
         holdEnds(layout, work);
         Vectors.subtract(solution, work, work, 0, work.length);
         Vectors.scale(unitWindow / layout.windowSize(), work, 0, work.length);
-        sizes = sizes.max(Lengths.of(layout, work))
-                .max(Lengths.of(layout, solution).times(Extent.LEAST_SHARE));
+        sizes = sizes.max(FieldNorms.of(layout, work))
+                .max(FieldNorms.of(layout, solution).times(FieldScales.MIN_RELATIVE_SCALE));
         increments.setUnits(sizes);
         keepNewest(increments, capacity(layout) - 1);
         if (Math.abs(layout.windowSize() - lastWindow) > SAME_SIZE * lastWindow) {
@@ -115,7 +115,7 @@ public final class AutoPredictor implements Predictor {
         increments.append(work);
         double[][] gram = increments.gram();
         for (int i = 0; i < scores.length; i++) {
-            double miss = Recurrence.CANDIDATES.get(i).miss(gram, gram.length - 1);
+            double miss = LinearRecurrence.CANDIDATES.get(i).miss(gram, gram.length - 1);
             scores[i] = miss < Double.MAX_VALUE ? miss : Double.MAX_VALUE;
         }
         for (int f = 0; f < ends.length; f++) {
@@ -158,7 +158,7 @@ public final class AutoPredictor implements Predictor {
             increments = VectorHistory.load(state, context);
             unitWindow = state.getDouble("unit-window");
             lastWindow = state.getDouble("last-window");
-            sizes = new Lengths(state.getDoubles("sizes"));
+            sizes = new FieldNorms(state.getDoubles("sizes"));
             scores = state.getDoubles("scores");
             ends = new double[sizes.byField().length][];
             Arrays.setAll(ends, f -> state.getDoubles("end-" + f));
@@ -173,7 +173,7 @@ public final class AutoPredictor implements Predictor {
     }
 
     private int capacity(Layout layout) {
-        return new MemoryBudget(context.options().get(MEMORY)).vectors(layout, 2, Recurrence.depth() + 1);
+        return new MemoryBudget(context.options().get(MEMORY)).vectors(layout, 2, LinearRecurrence.depth() + 1);
     }
 
     private static void keepNewest(VectorHistory history, int count) {

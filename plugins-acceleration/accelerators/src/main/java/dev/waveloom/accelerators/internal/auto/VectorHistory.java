@@ -62,7 +62,7 @@ final class VectorHistory implements AutoCloseable {
     }
 
     /** Sets the units. A field of size zero keeps its unit. */
-    void setUnits(Lengths sizes) {
+    void setUnits(FieldNorms sizes) {
         for (int f = 0; f < units.length; f++) {
             double unit = Math.min(sizes.byField()[f], Double.MAX_VALUE);
             if (unit >= Double.MIN_NORMAL && unit != units[f]) {
@@ -76,10 +76,10 @@ final class VectorHistory implements AutoCloseable {
         }
     }
 
-    /** The norm, in the present units, of a vector of these lengths. */
-    double norm(Lengths lengths) {
+    /** The norm, in the present units, of a vector with these norms. */
+    double norm(FieldNorms norms) {
         double[] scaled = new double[units.length];
-        Arrays.setAll(scaled, f -> lengths.byField()[f] / units[f]);
+        Arrays.setAll(scaled, f -> norms.byField()[f] / units[f]);
         return Vectors.norm(scaled);
     }
 

@@ -52,13 +52,13 @@ class CostTest {
         CountingKernel kernel = new CountingKernel();
         Layout layout = layout(size, 1);
         try (VectorHistory history = new VectorHistory(kernel, layout)) {
-            Search search = new Search(history, new MemoryBudget(1000));
-            search.beginWindow(layout);
+            RegularisedAnderson anderson = new RegularisedAnderson(history, new MemoryBudget(1000));
+            anderson.beginWindow(layout);
             double[] x = new double[size];
             for (int iteration = 0; iteration < 12; iteration++) {
                 kernel.products = 0;
-                search.observe(FixedPointDriver.iteration(layout, x, map(x)), false);
-                search.step(x);
+                anderson.observe(FixedPointDriver.iteration(layout, x, map(x)), false);
+                anderson.step(x);
                 assertThat(kernel.products).isEqualTo(4L * size * 2 * iteration);
             }
         }

@@ -16,7 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The history of IQN-ILS: differences of r in V and of H(x) in W, pair by pair, and the window that each is from. */
-final class Secants implements AutoCloseable {
+final class SecantHistory implements AutoCloseable {
     /**
      * What is known of a pair.
      *
@@ -39,7 +39,7 @@ final class Secants implements AutoCloseable {
     private boolean repeatedOutput;
     private long window;
 
-    Secants(Kernel kernel, Layout layout, Filter filter, boolean lastSampleOnly) {
+    SecantHistory(Kernel kernel, Layout layout, Filter filter, boolean lastSampleOnly) {
         this.kernel = kernel;
         this.lastSampleOnly = lastSampleOnly;
         this.layout = layout;
@@ -68,15 +68,15 @@ final class Secants implements AutoCloseable {
     }
 
     /** Takes in an iteration, keeping at most so many pairs, and says whether it gave a new one. */
-    boolean add(Iteration iteration, int mostPairs) {
+    boolean add(Iteration iteration, int maxPairs) {
         double[] h = iteration.output();
         double norm = Layouts.outputNorm(iteration, layout.blocks());
         boolean added = v.add(iteration.residual());
         repeatedOutput = !added && Arrays.equals(h, lastOutput);
         if (added) {
-            if (pairs.size() == mostPairs) {
-                v.remove(mostPairs);
-                removeOutput(mostPairs - 1);
+            if (pairs.size() == maxPairs) {
+                v.remove(maxPairs);
+                removeOutput(maxPairs - 1);
             }
             pairs.add(0, new Pair(window, norm + lastOutputNorm));
             int column = w.addColumn();

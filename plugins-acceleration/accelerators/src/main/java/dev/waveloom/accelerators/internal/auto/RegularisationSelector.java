@@ -8,19 +8,19 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
- * Measures how far to trust the history. Each new pair is a test: how well would the pairs before it have given its Δx
- * from its Δr? The level of trust that has lately done best is used, and what it leaves unexplained sets β.
+ * Chooses the regularisation by cross-validation: how well would the older pairs have predicted each new pair's Δx
+ * from its Δr? The level that has lately done best is used, and what it leaves unexplained sets β.
  */
-final class Calibration {
-    private static final List<Trust> LEVELS = DoubleStream.of(0, 1)
+final class RegularisationSelector {
+    private static final List<Regularisation> LEVELS = DoubleStream.of(0, 1)
             .boxed()
-            .flatMap(n -> DoubleStream.of(0, 1e-6, 1e-3, 1).mapToObj(d -> new Trust(d, n)))
+            .flatMap(n -> DoubleStream.of(0, 1e-6, 1e-3, 1).mapToObj(d -> new Regularisation(d, n)))
             .toList();
 
     /** The weight of a test against the one after it. */
-    private static final double MEMORY = 0.7;
+    private static final double FORGETTING_FACTOR = 0.7;
 
-    private static final double LEAST_MIXING = 0.1;
+    private static final double MIN_MIXING = 0.1;
 
     /** The places of a pair's two vectors in the history. */
     private static final int DR = 0;
@@ -32,7 +32,7 @@ final class Calibration {
 
     private double mixing = 1;
 
-    Trust trust() {
+    Regularisation regularisation() {
         return LEVELS.get(best());
     }
 
@@ -41,12 +41,12 @@ final class Calibration {
         return mixing;
     }
 
-    /** Tests each level on the newest pair. */
-    void test(Pairs pairs, double[][] gram) {
+    /** Scores each level on the newest pair. */
+    void score(SecantPairs pairs, double[][] gram) {
         int newest = pairs.count() - 1;
         double drSquare = gram[2 * newest][2 * newest];
         double dxSquare = gram[2 * newest + 1][2 * newest + 1];
-        Pairs.Fit fit = pairs.fit(gram, newest);
+        SecantPairs.Fit fit = pairs.fit(gram, newest);
         double[] mixings = new double[scores.length];
         for (int level = 0; level < scores.length; level++) {
             double[] alpha = fit.coefficients(gram[2 * newest], LEVELS.get(level));
@@ -58,14 +58,14 @@ final class Calibration {
             double rr = combine(drDots, left, DR);
             double rx = combine(dxDots, left, DR);
             double xx = combine(dxDots, left, DX);
-            double miss = Math.abs(xx + 2 * mixing * rx + mixing * mixing * rr) + Trust.FLOOR * dxSquare;
+            double miss = Math.abs(xx + 2 * mixing * rx + mixing * mixing * rr) + Regularisation.FLOOR * dxSquare;
             double bounded = miss < Double.MAX_VALUE ? Math.max(miss, Double.MIN_NORMAL) : Double.MAX_VALUE;
-            scores[level] = MEMORY * scores[level] + StrictMath.log(bounded);
-            mixings[level] = rr > Trust.FLOOR * drSquare ? -rx / rr : Double.NaN;
+            scores[level] = FORGETTING_FACTOR * scores[level] + StrictMath.log(bounded);
+            mixings[level] = rr > Regularisation.FLOOR * drSquare ? -rx / rr : Double.NaN;
         }
         double fitted = mixings[best()];
         if (!Double.isNaN(fitted)) {
-            mixing = Math.max(LEAST_MIXING, Math.min(1, fitted));
+            mixing = Math.max(MIN_MIXING, Math.min(1, fitted));
         }
     }
 

@@ -22,20 +22,20 @@ import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM
  *
  * <p>An array of coordinates that is shorter than the rank stands for one with zeros at its end.
  */
-final class Basis implements AutoCloseable {
+final class OrthogonalBasis implements AutoCloseable {
     /** A remainder below this share of its vector is round-off, and no new direction. */
     private static final double ROUND_OFF = 1e-15;
 
     /** The largest departure from orthogonality left to F. Only a remainder near round-off has more. */
     private static final double SKEW = 1e-4;
 
-    private static final int MOST_SWEEPS = 3;
+    private static final int MAX_PASSES = 3;
 
     private final TallMatrix stored;
     /** The columns of F, each down to the diagonal. */
     private final List<double[]> triangle = new ArrayList<>();
 
-    Basis(TallMatrix stored) {
+    OrthogonalBasis(TallMatrix stored) {
         this.stored = stored;
     }
 
@@ -137,7 +137,7 @@ final class Basis implements AutoCloseable {
         stored.addDots(v, part, 0, stored.rows());
         solveTransposed(part);
         double[] coordinates = part.clone();
-        for (int sweep = 0; sweep < MOST_SWEEPS && rank < stored.rows(); sweep++) {
+        for (int pass = 0; pass < MAX_PASSES && rank < stored.rows(); pass++) {
             double remainder = rank == 0 ? norm : subtractAndMeasure(part, v);
             Vectors.add(1, part, coordinates, 0, rank);
             if (!(remainder > ROUND_OFF * norm)) {

@@ -12,35 +12,35 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The iteration of {@code auto}. From a base point x with residual r it steps by β(r − Vα) − Xα, where the columns of V
+ * Anderson acceleration with a penalised fit, the iteration of {@code auto}. From a base point x with residual r it steps by β(r − Vα) − Xα, where the columns of V
  * and X are the Δr and Δx of all pairs, and Vα is a penalised fit to r.
  */
-final class Search {
-    private static final int MOST_PAIRS = 100;
+final class RegularisedAnderson {
+    private static final int MAX_PAIRS = 100;
 
     /** The share of r to step by while nothing is known: small, since the coupling may be very strong. */
     private static final double FIRST_STEP = 0.01;
 
-    private static final double RETREAT = 0.25;
+    private static final double BACKTRACKING = 0.25;
 
     /** A step that changes r by less than this share of itself ran along a plateau. Its pair would invite a huge step. */
     private static final double PLATEAU = 1e-8;
 
-    /** The least cosine between r and a plateau that tells which way to cross it. */
-    private static final double DOWNHILL = 0.1;
+    /** The minimum cosine between r and a plateau that tells which way to cross it. */
+    private static final double MIN_COSINE = 0.1;
 
     private final VectorHistory history;
     private final MemoryBudget budget;
-    private final Pairs pairs;
-    private final Calibration calibration = new Calibration();
-    private final StepRadius radius;
-    private final StallWatch stalls;
-    private Extent extent;
-    private Extent extentAtStart;
+    private final SecantPairs pairs;
+    private final RegularisationSelector selector = new RegularisationSelector();
+    private final TrustRegion trustRegion;
+    private final StallDetector stallDetector;
+    private FieldScales scales;
+    private FieldScales scalesAtStart;
 
     private final BasePoint base = new BasePoint();
     private double[] baseResidual = {};
-    private @Nullable Lengths baseLengths;
+    private @Nullable FieldNorms baseNorms;
     /** The α of the base point. */
     private double[] alpha = {};
 
@@ -50,46 +50,46 @@ final class Search {
     private double[] dx = {};
     private double[] dr = {};
 
-    Search(VectorHistory history, MemoryBudget budget) {
+    RegularisedAnderson(VectorHistory history, MemoryBudget budget) {
         this.history = history;
         this.budget = budget;
-        pairs = new Pairs(history);
-        radius = new StepRadius(history);
-        stalls = new StallWatch(history);
-        extent = Extent.none(history.layout());
-        extentAtStart = extent;
+        pairs = new SecantPairs(history);
+        trustRegion = new TrustRegion(history);
+        stallDetector = new StallDetector(history);
+        scales = FieldScales.none(history.layout());
+        scalesAtStart = scales;
         allocate(history.layout().size());
     }
 
     void beginWindow(Layout layout) {
         base.beginWindow(layout);
-        baseLengths = null;
+        baseNorms = null;
         equalResiduals = 0;
-        extentAtStart = extent;
-        radius.beginWindow(extent.accepted());
-        stalls.reset();
+        scalesAtStart = scales;
+        trustRegion.beginWindow(scales.accepted());
+        stallDetector.reset();
     }
 
     /** Learns from an iteration, makes it the base point unless it went too far, and fits the base's residual. */
     void observe(Iteration iteration, boolean solves) {
         Layout layout = iteration.layout();
         double[] r = iteration.residual();
-        extent = extent.including(iteration, solves, dx);
-        history.setUnits(extent.output());
-        Lengths lengths = Lengths.ofResidual(iteration);
-        double travelled = -1;
+        scales = scales.including(iteration, solves, dx);
+        history.setUnits(scales.output());
+        FieldNorms norms = FieldNorms.ofResidual(iteration);
+        double relativeStep = -1;
         boolean accepted = true;
         onPlateau = false;
-        if (baseLengths != null) {
+        if (baseNorms != null) {
             Vectors.subtract(iteration.input(), base.x(), dx, 0, dx.length);
             Vectors.subtract(r, baseResidual, dr, 0, dr.length);
-            Lengths step = Lengths.of(layout, dx);
-            Lengths change = Lengths.of(layout, dr);
+            FieldNorms step = FieldNorms.of(layout, dx);
+            FieldNorms change = FieldNorms.of(layout, dr);
             // On another grid H is another function, and the old base no longer counts.
-            accepted = solves || radius.accepts(step, change, baseLengths, lengths) || regridded;
+            accepted = solves || trustRegion.accepts(step, change, baseNorms, norms) || regridded;
             onPlateau = history.norm(change) < PLATEAU * history.norm(step);
-            if (!onPlateau && history.norm(change) > 1e-14 * history.norm(lengths) && history.norm(step) > 0) {
-                travelled = history.norm(step) / history.norm(extent.input());
+            if (!onPlateau && history.norm(change) > 1e-14 * history.norm(norms) && history.norm(step) > 0) {
+                relativeStep = history.norm(step) / history.norm(scales.input());
                 equalResiduals = 0;
             } else {
                 equalResiduals++;
@@ -98,34 +98,34 @@ final class Search {
         if (accepted) {
             base.moveTo(iteration.input());
             System.arraycopy(r, 0, baseResidual, 0, r.length);
-            baseLengths = lengths;
-            if (!solves && stalls.stallsAt(lengths)) {
-                pairs.keepNewest(StallWatch.PATIENCE);
+            baseNorms = norms;
+            if (!solves && stallDetector.stallsAt(norms)) {
+                pairs.keepNewest(StallDetector.MAX_FAILED_STEPS);
             }
         }
         regridded = false;
         double[] dots;
         double[][] gram;
-        if (travelled >= 0) {
-            pairs.keepNewest(mostPairs(layout) - 1);
+        if (relativeStep >= 0) {
+            pairs.keepNewest(maxPairs(layout) - 1);
             dots = pairs.add(dr, dx, baseResidual);
             gram = history.gram();
-            calibration.test(pairs, gram);
-            pairs.age(Double.isFinite(travelled) ? travelled : 1);
+            selector.score(pairs, gram);
+            pairs.age(Double.isFinite(relativeStep) ? relativeStep : 1);
         } else {
             dots = history.appendAndProbe(List.of(), baseResidual);
             gram = history.gram();
         }
-        Pairs.Fit fit = pairs.fit(gram, pairs.count());
-        alpha = fit.coefficients(dots, calibration.trust());
-        stalls.expect(fit.shareLeft(alpha, dots, history.norm(Objects.requireNonNull(baseLengths))));
+        SecantPairs.Fit fit = pairs.fit(gram, pairs.count());
+        alpha = fit.coefficients(dots, selector.regularisation());
+        stallDetector.expect(fit.relativeResidual(alpha, dots, history.norm(Objects.requireNonNull(baseNorms))));
     }
 
     /** Fills {@code next} with the base point plus a step. */
     void step(double[] next) {
         double[] x = base.x();
         if (alpha.length > 0 && equalResiduals == 0) {
-            double beta = calibration.mixing();
+            double beta = selector.mixing();
             double[] c = new double[2 * alpha.length];
             for (int j = 0; j < alpha.length; j++) {
                 c[2 * j] = -beta * alpha[j];
@@ -133,9 +133,9 @@ final class Search {
             }
             Arrays.setAll(next, i -> beta * baseResidual[i]);
             history.addCombination(c, next);
-            Lengths step = Lengths.of(history.layout(), next);
+            FieldNorms step = FieldNorms.of(history.layout(), next);
             if (Vectors.norm(step.byField()) < Double.MAX_VALUE / 4) {
-                Vectors.step(x, radius.shortening(step, extent), next, next);
+                Vectors.step(x, trustRegion.stepFactor(step, scales), next, next);
                 return;
             }
         }
@@ -155,35 +155,35 @@ final class Search {
         double sum = length(next) / residual;
         double cosine = sum * sum / 2 - 1;
         Vectors.step(base.x(), Math.copySign(omega * scale, cosine), dx, next);
-        return Double.isFinite(cosine) && Math.abs(cosine) > DOWNHILL;
+        return Double.isFinite(cosine) && Math.abs(cosine) > MIN_COSINE;
     }
 
     private double length(double[] vector) {
-        return history.norm(Lengths.of(history.layout(), vector));
+        return history.norm(FieldNorms.of(history.layout(), vector));
     }
 
     /** Takes a quarter of a rejected step, and keeps later ones as short. */
     void retreat(double[] rejected, double[] next) {
         Vectors.subtract(rejected, base.x(), dx, 0, dx.length);
-        radius.limitTo(Lengths.of(history.layout(), dx).times(RETREAT));
-        Vectors.step(base.x(), RETREAT, dx, next);
+        trustRegion.limitTo(FieldNorms.of(history.layout(), dx).times(BACKTRACKING));
+        Vectors.step(base.x(), BACKTRACKING, dx, next);
     }
 
     void endWindow(Iteration last, boolean converged) {
         observe(last, converged);
-        pairs.endWindow(Lengths.ofResidual(last));
+        pairs.endWindow(FieldNorms.ofResidual(last));
     }
 
     void abandonWindow() {
         pairs.abandonWindow();
-        extent = extentAtStart;
+        scales = scalesAtStart;
     }
 
     void regrid(Regrid regrid) {
-        pairs.keepNewest(mostPairs(regrid.to()));
+        pairs.keepNewest(maxPairs(regrid.to()));
         history.regrid(regrid);
         pairs.age(1);
-        stalls.reset();
+        stallDetector.reset();
         base.regrid(regrid);
         double[] old = baseResidual;
         allocate(regrid.to().size());
@@ -193,18 +193,18 @@ final class Search {
 
     void save(StateWriter state) {
         pairs.save(state.child("pairs"));
-        calibration.save(state.child("calibration"));
-        extent.save(state.child("extent"));
+        selector.save(state.child("calibration"));
+        scales.save(state.child("extent"));
     }
 
     void load(StateReader state) {
         pairs.load(state.child("pairs"));
-        calibration.load(state.child("calibration"));
-        extent = Extent.load(state.child("extent"));
+        selector.load(state.child("calibration"));
+        scales = FieldScales.load(state.child("extent"));
     }
 
-    private int mostPairs(Layout layout) {
-        return budget.vectors(layout, 4, 2 * MOST_PAIRS) / 2;
+    private int maxPairs(Layout layout) {
+        return budget.vectors(layout, 4, 2 * MAX_PAIRS) / 2;
     }
 
     private void allocate(int size) {

@@ -1,13 +1,13 @@
 package dev.waveloom.accelerators.internal.auto;
 
 /**
- * How much dearer some pairs are to use than others. In place of a filter, pair j is given the penalty
+ * The Tikhonov penalties of the secant pairs. In place of a filter, pair j is given the penalty
  * ‖Δrⱼ‖²(10⁻¹² + drift · ageⱼ²) + noise · ρⱼ².
  *
  * @param drift how fast the Jacobian is taken to change with a pair's age
  * @param noise how much of ρ, the last ‖r‖ of the pair's window, is taken for noise in the solvers' output
  */
-record Trust(double drift, double noise) {
+record Regularisation(double drift, double noise) {
     /** The share of a square that the normal equations can still resolve. */
     static final double FLOOR = 1e-12;
 

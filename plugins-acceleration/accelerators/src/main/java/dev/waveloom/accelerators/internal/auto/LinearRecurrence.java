@@ -9,9 +9,10 @@ import java.util.stream.IntStream;
  * A guess at the next of a sequence of vectors: fits each of the last few from the {@code order} before it, all with
  * the same coefficients, and applies those once more. That is exact for sums of polynomials, waves and exponentials.
  */
-record Recurrence(int order) {
-    static final List<Recurrence> CANDIDATES =
-            IntStream.of(64, 32, 16, 8, 4, 2, 1, 0).mapToObj(Recurrence::new).toList();
+record LinearRecurrence(int order) {
+    static final List<LinearRecurrence> CANDIDATES = IntStream.of(64, 32, 16, 8, 4, 2, 1, 0)
+            .mapToObj(LinearRecurrence::new)
+            .toList();
 
     /** The number of last vectors that are fitted. */
     private static final int EQUATIONS = 4;
@@ -21,7 +22,7 @@ record Recurrence(int order) {
 
     /** The most vectors that any candidate looks at. */
     static int depth() {
-        return CANDIDATES.stream().mapToInt(Recurrence::order).max().orElseThrow() + EQUATIONS;
+        return CANDIDATES.stream().mapToInt(LinearRecurrence::order).max().orElseThrow() + EQUATIONS;
     }
 
     /** The coefficients that give the next vector from the first {@code known} of a Gram matrix, oldest first. */
@@ -51,7 +52,7 @@ record Recurrence(int order) {
         }
         double[] penalties = new double[p];
         Arrays.fill(penalties, RIDGE * trace);
-        System.arraycopy(Ridge.solve(normal, penalties, b), 0, c, known - p, p);
+        System.arraycopy(RidgeRegression.solve(normal, penalties, b), 0, c, known - p, p);
         return shortened(c, gram);
     }
 
@@ -61,7 +62,7 @@ record Recurrence(int order) {
         for (int j = 0; j < c.length; j++) {
             longest = Math.max(longest, gram[j][j]);
         }
-        double square = Ridge.form(c, gram, c);
+        double square = RidgeRegression.form(c, gram, c);
         if (square > 4 * longest) {
             Vectors.scale(2 * Math.sqrt(longest / square), c, 0, c.length);
         }
@@ -72,6 +73,6 @@ record Recurrence(int order) {
     double miss(double[][] gram, int index) {
         double[] error = Arrays.copyOf(next(gram, index), index + 1);
         error[index] = -1;
-        return Math.abs(Ridge.form(error, gram, error));
+        return Math.abs(RidgeRegression.form(error, gram, error));
     }
 }

@@ -3,10 +3,10 @@ package dev.waveloom.accelerators.internal.auto;
 import dev.waveloom.quasinewton.internal.Vectors;
 
 /** Least squares with a penalty on each coefficient, by the normal equations. */
-final class Ridge {
+final class RidgeRegression {
     private static final int ATTEMPTS = 4;
 
-    private Ridge() {}
+    private RidgeRegression() {}
 
     /** Solves (G + diag(penalties)) c = b for a Gram matrix G; zero if there is no finite solution. */
     static double[] solve(double[][] gram, double[] penalties, double[] b) {

@@ -8,42 +8,43 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
 /** The 2-norm of each field of a vector. Unlike one scaled norm, it stays valid when the fields' units change. */
-record Lengths(double[] byField) {
-    static Lengths zero(Layout layout) {
-        return new Lengths(new double[layout.fields().size()]);
+record FieldNorms(double[] byField) {
+    static FieldNorms zero(Layout layout) {
+        return new FieldNorms(new double[layout.fields().size()]);
     }
 
-    static Lengths of(Layout layout, double[] vector) {
+    static FieldNorms of(Layout layout, double[] vector) {
         return each(layout, field -> Vectors.norm(vector, field.offset(), field.offset() + field.size()));
     }
 
-    static Lengths ofResidual(Iteration iteration) {
+    static FieldNorms ofResidual(Iteration iteration) {
         return each(iteration.layout(), field -> Layouts.residualNorm(iteration, field.blocks()));
     }
 
-    static Lengths ofOutput(Iteration iteration) {
+    static FieldNorms ofOutput(Iteration iteration) {
         return each(iteration.layout(), field -> Layouts.outputNorm(iteration, field.blocks()));
     }
 
     /** Those of x less the window's start values. */
-    static Lengths ofChange(Layout layout, double[] x, double[] work) {
+    static FieldNorms ofChange(Layout layout, double[] x, double[] work) {
         layout.hold(work);
         Vectors.subtract(x, work, work, 0, x.length);
         return of(layout, work);
     }
 
-    Lengths times(double factor) {
-        return new Lengths(Arrays.stream(byField).map(length -> factor * length).toArray());
+    FieldNorms times(double factor) {
+        return new FieldNorms(
+                Arrays.stream(byField).map(length -> factor * length).toArray());
     }
 
     /** Field by field, the larger of the two. */
-    Lengths max(Lengths other) {
+    FieldNorms max(FieldNorms other) {
         double[] larger = new double[byField.length];
         Arrays.setAll(larger, f -> Math.max(byField[f], other.byField[f]));
-        return new Lengths(larger);
+        return new FieldNorms(larger);
     }
 
-    private static Lengths each(Layout layout, ToDoubleFunction<Layout.Field> length) {
-        return new Lengths(layout.fields().stream().mapToDouble(length).toArray());
+    private static FieldNorms each(Layout layout, ToDoubleFunction<Layout.Field> length) {
+        return new FieldNorms(layout.fields().stream().mapToDouble(length).toArray());
     }
 }

@@ -11,13 +11,13 @@ import java.util.List;
  * <p>A pair ages by 1 with each window and each change of time grid, and with each step by that step's share of the
  * furthest that x has moved.
  */
-final class Pairs {
+final class SecantPairs {
     private static final class Pair {
         double age;
         /** The last residual of its window; zero until that has ended. */
-        Lengths lastResidual;
+        FieldNorms lastResidual;
 
-        Pair(double age, Lengths lastResidual) {
+        Pair(double age, FieldNorms lastResidual) {
             this.age = age;
             this.lastResidual = lastResidual;
         }
@@ -37,19 +37,19 @@ final class Pairs {
         }
 
         /** The α of Σ αⱼΔrⱼ, from the vector's dot products with the history. */
-        double[] coefficients(double[] dots, Trust trust) {
+        double[] coefficients(double[] dots, Regularisation regularisation) {
             double[] b = new double[residuals.length];
             double[] penalties = new double[b.length];
             for (int j = 0; j < b.length; j++) {
                 Pair pair = pairs.get(j);
                 b[j] = dots[2 * j];
-                penalties[j] = trust.penalty(residuals[j][j], pair.age, history.norm(pair.lastResidual));
+                penalties[j] = regularisation.penalty(residuals[j][j], pair.age, history.norm(pair.lastResidual));
             }
-            return Ridge.solve(residuals, penalties, b);
+            return RidgeRegression.solve(residuals, penalties, b);
         }
 
         /** ‖v − Σ αⱼΔrⱼ‖ / ‖v‖, from the norm of v and its dot products with the history. */
-        double shareLeft(double[] alpha, double[] dots, double norm) {
+        double relativeResidual(double[] alpha, double[] dots, double norm) {
             double square = norm * norm;
             for (int i = 0; i < alpha.length; i++) {
                 square -= 2 * alpha[i] * dots[2 * i];
@@ -65,7 +65,7 @@ final class Pairs {
     private final List<Pair> pairs = new ArrayList<>();
     private int inThisWindow;
 
-    Pairs(VectorHistory history) {
+    SecantPairs(VectorHistory history) {
         this.history = history;
     }
 
@@ -79,7 +79,7 @@ final class Pairs {
 
     /** Adds a pair, and returns the dot products of the history with a residual. */
     double[] add(double[] dr, double[] dx, double[] residual) {
-        pairs.add(new Pair(0, Lengths.zero(history.layout())));
+        pairs.add(new Pair(0, FieldNorms.zero(history.layout())));
         inThisWindow++;
         return history.appendAndProbe(List.of(dr, dx), residual);
     }
@@ -97,7 +97,7 @@ final class Pairs {
         }
     }
 
-    void endWindow(Lengths lastResidual) {
+    void endWindow(FieldNorms lastResidual) {
         ofThisWindow().forEach(pair -> pair.lastResidual = lastResidual);
         inThisWindow = 0;
         age(1);
@@ -118,7 +118,7 @@ final class Pairs {
 
     void load(StateReader state) {
         for (double age : state.getDoubles("ages")) {
-            pairs.add(new Pair(age, new Lengths(state.getDoubles("residual-" + pairs.size()))));
+            pairs.add(new Pair(age, new FieldNorms(state.getDoubles("residual-" + pairs.size()))));
         }
     }
 
