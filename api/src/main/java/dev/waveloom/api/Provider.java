@@ -3,7 +3,7 @@ package dev.waveloom.api;
 import java.util.List;
 
 /**
- * A named factory for one kind of plugin, found by {@link java.util.ServiceLoader}. Implement one of the five
+ * A named factory for one kind of plugin, found by {@link java.util.ServiceLoader}. Implement one of its
  * subinterfaces in a public class with a public constructor that takes no arguments, and list that class in {@code
  * META-INF/services/}, in a file named after the subinterface.
  *

@@ -1,5 +1,5 @@
 /**
- * What all five kinds of plugin have in common: providers, options, meshes and saved state.
+ * What all kinds of plugin have in common: providers, options, meshes and saved state.
  *
  * <p><b>Arrays.</b> An array that Waveloom passes to a plugin is lent for that one call: copy what you keep, and write
  * only to an array that the method says to fill. Waveloom likewise copies what it keeps of a plugin's arrays. Vector

@@ -8,7 +8,7 @@ import dev.waveloom.api.Restartable;
  * <p>For each window the order of calls is
  *
  * <pre>
- * beginWindow, { [regrid,] next | retreat } ( [regrid,] endWindow, estimate [, save] | abandonWindow )
+ * beginWindow, { {between} ([regrid,] next | retreat) } {between} ( [regrid,] endWindow, estimate [, save] | abandonWindow )
  * </pre>
  *
  * so a window that converges at once has no {@code next}. The length of x changes only in {@code regrid}.
@@ -19,6 +19,23 @@ public interface Accelerator extends Restartable, AutoCloseable {
 
     /** Fills every element of {@code next} with a finite value, after an iteration that did not converge. */
     void next(Iteration iteration, double[] next);
+
+    /** Whether it is a block method, which needs {@link #between}. Asked of each instance, before its first window. */
+    default boolean actsBetweenSolvers() {
+        return false;
+    }
+
+    /**
+     * Offers other values for what a solver has just written, which the later solvers of this iteration then read. It
+     * is called for each solver of {@link AcceleratorContext#intermediateFields}. The results keep what the solver
+     * wrote, and the convergence criterion tests how far the two differ.
+     *
+     * @param replacement laid out as the output
+     * @return whether it filled every element of {@code replacement} with a finite value
+     */
+    default boolean between(IntermediateOutput output, double[] replacement) {
+        return false;
+    }
 
     /**
      * Fills {@code next} with another x, after a solver has rejected one: by default, a quarter of the way from the

@@ -1,5 +1,7 @@
 package dev.waveloom.api.acceleration;
 
+import java.util.Map;
+
 import dev.waveloom.api.Context;
 import java.util.List;
 
@@ -7,4 +9,12 @@ import java.util.List;
 public interface AcceleratorContext extends Context {
     /** The iterated fields of which x holds every sample, and not just the window's last. */
     List<String> waveformFields();
+
+    /**
+     * The fields that are not part of x, since only later solvers of an iteration read them: by their writer, in the
+     * order of the calls. A parallel scheme has none.
+     */
+    default Map<String, List<String>> intermediateFields() {
+        return Map.of();
+    }
 }

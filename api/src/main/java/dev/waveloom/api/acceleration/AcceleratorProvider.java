@@ -8,4 +8,9 @@ public interface AcceleratorProvider extends Provider<Accelerator, AcceleratorCo
     default String defaultPredictor() {
         return "constant";
     }
+
+    /** The type of convergence criterion for a case that names none. */
+    default String defaultCriterion() {
+        return "residual";
+    }
 }

@@ -27,6 +27,16 @@ public abstract class ForwardingAccelerator implements Accelerator {
     }
 
     @Override
+    public boolean actsBetweenSolvers() {
+        return inner.actsBetweenSolvers();
+    }
+
+    @Override
+    public boolean between(IntermediateOutput output, double[] replacement) {
+        return inner.between(output, replacement);
+    }
+
+    @Override
     public boolean retreat(double[] good, double[] rejected, double[] next) {
         return inner.retreat(good, rejected, next);
     }

@@ -1,5 +1,9 @@
 package dev.waveloom.api.acceleration;
 
+import dev.waveloom.api.Mesh;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.List;
 
@@ -49,8 +53,11 @@ public final class Layout {
         private final double[] startValue;
         private final List<Block> blocks;
 
-        private Field(String name, double[] startValue, List<Block> blocks) {
+        private final @Nullable Mesh mesh;
+
+        private Field(String name, @Nullable Mesh mesh, double[] startValue, List<Block> blocks) {
             this.name = name;
+            this.mesh = mesh;
             this.startValue = startValue;
             this.blocks = blocks;
         }
@@ -58,6 +65,16 @@ public final class Layout {
         /** Its name in the case. */
         public String name() {
             return name;
+        }
+
+        /** The mesh of its writer. A run always gives it; only a layout that is made by hand may have none. */
+        public Optional<Mesh> mesh() {
+            return Optional.ofNullable(mesh);
+        }
+
+        /** The number of values per vertex, which are interleaved in each sample; 1 without a mesh. */
+        public int components() {
+            return mesh == null ? 1 : startValue.length / mesh.size();
         }
 
         /** Its value at the window's start, which is not part of x. For reading only. */
@@ -107,6 +124,19 @@ public final class Layout {
      * @param fractions the sample times as increasing fractions of the window, ending in 1
      */
     public Layout withField(String name, double[] startValue, double... fractions) {
+        return with(name, null, startValue, fractions);
+    }
+
+    /** As {@link #withField(String, double[], double...)}, for a field with equally many values at each vertex. */
+    public Layout withField(String name, Mesh mesh, double[] startValue, double... fractions) {
+        if (mesh.size() == 0 || startValue.length % mesh.size() != 0) {
+            throw new IllegalArgumentException(
+                    "'" + name + "' has " + startValue.length + " values for " + mesh.size() + " vertices");
+        }
+        return with(name, mesh, startValue, fractions);
+    }
+
+    private Layout with(String name, @Nullable Mesh mesh, double[] startValue, double[] fractions) {
         if (fractions.length == 0 || fractions[fractions.length - 1] != 1) {
             throw new IllegalArgumentException("the last sample of '" + name + "' must be at the window's end");
         }
@@ -117,7 +147,7 @@ public final class Layout {
             end = Math.addExact(end, startValue.length);
         }
         List<Field> more = new ArrayList<>(fields);
-        more.add(new Field(name, startValue, List.copyOf(all.subList(blocks.size(), all.size()))));
+        more.add(new Field(name, mesh, startValue, List.copyOf(all.subList(blocks.size(), all.size()))));
         return new Layout(start, windowSize, more, all, end);
     }
 

@@ -20,7 +20,7 @@ import java.util.zip.ZipException;
  */
 record Plugin(List<Installed<?>> providers, List<String> faults) {
     /** The version of the API that this Waveloom has, as the root pom sets it in manifests. */
-    private static final int API_VERSION = 1;
+    private static final int API_VERSION = 2;
 
     private static final String API_ATTRIBUTE = "Waveloom-Api-Version";
 

@@ -1,0 +1,18 @@
+package dev.waveloom.api.convergence;
+
+/** What a criterion makes of an iteration. */
+public enum Verdict {
+    /** The window needs another iteration. */
+    CONTINUE,
+    /** The window meets the tolerance. */
+    CONVERGED,
+    /** The window is accepted short of the tolerance, since the solvers' noise allows no better. */
+    NOISE,
+    /** As {@link #CONTINUE}; but if no iteration is left, the window fails as diverging. */
+    DIVERGING;
+
+    /** Whether the window is accepted. */
+    public boolean accepts() {
+        return this == CONVERGED || this == NOISE;
+    }
+}
