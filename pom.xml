@@ -20,6 +20,7 @@
   <modules>
     <module>api</module>
     <module>testkit</module>
+    <module>core/input</module>
     <module>core</module>
     <module>plugins-interpolation</module>
     <module>plugins-acceleration</module>
@@ -35,7 +36,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- Raised whenever the API gains something. A jar whose manifest names a higher one is refused. -->
-    <waveloom.api.version>1</waveloom.api.version>
+    <waveloom.api.version>2</waveloom.api.version>
     <!-- A module with public types sets this to false. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <!-- Arrays are this field's values, so records may hold them. -->
@@ -58,6 +59,11 @@
       <dependency>
         <groupId>dev.waveloom</groupId>
         <artifactId>waveloom-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.waveloom</groupId>
+        <artifactId>waveloom-input</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -22,6 +22,10 @@
       <artifactId>waveloom-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-input</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
       <version>7.0.0</version>
@@ -29,16 +33,6 @@
     <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.tomlj</groupId>
-      <artifactId>tomlj</artifactId>
-      <version>2.2.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.moandjiezana.toml</groupId>
-      <artifactId>toml4j</artifactId>
-      <version>0.7.2</version>
     </dependency>
     <dependency>
       <groupId>com.google.code.gson</groupId>

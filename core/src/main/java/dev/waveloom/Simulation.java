@@ -4,16 +4,18 @@ import dev.waveloom.api.Provider;
 import dev.waveloom.api.solver.Solver;
 import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.api.solver.SolverProvider;
-import dev.waveloom.core.internal.input.Node;
-import dev.waveloom.core.internal.input.Origin;
-import dev.waveloom.core.internal.input.TomlReader;
-import dev.waveloom.core.internal.loop.Brake;
-import dev.waveloom.core.internal.plugin.Catalog;
-import dev.waveloom.core.internal.results.ScratchFolder;
-import dev.waveloom.core.internal.run.Job;
-import dev.waveloom.core.internal.run.Start;
-import dev.waveloom.core.internal.settings.Overrides;
-import dev.waveloom.core.internal.setup.Instrument;
+import dev.waveloom.core.internal.CaseRunner;
+import dev.waveloom.core.internal.assembly.PluginInterceptor;
+import dev.waveloom.core.internal.config.Overrides;
+import dev.waveloom.core.internal.engine.Cancellation;
+import dev.waveloom.core.internal.output.TemporaryFolder;
+import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.core.internal.restart.StartMode;
+import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.input.internal.Origin;
+import dev.waveloom.input.internal.Problem;
+import dev.waveloom.input.internal.TomlNode;
+import dev.waveloom.input.internal.TomlReader;
 import dev.waveloom.run.BadInputException;
 import dev.waveloom.run.Listener;
 import dev.waveloom.run.Result;
@@ -36,16 +38,16 @@ import java.util.function.Supplier;
  * several can go at once, each from a {@code Simulation} of its own. Interrupting the thread stops its run.
  */
 public final class Simulation {
-    private final Supplier<Node> file;
-    private final List<Supplier<Node>> overrides = new ArrayList<>();
+    private final Supplier<TomlNode> file;
+    private final List<Supplier<TomlNode>> overrides = new ArrayList<>();
     private final List<Path> folders = new ArrayList<>();
     private final List<Provider<?, ?>> providers = new ArrayList<>();
     private final Map<String, SolverProvider> solvers = new LinkedHashMap<>();
     private Listener listener = new Listener() {};
     private Optional<Path> out = Optional.empty();
-    private Start start = Start.FRESH;
+    private StartMode start = StartMode.FRESH;
 
-    private Simulation(Supplier<Node> file) {
+    private Simulation(Supplier<TomlNode> file) {
         this.file = file;
     }
 
@@ -68,7 +70,7 @@ public final class Simulation {
     public Simulation set(String key, Object value) {
         if (value instanceof Path || value instanceof List || value instanceof Map) {
             Origin origin = Origin.of("--set " + key);
-            Node node = Node.of(value, origin);
+            TomlNode node = TomlNode.of(value, origin);
             overrides.add(() -> node.under(Overrides.key(key, origin)));
         } else {
             String assignment = key + "=" + value;
@@ -109,13 +111,13 @@ public final class Simulation {
 
     /** Goes on from the last restart file in the folder, as {@code --resume} does. */
     public Simulation resume() {
-        start = Start.RESUME;
+        start = StartMode.RESUME;
         return this;
     }
 
     /** Replaces even an unfinished run in the folder, as {@code --overwrite} does. */
     public Simulation overwrite() {
-        start = Start.OVERWRITE;
+        start = StartMode.OVERWRITE;
         return this;
     }
 
@@ -125,21 +127,37 @@ public final class Simulation {
      * @throws BadInputException if the case cannot run as it is written
      */
     public Result run() {
-        Node tree = Overrides.apply(
+        try {
+            return execute();
+        } catch (InvalidInputException e) {
+            throw new BadInput(e.problems().stream().map(Problem::toString).toList());
+        }
+    }
+
+    private Result execute() {
+        TomlNode tree = Overrides.apply(
                 file.get(), overrides.stream().map(Supplier::get).toList());
-        Catalog catalog = Catalog.load(folders);
+        PluginCatalog catalog = PluginCatalog.load(folders);
         for (Provider<?, ?> provider : providers) {
             catalog = catalog.with(provider);
         }
         catalog.faults().forEach(listener::warned);
-        Job job = new Job(tree, catalog, new LinkedHashMap<>(solvers), Instrument.NONE);
-        Brake brake = new Brake();
-        try (ScratchFolder scratch = new ScratchFolder()) {
+        CaseRunner job = new CaseRunner(tree, catalog, new LinkedHashMap<>(solvers), PluginInterceptor.NONE);
+        Cancellation brake = new Cancellation();
+        try (TemporaryFolder scratch = new TemporaryFolder()) {
             return job.run(out.orElseGet(scratch::path), start, listener, brake);
         } finally {
             if (brake.isInterrupted()) {
                 Thread.currentThread().interrupt();
             }
+        }
+    }
+
+    private static final class BadInput extends BadInputException {
+        private static final long serialVersionUID = 1;
+
+        BadInput(List<String> problems) {
+            super(problems);
         }
     }
 

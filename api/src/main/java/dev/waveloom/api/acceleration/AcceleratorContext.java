@@ -1,9 +1,8 @@
 package dev.waveloom.api.acceleration;
 
-import java.util.Map;
-
 import dev.waveloom.api.Context;
 import java.util.List;
+import java.util.Map;
 
 /** What an accelerator is told about its run. Implemented by Waveloom. */
 public interface AcceleratorContext extends Context {

@@ -1,11 +1,10 @@
 package dev.waveloom.api.acceleration;
 
 import dev.waveloom.api.Mesh;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A window, and how x is laid out in it: field by field, and within a field sample by sample. Immutable, and may be

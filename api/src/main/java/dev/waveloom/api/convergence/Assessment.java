@@ -1,8 +1,8 @@
 package dev.waveloom.api.convergence;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A criterion's verdict on one iteration, with the figures behind it. Immutable. */
 public final class Assessment {

@@ -1,7 +1,7 @@
 package dev.waveloom.api.convergence;
 
-import java.nio.DoubleBuffer;
 import dev.waveloom.api.FieldSamples;
+import java.nio.DoubleBuffer;
 
 /**
  * One field after one iteration. Its change is new − old, where new is what its solver wrote. Old is what its readers

@@ -1,7 +1,7 @@
 package dev.waveloom.api.output;
 
-import dev.waveloom.api.solver.Domain;
 import dev.waveloom.api.FieldSamples;
+import dev.waveloom.api.solver.Domain;
 import java.util.List;
 import java.util.Optional;
 

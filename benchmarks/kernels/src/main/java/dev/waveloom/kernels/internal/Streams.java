@@ -3,7 +3,7 @@ package dev.waveloom.kernels.internal;
 import dev.waveloom.api.interpolation.Interpolator;
 import dev.waveloom.api.interpolation.PiecewisePolynomial;
 import dev.waveloom.api.interpolation.Samples;
-import dev.waveloom.core.internal.field.Norms;
+import dev.waveloom.core.internal.engine.data.Norms;
 import dev.waveloom.testkit.TestContext;
 import dev.waveloom.time.internal.SplineProvider;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package dev.waveloom.core.internal.plugin;
 
-import dev.waveloom.core.internal.input.InvalidInputException;
-import dev.waveloom.core.internal.input.Origin;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.input.internal.Origin;
+import dev.waveloom.input.internal.text.Words;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,19 +21,19 @@ final class PluginFolders {
     private static final String VARIABLE = "WAVELOOM_PLUGINS";
 
     /** By the paths, sizes and times of their jars, so that a rebuilt plugin is loaded anew. */
-    private static final Map<String, Plugin> LOADED = new ConcurrentHashMap<>();
+    private static final Map<String, LoadedPlugin> LOADED = new ConcurrentHashMap<>();
 
     private PluginFolders() {}
 
     /** The plugins of the distribution, of the environment's folders, and of the given ones. */
-    static List<Plugin> load(List<Path> given) {
-        Map<Path, Plugin> plugins = new LinkedHashMap<>();
+    static List<LoadedPlugin> load(List<Path> given) {
+        Map<Path, LoadedPlugin> plugins = new LinkedHashMap<>();
         for (Path folder : standingFolders()) {
             try {
                 add(folder, plugins);
             } catch (IOException e) {
                 String cause = Words.cause(e) + "; restore the folder, or take it out of " + VARIABLE;
-                plugins.put(folder, Plugin.broken(folder, cause));
+                plugins.put(folder, LoadedPlugin.broken(folder, cause));
             }
         }
         for (Path folder : given) {
@@ -60,14 +60,14 @@ final class PluginFolders {
         return Stream.concat(own, named).toList();
     }
 
-    private static void add(Path folder, Map<Path, Plugin> plugins) throws IOException {
+    private static void add(Path folder, Map<Path, LoadedPlugin> plugins) throws IOException {
         Path real = folder.toRealPath();
         for (Path entry : Files.isDirectory(real) ? list(real) : List.of(real)) {
             addEntry(entry, plugins);
         }
     }
 
-    private static void addEntry(Path entry, Map<Path, Plugin> plugins) {
+    private static void addEntry(Path entry, Map<Path, LoadedPlugin> plugins) {
         try {
             List<Path> jars = Files.isDirectory(entry)
                     ? list(entry).stream()
@@ -80,11 +80,12 @@ final class PluginFolders {
                         + Files.getLastModifiedTime(jar).toMillis());
             }
             if (!jars.isEmpty()) {
-                Plugin plugin = LOADED.computeIfAbsent(String.join("\n", stamps), any -> Plugin.load(entry, jars));
+                LoadedPlugin plugin =
+                        LOADED.computeIfAbsent(String.join("\n", stamps), any -> LoadedPlugin.load(entry, jars));
                 plugins.putIfAbsent(entry.toRealPath(), plugin);
             }
         } catch (IOException e) {
-            plugins.put(entry, Plugin.broken(entry, Words.cause(e)));
+            plugins.put(entry, LoadedPlugin.broken(entry, Words.cause(e)));
         }
     }
 

@@ -1,8 +1,8 @@
 package dev.waveloom.core.internal.restart;
 
 import dev.waveloom.api.StateWriter;
-import dev.waveloom.core.internal.results.ResultFolder;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.core.internal.output.ResultFolder;
+import dev.waveloom.input.internal.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -34,12 +34,12 @@ public final class RestartFiles {
     }
 
     /** The newest file that is whole; none if there is no file at all. */
-    public Optional<SavedState> newest(Consumer<String> warnings) {
+    public Optional<RestartFileReader> newest(Consumer<String> warnings) {
         List<String> faults = new ArrayList<>();
         for (String name : names()) {
             Path file = folder.root().resolve(name);
             try (InputStream in = Files.newInputStream(file)) {
-                SavedState state = SavedState.read(in, Files.size(file));
+                RestartFileReader state = RestartFileReader.read(in, Files.size(file));
                 faults.forEach(fault -> warnings.accept(fault + "; falling back on " + name));
                 sound = name;
                 return Optional.of(state);
@@ -56,7 +56,7 @@ public final class RestartFiles {
     /** Writes the state after a window, and only then deletes the files that are no longer needed. */
     public void save(int window, Consumer<StateWriter> content) {
         String name = String.format(Locale.ROOT, "%s/window-%06d.restart", FOLDER, window);
-        folder.replace(folder.claim(name), true, out -> StateOutput.write(out, content));
+        folder.replace(folder.claim(name), true, out -> RestartFileWriter.write(out, content));
         names().stream()
                 .filter(other -> !other.equals(name) && !other.equals(sound))
                 .forEach(folder::delete);

@@ -2,12 +2,12 @@ package dev.waveloom.core.internal.restart;
 
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
-import dev.waveloom.core.internal.input.Node;
-import dev.waveloom.core.internal.input.Origin;
-import dev.waveloom.core.internal.input.Problems;
-import dev.waveloom.core.internal.input.TomlReader;
-import dev.waveloom.core.internal.settings.Section;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.input.internal.Origin;
+import dev.waveloom.input.internal.Problems;
+import dev.waveloom.input.internal.Section;
+import dev.waveloom.input.internal.TomlNode;
+import dev.waveloom.input.internal.TomlReader;
+import dev.waveloom.input.internal.text.Words;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,8 +26,8 @@ public final class SavedCase {
 
     /** Notes each key in which the resolved case differs from the saved one, at its place in the user's file. */
     public static void compare(String resolved, StateReader state, Section file, Problems problems) {
-        Node saved = parse(new String(state.getBytes(KEY), StandardCharsets.UTF_8));
-        Node now = parse(resolved);
+        TomlNode saved = parse(new String(state.getBytes(KEY), StandardCharsets.UTF_8));
+        TomlNode now = parse(resolved);
         compare(saved, now, file, problems);
         List<String> fields = fieldOrder(saved);
         if (problems.count() == 0 && !fields.equals(fieldOrder(now))) {
@@ -35,12 +35,12 @@ public final class SavedCase {
         }
     }
 
-    private static void compare(Node saved, Node now, Section section, Problems problems) {
+    private static void compare(TomlNode saved, TomlNode now, Section section, Problems problems) {
         Set<String> keys = new LinkedHashSet<>(saved.entries().keySet());
         keys.addAll(now.entries().keySet());
         for (String key : keys) {
-            Node before = saved.entries().get(key);
-            Node after = now.entries().get(key);
+            TomlNode before = saved.entries().get(key);
+            TomlNode after = now.entries().get(key);
             Section entry = section.child(key);
             // A later release may fill in options that the saving one did not have.
             boolean isNewDefault = before == null && !section.has(key);
@@ -59,17 +59,17 @@ public final class SavedCase {
                 + "; change it back, or start again with --overwrite in place of --resume";
     }
 
-    private static String shown(Node table, String key) {
+    private static String shown(TomlNode table, String key) {
         return table.get(key).map(value -> value.plain().toString()).orElse("left out");
     }
 
-    private static List<String> fieldOrder(Node resolved) {
+    private static List<String> fieldOrder(TomlNode resolved) {
         return resolved.get("fields")
                 .map(fields -> List.copyOf(fields.entries().keySet()))
                 .orElse(List.of());
     }
 
-    private static Node parse(String text) {
+    private static TomlNode parse(String text) {
         return TomlReader.parse(text, Origin.of("the restart file"));
     }
 }

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waveloom.acceptance.Waveloom;
 import dev.waveloom.api.Option;
-import dev.waveloom.core.internal.plugin.Catalog;
-import dev.waveloom.core.internal.plugin.Installed;
-import dev.waveloom.core.internal.plugin.Kind;
-import dev.waveloom.core.internal.settings.CaseKeys;
-import dev.waveloom.core.internal.settings.OptionText;
+import dev.waveloom.core.internal.config.CaseKeys;
+import dev.waveloom.core.internal.config.OptionText;
+import dev.waveloom.core.internal.plugin.InstalledProvider;
+import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.core.internal.plugin.PluginKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +24,7 @@ class CaseReferenceTest {
     private static final String MARK =
             "<!-- The rest is generated from the declared options: see CONTRIBUTING.md. -->\n";
 
-    private final Catalog catalog = Catalog.load(List.of());
+    private final PluginCatalog catalog = PluginCatalog.load(List.of());
     private final StringBuilder text = new StringBuilder();
 
     @Test
@@ -45,11 +45,11 @@ class CaseReferenceTest {
         section("[coupling]", CaseKeys.COUPLING);
         section("[probes.NAME]", CaseKeys.PROBE);
         section("[output]", CaseKeys.RESULTS);
-        plugins("[solvers.NAME]", List.of(), Kind.SOLVER);
-        plugins("[interpolation]", List.of(), Kind.INTERPOLATOR);
-        plugins("[acceleration]", List.of(), Kind.ACCELERATOR);
-        plugins("[predictor]", List.of(), Kind.PREDICTOR);
-        plugins("[fields.NAME.mapping]", CaseKeys.MAPPING, Kind.MAPPING);
+        plugins("[solvers.NAME]", List.of(), PluginKind.SOLVER);
+        plugins("[interpolation]", List.of(), PluginKind.INTERPOLATOR);
+        plugins("[acceleration]", List.of(), PluginKind.ACCELERATOR);
+        plugins("[predictor]", List.of(), PluginKind.PREDICTOR);
+        plugins("[fields.NAME.mapping]", CaseKeys.MAPPING, PluginKind.MAPPING);
         return text.toString();
     }
 
@@ -57,10 +57,10 @@ class CaseReferenceTest {
         text.append("\n## `").append(table).append("`\n").append(table(options));
     }
 
-    private void plugins(String table, List<Option<?>> common, Kind<?> kind) {
+    private void plugins(String table, List<Option<?>> common, PluginKind<?> kind) {
         section(table, common);
         Map<String, String> firstWith = new HashMap<>();
-        for (Installed<?> plugin : catalog.all()) {
+        for (InstalledProvider<?> plugin : catalog.all()) {
             if (plugin.kind().equals(kind)) {
                 String options = table(plugin.options());
                 String twin = options.isEmpty() ? null : firstWith.putIfAbsent(options, plugin.name());

@@ -13,14 +13,14 @@ import dev.waveloom.api.solver.StartValues;
 import dev.waveloom.api.solver.Window;
 import dev.waveloom.cli.internal.doctor.Checkup;
 import dev.waveloom.cli.internal.doctor.Finding;
-import dev.waveloom.core.internal.input.Node;
-import dev.waveloom.core.internal.input.Origin;
-import dev.waveloom.core.internal.input.TomlReader;
-import dev.waveloom.core.internal.loop.Brake;
-import dev.waveloom.core.internal.plugin.Catalog;
-import dev.waveloom.core.internal.run.Job;
-import dev.waveloom.core.internal.settings.Overrides;
-import dev.waveloom.core.internal.setup.Instrument;
+import dev.waveloom.core.internal.CaseRunner;
+import dev.waveloom.core.internal.assembly.PluginInterceptor;
+import dev.waveloom.core.internal.config.Overrides;
+import dev.waveloom.core.internal.engine.Cancellation;
+import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.input.internal.Origin;
+import dev.waveloom.input.internal.TomlNode;
+import dev.waveloom.input.internal.TomlReader;
 import dev.waveloom.run.Status;
 import java.nio.file.Path;
 import java.util.List;
@@ -120,11 +120,12 @@ class DoctorTest {
         "tube.toml, coupling.scheme=serial-implicit"
     })
     void passesTheBundledSolvers(String example, String assignments) {
-        List<Node> overrides =
+        List<TomlNode> overrides =
                 Stream.of(assignments.split(" ")).map(Overrides::parse).toList();
-        Job job = new Job(Overrides.apply(TomlReader.read(Cases.example(example)), overrides), Catalog.load(List.of()));
+        CaseRunner job = new CaseRunner(
+                Overrides.apply(TomlReader.read(Cases.example(example)), overrides), PluginCatalog.load(List.of()));
 
-        Checkup checkup = Checkup.of(job, 2, new Transcript(), new Brake());
+        Checkup checkup = Checkup.of(job, 2, new Transcript(), new Cancellation());
 
         assertThat(checkup.run().status()).as(checkup.run().message()).isEqualTo(Status.CONVERGED);
         assertThat(checkup.findings())
@@ -145,7 +146,7 @@ class DoctorTest {
     }
 
     private static Checkup examine(Supplier<Solver> second, String... assignments) {
-        Node tree = Overrides.apply(
+        TomlNode tree = Overrides.apply(
                 TomlReader.parse(FormulaSolver.CASE, Origin.of("the case")),
                 Stream.concat(Stream.of("time.window=0.1"), Stream.of(assignments))
                         .map(Overrides::parse)
@@ -153,7 +154,10 @@ class DoctorTest {
         Map<String, SolverProvider> solvers =
                 Map.of("first", new Source(() -> FormulaSolver.echo(1)), "second", new Source(second));
         return Checkup.of(
-                new Job(tree, Catalog.load(List.of()), solvers, Instrument.NONE), 3, new Transcript(), new Brake());
+                new CaseRunner(tree, PluginCatalog.load(List.of()), solvers, PluginInterceptor.NONE),
+                3,
+                new Transcript(),
+                new Cancellation());
     }
 
     private record Source(Supplier<Solver> solvers) implements SolverProvider {

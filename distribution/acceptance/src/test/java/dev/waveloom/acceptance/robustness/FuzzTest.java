@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waveloom.Simulation;
 import dev.waveloom.acceptance.Cases;
-import dev.waveloom.core.internal.input.InvalidInputException;
-import dev.waveloom.core.internal.input.Node;
-import dev.waveloom.core.internal.input.Origin;
-import dev.waveloom.core.internal.input.TomlReader;
-import dev.waveloom.core.internal.input.TomlText;
-import dev.waveloom.core.internal.plugin.Catalog;
-import dev.waveloom.core.internal.run.Job;
-import dev.waveloom.core.internal.settings.Overrides;
+import dev.waveloom.core.internal.CaseRunner;
+import dev.waveloom.core.internal.config.Overrides;
+import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.input.internal.Origin;
+import dev.waveloom.input.internal.TomlFormatter;
+import dev.waveloom.input.internal.TomlNode;
+import dev.waveloom.input.internal.TomlReader;
 import dev.waveloom.run.BadInputException;
 import dev.waveloom.run.IterationReport;
 import dev.waveloom.run.Listener;
@@ -57,8 +57,8 @@ class FuzzTest {
 
     @Test
     void anOverrideIsTakenOrRefusedAsBadInput() {
-        Node file = TomlReader.read(Cases.example("oscillator.toml"));
-        Catalog catalog = Catalog.load(List.of());
+        TomlNode file = TomlReader.read(Cases.example("oscillator.toml"));
+        PluginCatalog catalog = PluginCatalog.load(List.of());
         int refused = 0;
         int tries = 1500 * SCALE;
         for (int k = 0; k < tries; k++) {
@@ -66,9 +66,9 @@ class FuzzTest {
                     .limit(1 + random.nextInt(2))
                     .toList();
             try {
-                Node tree = Overrides.apply(
+                TomlNode tree = Overrides.apply(
                         file, assignments.stream().map(Overrides::parse).toList());
-                new Job(tree, catalog).check();
+                new CaseRunner(tree, catalog).check();
             } catch (InvalidInputException e) {
                 assertThat(e.getMessage()).as("%s", assignments).doesNotContain("Exception", "java.", "null");
                 refused++;
@@ -85,7 +85,7 @@ class FuzzTest {
             Map<String, Object> table =
                     Map.of(noise(), Map.of(noise(), List.of(noise(), noise())), "command", List.of(noise()));
 
-            String written = TomlText.write(table);
+            String written = TomlFormatter.write(table);
 
             assertThat(TomlReader.parse(written, Origin.of("the text")).plain())
                     .as(written)

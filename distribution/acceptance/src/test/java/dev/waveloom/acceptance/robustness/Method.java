@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.waveloom.Simulation;
-import dev.waveloom.core.internal.plugin.Catalog;
-import dev.waveloom.core.internal.plugin.Kind;
+import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.core.internal.plugin.PluginKind;
 import dev.waveloom.run.Result;
 import dev.waveloom.run.Status;
 import java.util.List;
@@ -17,7 +17,7 @@ record Method(String accelerator, String scheme) {
     static final String ALL = "dev.waveloom.acceptance.robustness.Method#all";
 
     static Stream<Method> implicit() {
-        return Catalog.load(List.of()).names(Kind.ACCELERATOR).stream()
+        return PluginCatalog.load(List.of()).names(PluginKind.ACCELERATOR).stream()
                 .flatMap(name -> Stream.of(new Method(name, "serial-implicit"), new Method(name, "parallel-implicit")));
     }
 

@@ -10,8 +10,8 @@ import dev.waveloom.acceptance.Cases;
 import dev.waveloom.acceptance.FormulaSolver;
 import dev.waveloom.api.solver.InputRejectedException;
 import dev.waveloom.api.solver.Window;
-import dev.waveloom.core.internal.plugin.Catalog;
-import dev.waveloom.core.internal.plugin.Kind;
+import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.core.internal.plugin.PluginKind;
 import dev.waveloom.run.BadInputException;
 import dev.waveloom.run.Result;
 import dev.waveloom.run.Status;
@@ -40,7 +40,7 @@ class RestartTest {
     Path broken;
 
     static Stream<String> predictors() {
-        return Catalog.load(List.of()).names(Kind.PREDICTOR).stream();
+        return PluginCatalog.load(List.of()).names(PluginKind.PREDICTOR).stream();
     }
 
     @ParameterizedTest

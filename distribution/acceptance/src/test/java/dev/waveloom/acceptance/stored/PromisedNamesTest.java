@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.waveloom.acceptance.Waveloom;
 import dev.waveloom.api.Option;
 import dev.waveloom.api.internal.ValueType;
-import dev.waveloom.core.internal.plugin.Catalog;
-import dev.waveloom.core.internal.settings.CaseKeys;
+import dev.waveloom.core.internal.config.CaseKeys;
+import dev.waveloom.core.internal.plugin.PluginCatalog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +31,9 @@ class PromisedNamesTest {
         addKeys("coupling", CaseKeys.COUPLING);
         addKeys("probe", CaseKeys.PROBE);
         addKeys("output", CaseKeys.RESULTS);
-        Catalog.load(List.of()).all().forEach(plugin -> addKeys(plugin.kind() + " " + plugin.name(), plugin.options()));
+        PluginCatalog.load(List.of())
+                .all()
+                .forEach(plugin -> addKeys(plugin.kind() + " " + plugin.name(), plugin.options()));
         addFlags();
 
         assertThat(names).containsAll(Files.readAllLines(RECORDED));

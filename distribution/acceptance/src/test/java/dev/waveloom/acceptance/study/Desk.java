@@ -7,7 +7,7 @@ import dev.waveloom.acceptance.Waveloom;
 import dev.waveloom.cli.internal.study.file.StudyReader;
 import dev.waveloom.cli.internal.study.plan.Planner;
 import dev.waveloom.cli.internal.study.plan.StudyPlan;
-import dev.waveloom.core.internal.plugin.Catalog;
+import dev.waveloom.core.internal.plugin.PluginCatalog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -92,7 +92,7 @@ final class Desk {
 
     /** Validates the study in this JVM. */
     StudyPlan plan() {
-        Catalog catalog = Catalog.load(List.of());
+        PluginCatalog catalog = PluginCatalog.load(List.of());
         return Planner.plan(
                 StudyReader.read(folder.resolve("study.toml"), List.of(), catalog, warnings::add), catalog, 1, true);
     }

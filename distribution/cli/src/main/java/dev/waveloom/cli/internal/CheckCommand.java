@@ -4,9 +4,9 @@ import dev.waveloom.cli.internal.console.CaseOptions;
 import dev.waveloom.cli.internal.console.Console;
 import dev.waveloom.cli.internal.study.StudyCommand;
 import dev.waveloom.cli.internal.study.file.StudyReader;
-import dev.waveloom.core.internal.input.Node;
-import dev.waveloom.core.internal.input.TomlReader;
-import dev.waveloom.core.internal.run.Checked;
+import dev.waveloom.core.internal.CheckedCase;
+import dev.waveloom.input.internal.TomlNode;
+import dev.waveloom.input.internal.TomlReader;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -24,11 +24,11 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Node tree = TomlReader.read(file);
+        TomlNode tree = TomlReader.read(file);
         if (StudyReader.isStudy(tree)) {
             return StudyCommand.check(file, options);
         }
-        Checked checked = options.job(tree).check();
+        CheckedCase checked = options.job(tree).check();
         checked.warnings().forEach(Console::warn);
         checked.plan().forEach(Console::result);
         Console.result(file + " is valid");

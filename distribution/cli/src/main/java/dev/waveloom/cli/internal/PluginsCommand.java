@@ -3,12 +3,12 @@ package dev.waveloom.cli.internal;
 import dev.waveloom.api.Option;
 import dev.waveloom.cli.internal.console.Console;
 import dev.waveloom.cli.internal.console.PluginOptions;
-import dev.waveloom.core.internal.input.InvalidInputException;
-import dev.waveloom.core.internal.input.Origin;
-import dev.waveloom.core.internal.plugin.Catalog;
-import dev.waveloom.core.internal.plugin.Installed;
-import dev.waveloom.core.internal.settings.OptionText;
-import dev.waveloom.core.internal.text.Spelling;
+import dev.waveloom.core.internal.config.OptionText;
+import dev.waveloom.core.internal.plugin.InstalledProvider;
+import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.input.internal.Origin;
+import dev.waveloom.input.internal.text.Spelling;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -19,8 +19,8 @@ import picocli.CommandLine.Parameters;
 /** {@code waveloom plugins [NAME]}. */
 @Command(name = "plugins", description = "List the installed plugins, or describe one with its options.")
 final class PluginsCommand implements Callable<Integer> {
-    private static final List<Function<Installed<?>, String>> COLUMNS =
-            List.of(plugin -> plugin.kind().name(), Installed::name, Installed::version, PluginsCommand::jar);
+    private static final List<Function<InstalledProvider<?>, String>> COLUMNS = List.of(
+            plugin -> plugin.kind().name(), InstalledProvider::name, InstalledProvider::version, PluginsCommand::jar);
 
     @Parameters(paramLabel = "NAME", arity = "0..1", description = "A plugin's type.")
     private String name = "";
@@ -30,7 +30,7 @@ final class PluginsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Catalog catalog = options.catalog();
+        PluginCatalog catalog = options.catalog();
         if (name.isEmpty()) {
             list(catalog.all());
         } else {
@@ -40,23 +40,25 @@ final class PluginsCommand implements Callable<Integer> {
         return catalog.clashes().isEmpty() ? 0 : Main.BAD_INPUT;
     }
 
-    private List<Installed<?>> named(Catalog catalog) {
-        List<Installed<?>> named = catalog.all().stream()
+    private List<InstalledProvider<?>> named(PluginCatalog catalog) {
+        List<InstalledProvider<?>> named = catalog.all().stream()
                 .filter(plugin -> plugin.name().equalsIgnoreCase(name))
                 .toList();
         if (named.isEmpty()) {
-            List<String> names =
-                    catalog.all().stream().map(Installed::name).distinct().toList();
+            List<String> names = catalog.all().stream()
+                    .map(InstalledProvider::name)
+                    .distinct()
+                    .toList();
             throw new InvalidInputException(
                     Origin.of("NAME"), "no plugin is called '" + name + "'; " + Spelling.remedy(name, names));
         }
         return named;
     }
 
-    private static void list(List<Installed<?>> plugins) {
-        for (Installed<?> plugin : plugins) {
+    private static void list(List<InstalledProvider<?>> plugins) {
+        for (InstalledProvider<?> plugin : plugins) {
             StringBuilder line = new StringBuilder();
-            for (Function<Installed<?>, String> column : COLUMNS) {
+            for (Function<InstalledProvider<?>, String> column : COLUMNS) {
                 int width = plugins.stream()
                         .map(column)
                         .mapToInt(String::length)
@@ -69,7 +71,7 @@ final class PluginsCommand implements Callable<Integer> {
         }
     }
 
-    private static void describe(Installed<?> plugin) {
+    private static void describe(InstalledProvider<?> plugin) {
         Console.result(plugin.kind() + " " + plugin.name() + ": " + plugin.summary());
         Console.result("  version " + plugin.version() + ", from " + plugin.source());
         for (Option<?> option : plugin.options()) {
@@ -81,7 +83,7 @@ final class PluginsCommand implements Callable<Integer> {
         }
     }
 
-    private static String jar(Installed<?> plugin) {
+    private static String jar(InstalledProvider<?> plugin) {
         return plugin.jar().map(jar -> String.valueOf(jar.getFileName())).orElse("");
     }
 }

@@ -3,13 +3,13 @@ package dev.waveloom.cli.internal;
 import dev.waveloom.cli.internal.console.CaseOptions;
 import dev.waveloom.cli.internal.console.ProgressBar;
 import dev.waveloom.cli.internal.console.Signals;
-import dev.waveloom.core.internal.input.InvalidInputException;
-import dev.waveloom.core.internal.input.Origin;
-import dev.waveloom.core.internal.input.Problems;
-import dev.waveloom.core.internal.loop.Brake;
-import dev.waveloom.core.internal.results.Summary;
-import dev.waveloom.core.internal.run.Job;
-import dev.waveloom.core.internal.run.Start;
+import dev.waveloom.core.internal.CaseRunner;
+import dev.waveloom.core.internal.engine.Cancellation;
+import dev.waveloom.core.internal.output.Summary;
+import dev.waveloom.core.internal.restart.StartMode;
+import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.input.internal.Origin;
+import dev.waveloom.input.internal.Problems;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -45,10 +45,10 @@ final class RunCommand implements Callable<Integer> {
             throw new InvalidInputException(
                     Origin.of("--resume"), "goes on with a run, and --overwrite replaces it; give one of the two");
         }
-        Start start = resume ? Start.RESUME : overwrite ? Start.OVERWRITE : Start.FRESH;
-        Job job = options.job(file);
+        StartMode start = resume ? StartMode.RESUME : overwrite ? StartMode.OVERWRITE : StartMode.FRESH;
+        CaseRunner job = options.job(file);
         Path folder = out == null ? CaseOptions.defaultOut(file) : out;
-        Brake brake = new Brake();
+        Cancellation brake = new Cancellation();
         Signals.onStop(brake::interrupt);
         Summary summary;
         try (ProgressBar bar = new ProgressBar(quiet)) {

@@ -1,9 +1,9 @@
 package dev.waveloom.cli.internal;
 
 import dev.waveloom.cli.internal.console.Console;
-import dev.waveloom.core.internal.results.ResultFolder;
-import dev.waveloom.core.internal.results.Summary;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.core.internal.output.ResultFolder;
+import dev.waveloom.core.internal.output.Summary;
+import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.run.Status;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,8 +2,8 @@ package dev.waveloom.cli.internal;
 
 import dev.waveloom.cli.internal.console.Console;
 import dev.waveloom.cli.internal.console.ProgressBar;
-import dev.waveloom.core.internal.settings.Case;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.core.internal.config.CaseSettings;
+import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.run.IterationReport;
 import dev.waveloom.run.Listener;
 import dev.waveloom.run.WindowReport;
@@ -13,13 +13,13 @@ import java.util.List;
 final class RunProgress implements Listener {
     private static final int MOST_WARNED_WINDOWS = 10;
 
-    private final Case.Time time;
+    private final CaseSettings.Time time;
     private final ProgressBar bar;
     private double share;
     private boolean placed;
     private int unconverged;
 
-    RunProgress(Case.Time time, ProgressBar bar) {
+    RunProgress(CaseSettings.Time time, ProgressBar bar) {
         this.time = time;
         this.bar = bar;
     }

@@ -1,9 +1,9 @@
 package dev.waveloom.cli.internal.console;
 
-import dev.waveloom.core.internal.input.Node;
-import dev.waveloom.core.internal.input.TomlReader;
-import dev.waveloom.core.internal.run.Job;
-import dev.waveloom.core.internal.settings.Overrides;
+import dev.waveloom.core.internal.CaseRunner;
+import dev.waveloom.core.internal.config.Overrides;
+import dev.waveloom.input.internal.TomlNode;
+import dev.waveloom.input.internal.TomlReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,16 +30,16 @@ public final class CaseOptions {
         return List.copyOf(assignments);
     }
 
-    public List<Node> overrides() {
+    public List<TomlNode> overrides() {
         return assignments.stream().map(Overrides::parse).toList();
     }
 
-    public Job job(Path file) {
+    public CaseRunner job(Path file) {
         return job(TomlReader.read(file));
     }
 
-    public Job job(Node file) {
-        return new Job(Overrides.apply(file, overrides()), plugins.catalog());
+    public CaseRunner job(TomlNode file) {
+        return new CaseRunner(Overrides.apply(file, overrides()), plugins.catalog());
     }
 
     /** Where results go unless {@code --out} says otherwise: {@code results/}, and the file's name without its type. */

@@ -1,6 +1,6 @@
 package dev.waveloom.cli.internal.console;
 
-import dev.waveloom.core.internal.plugin.Catalog;
+import dev.waveloom.core.internal.plugin.PluginCatalog;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,8 +16,8 @@ public final class PluginOptions {
     }
 
     /** The installed providers. A plugin that cannot be loaded stops only a case that needs it, so it is a warning. */
-    public Catalog catalog() {
-        Catalog catalog = Catalog.load(folders);
+    public PluginCatalog catalog() {
+        PluginCatalog catalog = PluginCatalog.load(folders);
         catalog.faults().forEach(Console::warn);
         return catalog;
     }

@@ -1,13 +1,13 @@
 package dev.waveloom.cli.internal.doctor;
 
-import dev.waveloom.core.internal.input.Node;
-import dev.waveloom.core.internal.loop.Brake;
-import dev.waveloom.core.internal.results.ScratchFolder;
-import dev.waveloom.core.internal.run.Job;
-import dev.waveloom.core.internal.run.Start;
-import dev.waveloom.core.internal.settings.Case;
-import dev.waveloom.core.internal.settings.CaseKeys.OnFailure;
-import dev.waveloom.core.internal.settings.Overrides;
+import dev.waveloom.core.internal.CaseRunner;
+import dev.waveloom.core.internal.config.CaseKeys.OnFailure;
+import dev.waveloom.core.internal.config.CaseSettings;
+import dev.waveloom.core.internal.config.Overrides;
+import dev.waveloom.core.internal.engine.Cancellation;
+import dev.waveloom.core.internal.output.TemporaryFolder;
+import dev.waveloom.core.internal.restart.StartMode;
+import dev.waveloom.input.internal.TomlNode;
 import dev.waveloom.run.Listener;
 import dev.waveloom.run.Result;
 import java.util.List;
@@ -23,12 +23,13 @@ public record Checkup(List<Finding> findings, Result run) {
     private static final int MOST_ITERATIONS = 200;
 
     /** Runs so many windows under examination, and keeps no file. */
-    public static Checkup of(Job job, int windows, Listener listener, Brake brake) {
-        Case settings = job.check().settings();
+    public static Checkup of(CaseRunner job, int windows, Listener listener, Cancellation brake) {
+        CaseSettings settings = job.check().settings();
         Examination examination = new Examination(settings);
-        Job examined = new Job(shortened(job.tree(), settings, windows), job.catalog(), job.ownSolvers(), examination);
-        try (ScratchFolder scratch = new ScratchFolder()) {
-            Result run = examined.run(scratch.path(), Start.FRESH, listener, brake);
+        CaseRunner examined =
+                new CaseRunner(shortened(job.tree(), settings, windows), job.catalog(), job.ownSolvers(), examination);
+        try (TemporaryFolder scratch = new TemporaryFolder()) {
+            Result run = examined.run(scratch.path(), StartMode.FRESH, listener, brake);
             return new Checkup(examination.findings(), run);
         }
     }
@@ -40,12 +41,12 @@ public record Checkup(List<Finding> findings, Result run) {
     }
 
     /** The case for a few windows, which writes nothing optional, and goes on past one that fails unless it shrinks. */
-    private static Node shortened(Node tree, Case settings, int windows) {
-        Case.Time time = settings.time();
+    private static TomlNode shortened(TomlNode tree, CaseSettings settings, int windows) {
+        CaseSettings.Time time = settings.time();
         int iterations = Math.min(settings.coupling().maxIterations(), MOST_ITERATIONS) + PowerIteration.STEPS + 1;
         boolean shrinks = settings.coupling().onFailure() == OnFailure.SHRINK;
         return Overrides.apply(
-                tree.with("output", Node.table(Map.of(), tree.origin())),
+                tree.with("output", TomlNode.table(Map.of(), tree.origin())),
                 Stream.of(
                                 "time.end=" + Math.min(time.end(), time.start() + windows * time.window()),
                                 "coupling.on-failure=" + (shrinks ? "shrink" : "continue"),

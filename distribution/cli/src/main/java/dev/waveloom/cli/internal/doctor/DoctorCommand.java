@@ -3,11 +3,11 @@ package dev.waveloom.cli.internal.doctor;
 import dev.waveloom.cli.internal.console.CaseOptions;
 import dev.waveloom.cli.internal.console.Console;
 import dev.waveloom.cli.internal.console.Signals;
-import dev.waveloom.core.internal.input.InvalidInputException;
-import dev.waveloom.core.internal.input.Origin;
-import dev.waveloom.core.internal.loop.Brake;
-import dev.waveloom.core.internal.run.Job;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.core.internal.CaseRunner;
+import dev.waveloom.core.internal.engine.Cancellation;
+import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.input.internal.Origin;
+import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.run.Listener;
 import dev.waveloom.run.Result;
 import dev.waveloom.run.Status;
@@ -38,8 +38,8 @@ public final class DoctorCommand implements Callable<Integer> {
         if (windows < 1) {
             throw new InvalidInputException(Origin.of("--windows"), "expected a whole number, at least 1");
         }
-        Job job = options.job(file);
-        Brake brake = new Brake();
+        CaseRunner job = options.job(file);
+        Cancellation brake = new Cancellation();
         Signals.onStop(brake::interrupt);
         Checkup checkup = Checkup.of(job, windows, new Announcer(), brake);
         checkup.findings().forEach(finding -> Console.result(finding.toString()));

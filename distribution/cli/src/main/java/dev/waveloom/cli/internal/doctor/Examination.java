@@ -3,23 +3,23 @@ package dev.waveloom.cli.internal.doctor;
 import dev.waveloom.api.acceleration.Accelerator;
 import dev.waveloom.api.solver.Solver;
 import dev.waveloom.cli.internal.doctor.Finding.Level;
-import dev.waveloom.core.internal.settings.Case;
-import dev.waveloom.core.internal.setup.Instrument;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.core.internal.assembly.PluginInterceptor;
+import dev.waveloom.core.internal.config.CaseSettings;
+import dev.waveloom.input.internal.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Examines every solver of a run, and the strength of their coupling. */
-final class Examination implements Instrument {
+final class Examination implements PluginInterceptor {
     private static final double WEAK = 0.5;
 
-    private final Case settings;
+    private final CaseSettings settings;
     private final Map<String, Patient> patients = new LinkedHashMap<>();
     private double radius = Double.NaN;
 
-    Examination(Case settings) {
+    Examination(CaseSettings settings) {
         this.settings = settings;
     }
 

@@ -1,6 +1,6 @@
 package dev.waveloom.cli.internal.doctor;
 
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.input.internal.text.Words;
 import java.util.Locale;
 
 /** One line of the doctor's report. */

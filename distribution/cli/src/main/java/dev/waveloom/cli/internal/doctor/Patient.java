@@ -6,7 +6,7 @@ import dev.waveloom.api.solver.Solver;
 import dev.waveloom.api.solver.StartValues;
 import dev.waveloom.api.solver.Window;
 import dev.waveloom.cli.internal.doctor.Finding.Level;
-import dev.waveloom.core.internal.settings.Case;
+import dev.waveloom.core.internal.config.CaseSettings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -31,7 +31,7 @@ final class Patient implements Solver {
 
     private final String name;
     private final Solver solver;
-    private final Case settings;
+    private final CaseSettings settings;
     private final Map<Port, Output> outputs = new LinkedHashMap<>();
     private final List<Port> inputs = new ArrayList<>();
     private final Set<Port> heeded = new LinkedHashSet<>();
@@ -40,7 +40,7 @@ final class Patient implements Solver {
     private boolean started;
     private boolean restartable;
 
-    Patient(String name, Solver solver, Case settings) {
+    Patient(String name, Solver solver, CaseSettings settings) {
         this.name = name;
         this.solver = solver;
         this.settings = settings;
@@ -180,7 +180,7 @@ final class Patient implements Solver {
         return trial;
     }
 
-    private boolean takes(Case.End end, Port port) {
+    private boolean takes(CaseSettings.End end, Port port) {
         return end.solver().equals(name)
                 && end.port().equals(port.name())
                 && end.mesh().map(port.mesh().name()::equals).orElse(true);

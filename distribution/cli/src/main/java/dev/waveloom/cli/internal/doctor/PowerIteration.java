@@ -4,7 +4,7 @@ import dev.waveloom.api.acceleration.Accelerator;
 import dev.waveloom.api.acceleration.Iteration;
 import dev.waveloom.api.acceleration.Layout;
 import dev.waveloom.api.acceleration.Regrid;
-import dev.waveloom.core.internal.field.Norms;
+import dev.waveloom.core.internal.engine.data.Norms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,34 +1,34 @@
 package dev.waveloom.cli.internal.doctor;
 
 import dev.waveloom.cli.internal.doctor.Finding.Level;
-import dev.waveloom.core.internal.field.Norms;
-import dev.waveloom.core.internal.loop.StoppingTest;
-import dev.waveloom.core.internal.settings.Case;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.core.internal.config.CaseSettings;
+import dev.waveloom.core.internal.engine.convergence.ConvergenceMonitor;
+import dev.waveloom.core.internal.engine.data.Norms;
+import dev.waveloom.input.internal.text.Words;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** How well one output repeats on equal input, in the window where it does so worst. */
 final class Repeatability {
     /** For a field that the case does not measure. */
-    private static final Case.Tolerance USUAL = new Case.Tolerance(1e-5, 0);
+    private static final CaseSettings.Tolerance USUAL = new CaseSettings.Tolerance(1e-5, 0);
 
-    private final Case.Field field;
+    private final CaseSettings.Field field;
     private double excess;
     private double difference;
     private double limit;
     private double when;
     private boolean systematic;
 
-    Repeatability(Case.Field field) {
+    Repeatability(CaseSettings.Field field) {
         this.field = field;
     }
 
     /** Takes the outputs of several passes on equal input across the window that starts at a time. */
     void observe(List<Series> passes, double time) {
         Series first = passes.get(0);
-        Case.Tolerance tolerance = field.tolerance().orElse(USUAL);
-        double allowed = tolerance.absolute() + (tolerance.relative() + StoppingTest.FLOOR) * first.norm();
+        CaseSettings.Tolerance tolerance = field.tolerance().orElse(USUAL);
+        double allowed = tolerance.absolute() + (tolerance.relative() + ConvergenceMonitor.FLOOR) * first.norm();
         double spread = spread(passes);
         if (spread > 0 && spread / allowed > excess) {
             excess = spread / allowed;

@@ -1,6 +1,6 @@
 package dev.waveloom.cli.internal.doctor;
 
-import dev.waveloom.core.internal.field.Norms;
+import dev.waveloom.core.internal.engine.data.Norms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.waveloom.cli.internal.doctor;
 
 import dev.waveloom.cli.internal.doctor.Finding.Level;
-import dev.waveloom.core.internal.field.Norms;
-import dev.waveloom.core.internal.settings.Case;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.core.internal.config.CaseSettings;
+import dev.waveloom.core.internal.engine.data.Norms;
+import dev.waveloom.input.internal.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,11 +13,11 @@ final class StartCheck {
     /** A smooth field moves about as far in its first window as in its second. */
     private static final double JUMP = 5;
 
-    private final Case.Field field;
+    private final CaseSettings.Field field;
     private final List<double[]> ends = new ArrayList<>();
     private Optional<double[]> start = Optional.empty();
 
-    StartCheck(Case.Field field) {
+    StartCheck(CaseSettings.Field field) {
         this.field = field;
     }
 

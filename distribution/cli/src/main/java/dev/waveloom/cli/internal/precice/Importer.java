@@ -1,7 +1,7 @@
 package dev.waveloom.cli.internal.precice;
 
-import dev.waveloom.core.internal.input.Origin;
-import dev.waveloom.core.internal.input.TextFile;
+import dev.waveloom.input.internal.Origin;
+import dev.waveloom.input.internal.TextFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package dev.waveloom.cli.internal.precice;
 
-import dev.waveloom.core.internal.text.Spelling;
+import dev.waveloom.input.internal.text.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.waveloom.cli.internal.precice;
 
-import dev.waveloom.core.internal.input.Origin;
+import dev.waveloom.input.internal.Origin;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;

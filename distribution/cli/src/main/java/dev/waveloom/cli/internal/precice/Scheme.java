@@ -1,7 +1,7 @@
 package dev.waveloom.cli.internal.precice;
 
-import dev.waveloom.core.internal.text.Spelling;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.input.internal.text.Spelling;
+import dev.waveloom.input.internal.text.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;

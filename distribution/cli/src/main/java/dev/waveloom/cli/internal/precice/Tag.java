@@ -1,8 +1,8 @@
 package dev.waveloom.cli.internal.precice;
 
-import dev.waveloom.core.internal.input.InvalidInputException;
-import dev.waveloom.core.internal.input.Origin;
-import dev.waveloom.core.internal.text.Spelling;
+import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.input.internal.Origin;
+import dev.waveloom.input.internal.text.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;

@@ -1,7 +1,7 @@
 package dev.waveloom.cli.internal.precice;
 
-import dev.waveloom.core.internal.input.InvalidInputException;
-import dev.waveloom.core.internal.input.Origin;
+import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.input.internal.Origin;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayDeque;

@@ -9,7 +9,7 @@ import dev.waveloom.cli.internal.study.results.Design;
 import dev.waveloom.cli.internal.study.results.Row;
 import dev.waveloom.cli.internal.study.results.StudyResults;
 import dev.waveloom.cli.internal.study.results.Verdict;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.input.internal.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

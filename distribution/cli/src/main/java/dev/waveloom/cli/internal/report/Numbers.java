@@ -1,7 +1,7 @@
 package dev.waveloom.cli.internal.report;
 
 import dev.waveloom.cli.internal.study.results.Row;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.input.internal.text.Words;
 import java.util.Locale;
 
 /** Numbers as a journal's table has them. */

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
 import com.google.common.io.Resources;
-import dev.waveloom.core.internal.results.ResultFolder;
+import dev.waveloom.core.internal.output.ResultFolder;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

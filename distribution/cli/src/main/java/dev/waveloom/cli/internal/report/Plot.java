@@ -2,7 +2,7 @@ package dev.waveloom.cli.internal.report;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.input.internal.text.Words;
 import java.util.List;
 
 /** What {@code plots.js} needs to draw one plot. */

@@ -7,7 +7,7 @@ import dev.waveloom.cli.internal.study.results.Row;
 import dev.waveloom.cli.internal.study.results.Standing;
 import dev.waveloom.cli.internal.study.results.StudyResults;
 import dev.waveloom.cli.internal.study.results.Verdict;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.input.internal.text.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

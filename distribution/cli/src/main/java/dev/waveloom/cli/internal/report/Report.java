@@ -2,8 +2,8 @@ package dev.waveloom.cli.internal.report;
 
 import dev.waveloom.cli.internal.study.results.StudyResults;
 import dev.waveloom.cli.internal.study.results.WholeFile;
-import dev.waveloom.core.internal.results.ResultFolder;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.core.internal.output.ResultFolder;
+import dev.waveloom.input.internal.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.waveloom.cli.internal.report;
 
 import dev.waveloom.cli.internal.report.Plot.Axis;
 import dev.waveloom.cli.internal.report.Plot.Scale;
-import dev.waveloom.core.internal.results.ResultFolder;
+import dev.waveloom.core.internal.output.ResultFolder;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,9 +2,9 @@ package dev.waveloom.cli.internal.report;
 
 import dev.waveloom.cli.internal.report.Plot.Axis;
 import dev.waveloom.cli.internal.report.Plot.Scale;
-import dev.waveloom.core.internal.results.ResultFolder;
-import dev.waveloom.core.internal.results.Summary;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.core.internal.output.ResultFolder;
+import dev.waveloom.core.internal.output.Summary;
+import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.run.Status;
 import java.io.File;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package dev.waveloom.cli.internal.report;
 
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.input.internal.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 

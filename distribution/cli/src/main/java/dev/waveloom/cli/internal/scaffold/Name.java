@@ -1,7 +1,7 @@
 package dev.waveloom.cli.internal.scaffold;
 
-import dev.waveloom.core.internal.input.InvalidInputException;
-import dev.waveloom.core.internal.input.Origin;
+import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.input.internal.Origin;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Pattern;

@@ -2,12 +2,12 @@ package dev.waveloom.cli.internal.scaffold;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
-import dev.waveloom.core.internal.input.InvalidInputException;
-import dev.waveloom.core.internal.input.Origin;
-import dev.waveloom.core.internal.plugin.Catalog;
-import dev.waveloom.core.internal.plugin.Kind;
-import dev.waveloom.core.internal.text.Spelling;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.core.internal.plugin.PluginKind;
+import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.input.internal.Origin;
+import dev.waveloom.input.internal.text.Spelling;
+import dev.waveloom.input.internal.text.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -45,7 +45,7 @@ public final class NewCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Optional<Kind<?>> kind = kind();
+        Optional<PluginKind<?>> kind = kind();
         Name name = new Name(nameText);
         Path home = home();
         Path folder = Path.of(name.text());
@@ -69,14 +69,16 @@ public final class NewCommand implements Callable<Integer> {
     }
 
     /** The kind of plugin; none for a distribution. */
-    private Optional<Kind<?>> kind() {
-        List<String> known = Stream.concat(Kind.ALL.stream().map(Kind::name), Stream.of(DISTRIBUTION))
+    private Optional<PluginKind<?>> kind() {
+        List<String> known = Stream.concat(PluginKind.ALL.stream().map(PluginKind::name), Stream.of(DISTRIBUTION))
                 .toList();
         if (!known.contains(kindName)) {
             throw new InvalidInputException(
                     Origin.of("KIND"), "no kind is called '" + kindName + "'; " + Spelling.remedy(kindName, known));
         }
-        return Kind.ALL.stream().filter(kind -> kind.name().equals(kindName)).findFirst();
+        return PluginKind.ALL.stream()
+                .filter(kind -> kind.name().equals(kindName))
+                .findFirst();
     }
 
     private static Path home() {
@@ -89,7 +91,7 @@ public final class NewCommand implements Callable<Integer> {
     }
 
     /** Writes the whole project, or leaves nothing of it. */
-    private static void write(Scaffold scaffold, Path folder, Optional<Kind<?>> kind) throws IOException {
+    private static void write(Scaffold scaffold, Path folder, Optional<PluginKind<?>> kind) throws IOException {
         Files.createDirectory(folder);
         try {
             if (kind.isPresent()) {
@@ -117,8 +119,8 @@ public final class NewCommand implements Callable<Integer> {
         }
     }
 
-    private void warnOfNamesake(Kind<?> kind) {
-        if (Catalog.load(List.of()).names(kind).contains(nameText)) {
+    private void warnOfNamesake(PluginKind<?> kind) {
+        if (PluginCatalog.load(List.of()).names(kind).contains(nameText)) {
             tell("warning: the " + kind + " '" + nameText + "' is installed already, and two of one name are refused");
         }
     }

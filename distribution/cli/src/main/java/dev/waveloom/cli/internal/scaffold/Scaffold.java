@@ -1,7 +1,7 @@
 package dev.waveloom.cli.internal.scaffold;
 
 import com.google.common.io.Resources;
-import dev.waveloom.core.internal.plugin.Kind;
+import dev.waveloom.core.internal.plugin.PluginKind;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -33,7 +33,7 @@ final class Scaffold {
         values.put("version", artifacts.version());
     }
 
-    void writePlugin(Kind<?> kind) throws IOException {
+    void writePlugin(PluginKind<?> kind) throws IOException {
         String type = name.camelCase() + kind.product().getSimpleName();
         values.put("kind", kind.name());
         values.put("Kind", kind.product().getSimpleName());
@@ -48,7 +48,7 @@ final class Scaffold {
         write("src/main/java/" + path + "Provider.java", filled(kind.name() + "/Provider.java.txt"));
         write("src/test/java/" + path + "Test.java", filled("plugin/Test.java.txt"));
         write("src/main/resources/META-INF/services/" + kind.service().getName(), fill("@package@.@Class@Provider\n"));
-        write("case.toml", kind.equals(Kind.SOLVER) ? filled("solver/case.toml") : heatCase());
+        write("case.toml", kind.equals(PluginKind.SOLVER) ? filled("solver/case.toml") : heatCase());
     }
 
     void writeDistribution() throws IOException {
@@ -61,8 +61,8 @@ final class Scaffold {
     }
 
     /** What {@code waveloom run} needs to use the plugin. */
-    private String arguments(Kind<?> kind) {
-        if (kind.equals(Kind.SOLVER)) {
+    private String arguments(PluginKind<?> kind) {
+        if (kind.equals(PluginKind.SOLVER)) {
             return "case.toml";
         }
         String table = switch (kind.name()) {

@@ -3,7 +3,7 @@ package dev.waveloom.cli.internal.study;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.input.internal.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

@@ -16,11 +16,11 @@ import dev.waveloom.cli.internal.study.run.Progress;
 import dev.waveloom.cli.internal.study.run.Runner;
 import dev.waveloom.cli.internal.study.run.Workers;
 import dev.waveloom.cli.internal.study.slurm.Dispatcher;
-import dev.waveloom.core.internal.input.InvalidInputException;
-import dev.waveloom.core.internal.input.Origin;
-import dev.waveloom.core.internal.input.Problems;
-import dev.waveloom.core.internal.plugin.Catalog;
-import dev.waveloom.core.internal.run.Job;
+import dev.waveloom.core.internal.CaseRunner;
+import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.input.internal.Origin;
+import dev.waveloom.input.internal.Problems;
 import dev.waveloom.run.Listener;
 import dev.waveloom.run.Status;
 import java.nio.file.Path;
@@ -131,7 +131,7 @@ public final class StudyCommand implements Callable<Integer> {
     }
 
     private static StudyPlan plan(Path file, CaseOptions options, int threads, boolean quiet) {
-        Catalog catalog = options.plugins().catalog();
+        PluginCatalog catalog = options.plugins().catalog();
         Study study = StudyReader.read(file, options.overrides(), catalog, Console::warn);
         return Planner.plan(study, catalog, threads, quiet);
     }
@@ -160,7 +160,7 @@ public final class StudyCommand implements Callable<Integer> {
                 return;
             }
             PlannedRun run = runs.get(i);
-            Job job = plan.job(run);
+            CaseRunner job = plan.job(run);
             Listener listener =
                     progress.follow(run.name(), job.read(new Problems()).time());
             runner.run(job, run.folderIn(path), listener).ifPresent(outcome -> ended.accept(run.name(), outcome));

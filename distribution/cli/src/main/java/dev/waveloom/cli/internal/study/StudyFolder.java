@@ -1,8 +1,8 @@
 package dev.waveloom.cli.internal.study;
 
 import dev.waveloom.cli.internal.study.results.StudyResults;
-import dev.waveloom.core.internal.input.InvalidInputException;
-import dev.waveloom.core.internal.results.ResultFolder;
+import dev.waveloom.core.internal.output.ResultFolder;
+import dev.waveloom.input.internal.InvalidInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

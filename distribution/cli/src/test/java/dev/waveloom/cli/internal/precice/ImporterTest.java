@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.waveloom.core.internal.input.Origin;
+import dev.waveloom.input.internal.Origin;
 import dev.waveloom.run.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,8 +1,8 @@
 package dev.waveloom.cli.internal.study.file;
 
 import dev.waveloom.cli.internal.study.results.Cells;
-import dev.waveloom.core.internal.input.Node;
-import dev.waveloom.core.internal.input.TomlReader;
+import dev.waveloom.input.internal.TomlNode;
+import dev.waveloom.input.internal.TomlReader;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +21,7 @@ record Axis(List<String> keys, List<Value> values, boolean everyType) {
      * @param labels a cell for each key
      * @param table what it sets in the case
      */
-    record Value(List<String> labels, Node table) {}
+    record Value(List<String> labels, TomlNode table) {}
 
     /** The cells that one key takes, each once. */
     List<String> labels(String key) {
@@ -30,7 +30,7 @@ record Axis(List<String> keys, List<Value> values, boolean everyType) {
     }
 
     /** A value as a cell of the results. */
-    static String label(Node node) {
+    static String label(TomlNode node) {
         if (node.isTable()) {
             return node.entries().entrySet().stream()
                     .map(entry -> TomlReader.join("", entry.getKey()) + " = " + nested(entry.getValue()))
@@ -52,7 +52,7 @@ record Axis(List<String> keys, List<Value> values, boolean everyType) {
                 : Normalizer.normalize(label.strip(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
     }
 
-    private static String nested(Node node) {
+    private static String nested(TomlNode node) {
         return node.value() instanceof String text
                 ? "\"" + text.replace("\\", "\\\\").replace("\"", "\\\"") + "\""
                 : label(node);

@@ -1,8 +1,8 @@
 package dev.waveloom.cli.internal.study.file;
 
 import dev.waveloom.cli.internal.study.results.Design;
-import dev.waveloom.core.internal.input.Node;
-import dev.waveloom.core.internal.settings.Overrides;
+import dev.waveloom.core.internal.config.Overrides;
+import dev.waveloom.input.internal.TomlNode;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,11 +19,11 @@ public final class Grid {
     private static final int CASES = 1;
 
     private final List<Axis> axes = new ArrayList<>();
-    private final Node base;
-    private final List<Node> last;
+    private final TomlNode base;
+    private final List<TomlNode> last;
 
     /** A grid whose cases have no key if there is just one, and in which some changes follow all others. */
-    Grid(Axis variants, Axis cases, List<Axis> keys, Node base, List<Node> last) {
+    Grid(Axis variants, Axis cases, List<Axis> keys, TomlNode base, List<TomlNode> last) {
         axes.addAll(List.of(variants, cases));
         axes.addAll(keys);
         this.base = base;
@@ -31,8 +31,8 @@ public final class Grid {
     }
 
     /** The case at a point, with all changes made. */
-    public Node tree(int point) {
-        List<Node> changes = new ArrayList<>(List.of(base));
+    public TomlNode tree(int point) {
+        List<TomlNode> changes = new ArrayList<>(List.of(base));
         for (int axis = 0; axis < axes.size(); axis++) {
             if (axis != CASES) {
                 changes.add(value(point, axis).table());

@@ -1,17 +1,17 @@
 package dev.waveloom.cli.internal.study.file;
 
 import dev.waveloom.cli.internal.study.results.Design;
-import dev.waveloom.core.internal.input.InvalidInputException;
-import dev.waveloom.core.internal.input.Node;
-import dev.waveloom.core.internal.input.Origin;
-import dev.waveloom.core.internal.input.Problems;
-import dev.waveloom.core.internal.input.TomlReader;
-import dev.waveloom.core.internal.plugin.Catalog;
-import dev.waveloom.core.internal.plugin.Installed;
-import dev.waveloom.core.internal.plugin.Kind;
-import dev.waveloom.core.internal.settings.Overrides;
-import dev.waveloom.core.internal.settings.Section;
-import dev.waveloom.core.internal.settings.TableReader;
+import dev.waveloom.core.internal.config.Overrides;
+import dev.waveloom.core.internal.config.TableReader;
+import dev.waveloom.core.internal.plugin.InstalledProvider;
+import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.core.internal.plugin.PluginKind;
+import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.input.internal.Origin;
+import dev.waveloom.input.internal.Problems;
+import dev.waveloom.input.internal.Section;
+import dev.waveloom.input.internal.TomlNode;
+import dev.waveloom.input.internal.TomlReader;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,10 +24,10 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Reads {@code case}, {@code [base]}, {@code [variants]} and {@code [axes]}. */
-record GridReader(Path file, Catalog catalog, TableReader tables, Problems problems, Consumer<String> warnings) {
+record GridReader(Path file, PluginCatalog catalog, TableReader tables, Problems problems, Consumer<String> warnings) {
     private static final Pattern COMMA_OUTSIDE_QUOTES = Pattern.compile(",(?=[^\"]*+(?:\"[^\"]*+\"[^\"]*+)*+$)");
 
-    Grid read(Section root, List<Node> commandLine) {
+    Grid read(Section root, List<TomlNode> commandLine) {
         List<Axis> axes = new ArrayList<>();
         if (tables.isTable(root.child("axes"))) {
             collect("", root.child("axes").node(), commandLine, axes);
@@ -36,8 +36,8 @@ record GridReader(Path file, Catalog catalog, TableReader tables, Problems probl
     }
 
     /** A table of changes to the case, whose keys may be quoted as an axis's are. */
-    Node changes(Section section) {
-        List<Node> parts = new ArrayList<>();
+    TomlNode changes(Section section) {
+        List<TomlNode> parts = new ArrayList<>();
         if (tables.isTable(section)) {
             section.node()
                     .entries()
@@ -67,20 +67,20 @@ record GridReader(Path file, Catalog catalog, TableReader tables, Problems probl
     private Axis cases(Section root) {
         Section section = root.child(Design.CASE);
         boolean list = section.node().isList();
-        List<Node> names = list ? section.node().elements() : List.of(section.node());
+        List<TomlNode> names = list ? section.node().elements() : List.of(section.node());
         List<Axis.Value> values = new ArrayList<>();
         if (names.isEmpty() || !names.stream().allMatch(name -> name.value() instanceof String)) {
             problems.add(section.problem((root.has(Design.CASE) ? "expected" : "missing; add")
                     + " a case file or a list of them, as in case = \"heat.toml\""));
         } else {
-            for (Node name : names) {
+            for (TomlNode name : names) {
                 readCase(name).ifPresent(tree -> values.add(new Axis.Value(List.of(Axis.label(name)), tree)));
             }
         }
         return distinct(new Axis(list ? List.of(Design.CASE) : List.of(), values, false), section);
     }
 
-    private Optional<Node> readCase(Node name) {
+    private Optional<TomlNode> readCase(TomlNode name) {
         try {
             return Optional.of(TomlReader.read(file.resolveSibling(Axis.label(name))));
         } catch (InvalidPathException e) {
@@ -98,7 +98,7 @@ record GridReader(Path file, Catalog catalog, TableReader tables, Problems probl
     }
 
     /** Keys that were not quoted arrive as nested tables. */
-    private void collect(String parent, Node table, List<Node> commandLine, List<Axis> axes) {
+    private void collect(String parent, TomlNode table, List<TomlNode> commandLine, List<Axis> axes) {
         table.entries().forEach((part, node) -> {
             String name = parent.isEmpty() ? part : TomlReader.join(parent, part);
             if (node.isTable() && !node.entries().isEmpty()) {
@@ -132,17 +132,17 @@ record GridReader(Path file, Catalog catalog, TableReader tables, Problems probl
     }
 
     private Axis axis(Section section, List<String> keys, List<List<String>> paths) {
-        Node node = section.node();
+        TomlNode node = section.node();
         boolean everyType = node.plain().equals("*") || node.plain().equals(List.of("*"));
-        List<Node> given = node.elements();
+        List<TomlNode> given = node.elements();
         if (everyType) {
             given = everyType(section, paths);
         } else if (given.isEmpty()) {
             problems.add(section.problem("expected a list of one value or more, as in [1, 2, 5]"));
         }
         List<Axis.Value> values = new ArrayList<>();
-        for (Node element : given) {
-            List<Node> tuple = keys.size() == 1 ? List.of(element) : element.elements();
+        for (TomlNode element : given) {
+            List<TomlNode> tuple = keys.size() == 1 ? List.of(element) : element.elements();
             if (tuple.size() != keys.size()) {
                 String message = keys.size() + " keys vary together here, so each entry is a list of " + keys.size()
                         + " values, and " + Axis.label(element) + " is not";
@@ -150,11 +150,11 @@ record GridReader(Path file, Catalog catalog, TableReader tables, Problems probl
                 continue;
             }
             List<String> labels = new ArrayList<>();
-            List<Node> parts = new ArrayList<>();
+            List<TomlNode> parts = new ArrayList<>();
             for (int i = 0; i < tuple.size(); i++) {
                 String label = Axis.label(tuple.get(i));
                 labels.add(kind(paths.get(i))
-                        .flatMap(kind -> catalog.find(kind, label).map(Installed::name))
+                        .flatMap(kind -> catalog.find(kind, label).map(InstalledProvider::name))
                         .orElse(label));
                 parts.add(tuple.get(i).under(paths.get(i)));
             }
@@ -163,8 +163,8 @@ record GridReader(Path file, Catalog catalog, TableReader tables, Problems probl
         return new Axis(keys, values, everyType);
     }
 
-    private List<Node> everyType(Section section, List<List<String>> paths) {
-        Optional<Kind<?>> kind = paths.size() == 1 ? kind(paths.get(0)) : Optional.empty();
+    private List<TomlNode> everyType(Section section, List<List<String>> paths) {
+        Optional<PluginKind<?>> kind = paths.size() == 1 ? kind(paths.get(0)) : Optional.empty();
         List<String> types = kind.map(catalog::names).orElse(List.of());
         if (types.isEmpty()) {
             problems.add(section.problem(
@@ -173,23 +173,23 @@ record GridReader(Path file, Catalog catalog, TableReader tables, Problems probl
                             : "\"*\" stands for the types of a plugin, as for acceleration.type; list the values"));
         }
         return types.stream()
-                .map(type -> new Node(type, section.node().origin()))
+                .map(type -> new TomlNode(type, section.node().origin()))
                 .toList();
     }
 
     /** The kind of plugin that a key picks, if it picks one. */
-    private static Optional<Kind<?>> kind(List<String> path) {
+    private static Optional<PluginKind<?>> kind(List<String> path) {
         List<String> shape = new ArrayList<>(path);
         if (shape.size() > 2) {
             shape.set(1, "*");
         }
         return Optional.ofNullable(
                 switch (String.join(".", shape)) {
-                    case "solvers.*.type" -> Kind.SOLVER;
-                    case "acceleration.type" -> Kind.ACCELERATOR;
-                    case "predictor.type" -> Kind.PREDICTOR;
-                    case "interpolation.type", "fields.*.interpolation.type" -> Kind.INTERPOLATOR;
-                    case "fields.*.mapping.type" -> Kind.MAPPING;
+                    case "solvers.*.type" -> PluginKind.SOLVER;
+                    case "acceleration.type" -> PluginKind.ACCELERATOR;
+                    case "predictor.type" -> PluginKind.PREDICTOR;
+                    case "interpolation.type", "fields.*.interpolation.type" -> PluginKind.INTERPOLATOR;
+                    case "fields.*.mapping.type" -> PluginKind.MAPPING;
                     default -> null;
                 });
     }
@@ -213,15 +213,15 @@ record GridReader(Path file, Catalog catalog, TableReader tables, Problems probl
         }
     }
 
-    private static boolean sets(Node change, List<String> path) {
-        Optional<Node> node = Optional.of(change);
+    private static boolean sets(TomlNode change, List<String> path) {
+        Optional<TomlNode> node = Optional.of(change);
         for (String part : path) {
             node = node.flatMap(table -> table.get(part));
         }
         return node.filter(value -> !value.isTable()).isPresent();
     }
 
-    private static Node merged(List<Node> parts, Origin origin) {
-        return Overrides.apply(Node.table(Map.of(), origin), parts);
+    private static TomlNode merged(List<TomlNode> parts, Origin origin) {
+        return Overrides.apply(TomlNode.table(Map.of(), origin), parts);
     }
 }

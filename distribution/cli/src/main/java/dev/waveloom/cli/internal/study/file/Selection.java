@@ -1,11 +1,11 @@
 package dev.waveloom.cli.internal.study.file;
 
 import dev.waveloom.cli.internal.study.results.Design;
-import dev.waveloom.core.internal.input.Node;
-import dev.waveloom.core.internal.input.Problems;
-import dev.waveloom.core.internal.input.TomlReader;
-import dev.waveloom.core.internal.settings.Section;
-import dev.waveloom.core.internal.text.Spelling;
+import dev.waveloom.input.internal.Problems;
+import dev.waveloom.input.internal.Section;
+import dev.waveloom.input.internal.TomlNode;
+import dev.waveloom.input.internal.TomlReader;
+import dev.waveloom.input.internal.text.Spelling;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -27,12 +27,13 @@ final class Selection implements IntPredicate {
     static Selection read(Section parent, String key, Grid grid, Problems problems) {
         Selection selection = new Selection(grid);
         Section section = parent.child(key);
-        Node given = section.node();
-        for (Node node : !parent.has(key) ? List.<Node>of() : given.isList() ? given.elements() : List.of(given)) {
+        TomlNode given = section.node();
+        for (TomlNode node :
+                !parent.has(key) ? List.<TomlNode>of() : given.isList() ? given.elements() : List.of(given)) {
             List<Condition> conditions = new ArrayList<>();
             if (node.value() instanceof String) {
                 selection.add(
-                        section, "", Node.table(Map.of(Design.VARIANT, node), node.origin()), conditions, problems);
+                        section, "", TomlNode.table(Map.of(Design.VARIANT, node), node.origin()), conditions, problems);
             } else if (node.isTable() && !node.entries().isEmpty()) {
                 selection.add(section, "", node, conditions, problems);
             } else if (node.value().equals(false)) {
@@ -56,7 +57,7 @@ final class Selection implements IntPredicate {
                         .allMatch(condition -> condition.positions.get(grid.position(point, condition.axis))));
     }
 
-    private void add(Section section, String parent, Node table, List<Condition> conditions, Problems problems) {
+    private void add(Section section, String parent, TomlNode table, List<Condition> conditions, Problems problems) {
         table.entries().forEach((part, node) -> {
             String key = parent.isEmpty() ? part : TomlReader.join(parent, part);
             boolean nested = node.isTable() && grid.keys().stream().anyMatch(axis -> axis.startsWith(key + "."));
@@ -76,10 +77,10 @@ final class Selection implements IntPredicate {
         List<String> labels = axis.values().stream()
                 .map(value -> value.labels().get(axis.keys().indexOf(key)))
                 .toList();
-        Node node = entry.node();
+        TomlNode node = entry.node();
         boolean several = node.isList() && !labels.contains(Axis.label(node));
         BitSet positions = new BitSet();
-        for (Node element : several ? node.elements() : List.of(node)) {
+        for (TomlNode element : several ? node.elements() : List.of(node)) {
             String given = Axis.label(element);
             boolean exact = labels.contains(given);
             BitSet matches = new BitSet();

@@ -1,11 +1,11 @@
 package dev.waveloom.cli.internal.study.file;
 
 import dev.waveloom.api.Option;
-import dev.waveloom.core.internal.input.Node;
-import dev.waveloom.core.internal.input.Problems;
-import dev.waveloom.core.internal.settings.Section;
-import dev.waveloom.core.internal.settings.Table;
-import dev.waveloom.core.internal.settings.TableReader;
+import dev.waveloom.core.internal.config.TableReader;
+import dev.waveloom.input.internal.CheckedTable;
+import dev.waveloom.input.internal.Problems;
+import dev.waveloom.input.internal.Section;
+import dev.waveloom.input.internal.TomlNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -35,13 +35,13 @@ public record SlurmSettings(List<String> options, List<String> setup, int runsPe
     private static final Pattern ARGUMENT = Pattern.compile("(?s)--([a-z][a-z0-9-]*)(?:(?:=| +)([^\\x00]*))?");
 
     static SlurmSettings read(Section section, TableReader tables, Problems problems) {
-        Table table = tables.read(section, List.of(SETUP, RUNS_PER_TASK), List.of(OPTIONS));
+        CheckedTable table = tables.read(section, List.of(SETUP, RUNS_PER_TASK), List.of(OPTIONS));
         Section given = section.child(OPTIONS);
         List<String> options = new ArrayList<>();
         if (!given.node().isTable() && !given.node().isList()) {
             problems.add(given.problem("expected a table or a list, as in options = { time = \"00:30:00\" }"));
         }
-        for (Node word : given.node().elements()) {
+        for (TomlNode word : given.node().elements()) {
             add(Axis.label(word), new Section(given.key(), word), options, problems);
         }
         given.node().entries().forEach((name, value) -> {

@@ -1,9 +1,9 @@
 package dev.waveloom.cli.internal.study.file;
 
 import dev.waveloom.cli.internal.study.results.Design;
-import dev.waveloom.core.internal.input.Node;
-import dev.waveloom.core.internal.settings.Overrides;
-import dev.waveloom.core.internal.settings.Section;
+import dev.waveloom.core.internal.config.Overrides;
+import dev.waveloom.input.internal.Section;
+import dev.waveloom.input.internal.TomlNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,16 +34,16 @@ public record Study(
      *
      * @param changes what turns a run's case into its reference's
      */
-    public record Reference(String field, Node changes) {}
+    public record Reference(String field, TomlNode changes) {}
 
     /** The case of a row. */
-    public Node tree(int point) {
-        Node tree = grid.tree(point);
+    public TomlNode tree(int point) {
+        TomlNode tree = grid.tree(point);
         return reference.isPresent() ? withFields(tree) : tree;
     }
 
     /** The case of a row's reference run. */
-    public Node referenceTree(int point) {
+    public TomlNode referenceTree(int point) {
         return withFields(Overrides.apply(grid.tree(point), List.of(reference.orElseThrow().changes)));
     }
 
@@ -57,7 +57,8 @@ public record Study(
         return String.join(", ", parts);
     }
 
-    private Node withFields(Node tree) {
-        return Overrides.apply(tree, List.of(new Node(true, root.node().origin()).under(List.of("output", "fields"))));
+    private TomlNode withFields(TomlNode tree) {
+        return Overrides.apply(
+                tree, List.of(new TomlNode(true, root.node().origin()).under(List.of("output", "fields"))));
     }
 }

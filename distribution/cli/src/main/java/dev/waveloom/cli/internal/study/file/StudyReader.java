@@ -4,16 +4,16 @@ import dev.waveloom.api.Option;
 import dev.waveloom.cli.internal.study.results.Cells;
 import dev.waveloom.cli.internal.study.results.Design;
 import dev.waveloom.cli.internal.study.results.Row;
-import dev.waveloom.core.internal.input.InvalidInputException;
-import dev.waveloom.core.internal.input.Node;
-import dev.waveloom.core.internal.input.Problem;
-import dev.waveloom.core.internal.input.Problems;
-import dev.waveloom.core.internal.input.TomlReader;
-import dev.waveloom.core.internal.plugin.Catalog;
-import dev.waveloom.core.internal.settings.Section;
-import dev.waveloom.core.internal.settings.Table;
-import dev.waveloom.core.internal.settings.TableReader;
-import dev.waveloom.core.internal.text.Spelling;
+import dev.waveloom.core.internal.config.TableReader;
+import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.input.internal.CheckedTable;
+import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.input.internal.Problem;
+import dev.waveloom.input.internal.Problems;
+import dev.waveloom.input.internal.Section;
+import dev.waveloom.input.internal.TomlNode;
+import dev.waveloom.input.internal.TomlReader;
+import dev.waveloom.input.internal.text.Spelling;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.List;
@@ -68,7 +68,7 @@ public final class StudyReader {
     private final TableReader tables;
     private final GridReader grids;
 
-    private StudyReader(Path file, Catalog catalog, Consumer<String> warnings) {
+    private StudyReader(Path file, PluginCatalog catalog, Consumer<String> warnings) {
         this.file = file;
         this.root = new Section("", TomlReader.read(file));
         this.tables = new TableReader(catalog, problems, root.node().origin());
@@ -76,22 +76,22 @@ public final class StudyReader {
     }
 
     /** Whether a file's tree is meant as a study rather than a case. */
-    public static boolean isStudy(Node tree) {
+    public static boolean isStudy(TomlNode tree) {
         return tree.get("solvers").isEmpty()
                 && List.of(Design.CASE, "axes", "variants").stream()
                         .anyMatch(key -> tree.get(key).isPresent());
     }
 
     /** Reads a study, whose runs all get the command line's changes last. */
-    public static Study read(Path file, List<Node> commandLine, Catalog catalog, Consumer<String> warnings) {
+    public static Study read(Path file, List<TomlNode> commandLine, PluginCatalog catalog, Consumer<String> warnings) {
         return new StudyReader(file, catalog, warnings).read(commandLine);
     }
 
-    private Study read(List<Node> commandLine) {
+    private Study read(List<TomlNode> commandLine) {
         if (root.has("solvers") && !root.has(Design.CASE)) {
             throw stop(root.problem("this is a case, not a study; run it with `waveloom run`"));
         }
-        Table top = tables.read(root, List.of(FORMAT), KEYS);
+        CheckedTable top = tables.read(root, List.of(FORMAT), KEYS);
         if (top.get(FORMAT) > NEWEST_FORMAT) {
             throw stop(root.problem(
                     "format", "this Waveloom reads study files up to format " + NEWEST_FORMAT + "; use a newer one"));
@@ -101,11 +101,11 @@ public final class StudyReader {
 
         Selection excluded = Selection.read(root, EXCLUDE, grid, problems);
         Selection diverging = Selection.read(root, EXPECT, grid, problems);
-        Table order = tables.read(withListOfMetrics(), List.of(ALONG, METRICS, FIELD), List.of(REFERENCE));
+        CheckedTable order = tables.read(withListOfMetrics(), List.of(ALONG, METRICS, FIELD), List.of(REFERENCE));
         Optional<Design.Order> orderDesign = root.has(ORDER) ? order(order, grid) : Optional.empty();
-        Node reference = grids.changes(order.section().child(REFERENCE));
+        TomlNode reference = grids.changes(order.section().child(REFERENCE));
         Optional<Design.Rank> rank = root.has(RANK) ? Optional.of(rank(grid)) : Optional.empty();
-        Optional<Table> source = root.has(PUBLISHED)
+        Optional<CheckedTable> source = root.has(PUBLISHED)
                 ? Optional.of(tables.read(root.child(PUBLISHED), List.of(FILE, SOURCE, COLUMNS), List.of()))
                 : Optional.empty();
         SlurmSettings slurm = SlurmSettings.read(root.child("slurm"), tables, problems);
@@ -164,12 +164,12 @@ public final class StudyReader {
         return section.node()
                 .get(METRICS.name())
                 .filter(metric -> metric.value() instanceof String)
-                .map(metric -> section.node().with(METRICS.name(), new Node(List.of(metric), metric.origin())))
+                .map(metric -> section.node().with(METRICS.name(), new TomlNode(List.of(metric), metric.origin())))
                 .map(table -> new Section(section.key(), table))
                 .orElse(section);
     }
 
-    private Optional<Design.Order> order(Table table, Grid grid) {
+    private Optional<Design.Order> order(CheckedTable table, Grid grid) {
         if (!table.valid()) {
             return Optional.empty();
         }
@@ -196,7 +196,7 @@ public final class StudyReader {
     }
 
     private Design.Rank rank(Grid grid) {
-        Table table = tables.read(root.child(RANK), List.of(RANKED, BY), List.of());
+        CheckedTable table = tables.read(root.child(RANK), List.of(RANKED, BY), List.of());
         if (labels(table.section(), table.get(RANKED), grid).size() == 1
                 && !table.section().has(RANKED.name())) {
             problems.add(table.section().problem("there is just one variant; name what to rank, with axis = \"KEY\""));

@@ -4,10 +4,10 @@ import com.google.common.base.Splitter;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import com.google.common.io.MoreFiles;
-import dev.waveloom.core.internal.input.TomlText;
-import dev.waveloom.core.internal.results.ResultFolder;
-import dev.waveloom.core.internal.run.Checked;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.core.internal.CheckedCase;
+import dev.waveloom.core.internal.output.ResultFolder;
+import dev.waveloom.input.internal.TomlFormatter;
+import dev.waveloom.input.internal.text.Words;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,12 +37,12 @@ public final class Fingerprints {
         this.studyFile = studyFile.toAbsolutePath().normalize();
     }
 
-    String of(String variant, Checked run) {
-        return hash(List.of(variant, TomlText.write(run.settings().resolved()))) + files(run);
+    String of(String variant, CheckedCase run) {
+        return hash(List.of(variant, TomlFormatter.write(run.settings().resolved()))) + files(run);
     }
 
     /** Whether a run's files are as they were when a fingerprint was taken. */
-    public boolean hasSameFiles(String fingerprint, Checked run) {
+    public boolean hasSameFiles(String fingerprint, CheckedCase run) {
         return fingerprint.endsWith(files(run));
     }
 
@@ -52,7 +52,7 @@ public final class Fingerprints {
         return hasher.hash().toString().substring(0, HALF);
     }
 
-    private String files(Checked run) {
+    private String files(CheckedCase run) {
         Set<Path> code = new HashSet<>();
         Splitter.on(File.pathSeparator)
                 .omitEmptyStrings()

@@ -1,18 +1,18 @@
 package dev.waveloom.cli.internal.study.plan;
 
 import dev.waveloom.cli.internal.study.file.Study;
-import dev.waveloom.core.internal.input.Problem;
-import dev.waveloom.core.internal.settings.Case;
-import dev.waveloom.core.internal.settings.Section;
-import dev.waveloom.core.internal.text.Spelling;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.core.internal.config.CaseSettings;
+import dev.waveloom.input.internal.Problem;
+import dev.waveloom.input.internal.Section;
+import dev.waveloom.input.internal.text.Spelling;
+import dev.waveloom.input.internal.text.Words;
 import java.util.List;
 
 /** Finds, before anything runs, why a run could not have the error that {@code [order]} asks for. */
 final class OrderCheck {
     private OrderCheck() {}
 
-    static List<Problem> ofMetrics(Study study, Case run) {
+    static List<Problem> ofMetrics(Study study, CaseSettings run) {
         List<String> solvers = run.names("solvers");
         return study.metrics().stream()
                 .filter(metric -> metric.startsWith("solvers.") || !metric.contains("."))
@@ -25,7 +25,7 @@ final class OrderCheck {
                 .toList();
     }
 
-    static List<Problem> ofReference(Study study, Case run, Case reference) {
+    static List<Problem> ofReference(Study study, CaseSettings run, CaseSettings reference) {
         String field = study.reference().orElseThrow().field();
         List<String> fields = run.names("fields");
         if (!fields.contains(field)) {
@@ -44,7 +44,7 @@ final class OrderCheck {
     }
 
     /** Where windows adapt, only the results can tell. */
-    private static boolean covers(Case.Time fine, Case.Time coarse) {
+    private static boolean covers(CaseSettings.Time fine, CaseSettings.Time coarse) {
         if (fine.minWindow() != fine.maxWindow() || coarse.minWindow() != coarse.maxWindow()) {
             return true;
         }

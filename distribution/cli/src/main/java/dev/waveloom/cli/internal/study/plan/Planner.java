@@ -7,15 +7,15 @@ import dev.waveloom.cli.internal.study.file.Study;
 import dev.waveloom.cli.internal.study.results.Verdict;
 import dev.waveloom.cli.internal.study.run.Outcome;
 import dev.waveloom.cli.internal.study.run.Workers;
-import dev.waveloom.core.internal.input.InvalidInputException;
-import dev.waveloom.core.internal.input.Node;
-import dev.waveloom.core.internal.input.Problem;
-import dev.waveloom.core.internal.input.Problems;
-import dev.waveloom.core.internal.plugin.Catalog;
-import dev.waveloom.core.internal.plugin.RunFailure;
-import dev.waveloom.core.internal.run.Checked;
-import dev.waveloom.core.internal.run.Job;
-import dev.waveloom.core.internal.settings.Case;
+import dev.waveloom.core.internal.CaseRunner;
+import dev.waveloom.core.internal.CheckedCase;
+import dev.waveloom.core.internal.config.CaseSettings;
+import dev.waveloom.core.internal.engine.RunFailure;
+import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.input.internal.Problem;
+import dev.waveloom.input.internal.Problems;
+import dev.waveloom.input.internal.TomlNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,7 +35,7 @@ public final class Planner {
     private static final int MANY_RUNS = 2000;
 
     private final Study study;
-    private final Catalog catalog;
+    private final PluginCatalog catalog;
     private final Fingerprints fingerprints;
     private final Findings<Problem> problems;
     private final Findings<String> warnings;
@@ -49,7 +49,7 @@ public final class Planner {
     /** Why runs with a type from {@code "*"} are invalid, by their points. */
     private final Map<Integer, List<Problem>> refusals = new ConcurrentHashMap<>();
 
-    private Planner(Study study, Catalog catalog) {
+    private Planner(Study study, PluginCatalog catalog) {
         this.study = study;
         this.catalog = catalog;
         this.fingerprints = new Fingerprints(study.file());
@@ -58,7 +58,7 @@ public final class Planner {
     }
 
     /** The plan, or bad input with the problems of all runs. */
-    public static StudyPlan plan(Study study, Catalog catalog, int threads, boolean quiet) {
+    public static StudyPlan plan(Study study, PluginCatalog catalog, int threads, boolean quiet) {
         return new Planner(study, catalog).plan(threads, quiet);
     }
 
@@ -89,7 +89,7 @@ public final class Planner {
         String variant = study.grid().variant(point);
         String name = RunNames.of(variant, study.grid().place(point));
         try {
-            Checked checked = check(study.tree(point));
+            CheckedCase checked = check(study.tree(point));
             checked.warnings().forEach(warning -> warnings.add(warning, point));
             OrderCheck.ofMetrics(study, checked.settings()).forEach(problem -> problems.add(problem, point));
             Optional<String> reference = study.reference().map(any -> referenceOf(point, checked.settings()));
@@ -109,9 +109,9 @@ public final class Planner {
         }
     }
 
-    private String referenceOf(int point, Case run) {
+    private String referenceOf(int point, CaseSettings run) {
         Problems own = new Problems();
-        Case settings = new Job(study.referenceTree(point), catalog).read(own);
+        CaseSettings settings = new CaseRunner(study.referenceTree(point), catalog).read(own);
         if (own.count() == 0) {
             OrderCheck.ofReference(study, run, settings).forEach(problem -> problems.add(problem, point));
         }
@@ -135,8 +135,8 @@ public final class Planner {
         }
     }
 
-    private Checked check(Node tree) {
-        Checked checked = new Job(tree, catalog).check();
+    private CheckedCase check(TomlNode tree) {
+        CheckedCase checked = new CaseRunner(tree, catalog).check();
         checked.workFolders().forEach(folder -> workFolders.merge(folder, 1, Integer::sum));
         return checked;
     }

@@ -1,7 +1,7 @@
 package dev.waveloom.cli.internal.study.plan;
 
 import dev.waveloom.cli.internal.study.results.Design;
-import dev.waveloom.core.internal.settings.Case;
+import dev.waveloom.core.internal.config.CaseSettings;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ final class RunNames {
     }
 
     /** Rows whose references have the same settings share one. */
-    static String ofReference(Case settings) {
+    static String ofReference(CaseSettings settings) {
         return withHash("reference", List.of(settings.resolved().toString()));
     }
 

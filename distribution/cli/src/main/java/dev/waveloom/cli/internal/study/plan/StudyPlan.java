@@ -3,10 +3,10 @@ package dev.waveloom.cli.internal.study.plan;
 import dev.waveloom.cli.internal.study.file.Study;
 import dev.waveloom.cli.internal.study.results.StudyResults;
 import dev.waveloom.cli.internal.study.run.RunFolder;
-import dev.waveloom.core.internal.input.Problem;
-import dev.waveloom.core.internal.plugin.Catalog;
-import dev.waveloom.core.internal.run.Job;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.core.internal.CaseRunner;
+import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.input.internal.Problem;
+import dev.waveloom.input.internal.text.Words;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  */
 public record StudyPlan(
         Study study,
-        Catalog catalog,
+        PluginCatalog catalog,
         List<PlannedRun> rows,
         List<PlannedRun> references,
         Set<String> warnings,
@@ -39,8 +39,8 @@ public record StudyPlan(
         return Stream.concat(references.stream(), rows.stream());
     }
 
-    public Job job(PlannedRun run) {
-        return new Job(run.isReference() ? study.referenceTree(run.point()) : study.tree(run.point()), catalog);
+    public CaseRunner job(PlannedRun run) {
+        return new CaseRunner(run.isReference() ? study.referenceTree(run.point()) : study.tree(run.point()), catalog);
     }
 
     /** This plan, in which a run keeps the folder that it had before the study got another axis. */

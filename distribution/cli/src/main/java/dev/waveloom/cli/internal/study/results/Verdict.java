@@ -1,6 +1,6 @@
 package dev.waveloom.cli.internal.study.results;
 
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.input.internal.text.Words;
 import java.util.Arrays;
 
 /** A row's status: how its run ended, or why there is none. */

@@ -3,8 +3,8 @@ package dev.waveloom.cli.internal.study.run;
 import dev.waveloom.cli.internal.study.results.Figures;
 import dev.waveloom.cli.internal.study.results.Row;
 import dev.waveloom.cli.internal.study.results.Verdict;
-import dev.waveloom.core.internal.results.Summary;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.core.internal.output.Summary;
+import dev.waveloom.input.internal.text.Words;
 import java.util.LinkedHashMap;
 import java.util.Map;
 

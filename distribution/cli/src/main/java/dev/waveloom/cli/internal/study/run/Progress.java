@@ -3,8 +3,8 @@ package dev.waveloom.cli.internal.study.run;
 import dev.waveloom.cli.internal.console.Console;
 import dev.waveloom.cli.internal.console.ProgressBar;
 import dev.waveloom.cli.internal.study.results.Verdict;
-import dev.waveloom.core.internal.settings.Case;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.core.internal.config.CaseSettings;
+import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.run.Listener;
 import dev.waveloom.run.WindowReport;
 import java.util.HashMap;
@@ -33,7 +33,7 @@ public final class Progress implements AutoCloseable {
     }
 
     /** Follows a run in this process, so that the estimate of the time left need not wait for its end. */
-    public Listener follow(String run, Case.Time time) {
+    public Listener follow(String run, CaseSettings.Time time) {
         return new Listener() {
             @Override
             public void windowEnded(WindowReport window) {

@@ -4,14 +4,13 @@ import com.google.common.collect.Streams;
 import dev.waveloom.cli.internal.study.results.StudyResults;
 import dev.waveloom.cli.internal.study.results.Verdict;
 import dev.waveloom.cli.internal.study.results.WholeFile;
-import dev.waveloom.core.internal.input.InvalidInputException;
-import dev.waveloom.core.internal.loop.Brake;
-import dev.waveloom.core.internal.plugin.RunFailure;
-import dev.waveloom.core.internal.results.ResultFolder;
-import dev.waveloom.core.internal.results.Summary;
-import dev.waveloom.core.internal.run.Job;
-import dev.waveloom.core.internal.run.Start;
-import dev.waveloom.run.BadInputException;
+import dev.waveloom.core.internal.CaseRunner;
+import dev.waveloom.core.internal.engine.Cancellation;
+import dev.waveloom.core.internal.engine.RunFailure;
+import dev.waveloom.core.internal.output.ResultFolder;
+import dev.waveloom.core.internal.output.Summary;
+import dev.waveloom.core.internal.restart.StartMode;
+import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.run.Listener;
 import dev.waveloom.run.Reason;
 import java.io.IOException;
@@ -64,7 +63,7 @@ public record RunFolder(Path path, String fingerprint) {
     }
 
     /** Runs the job, from its last saved window if it has one. Whatever goes wrong with it is the outcome. */
-    Outcome run(Job job, Listener listener, Brake brake) {
+    Outcome run(CaseRunner job, Listener listener, Cancellation brake) {
         return portable(attempt(job, listener, brake));
     }
 
@@ -78,11 +77,11 @@ public record RunFolder(Path path, String fingerprint) {
         return new Outcome(outcome.status(), message, outcome.figures());
     }
 
-    private Outcome attempt(Job job, Listener listener, Brake brake) {
+    private Outcome attempt(CaseRunner job, Listener listener, Cancellation brake) {
         try {
             if (hasRestartFile() && isCurrent()) {
                 try {
-                    return Outcome.of(job.run(path, Start.RESUME, listener, brake));
+                    return Outcome.of(job.run(path, StartMode.RESUME, listener, brake));
                 } catch (InvalidInputException e) {
                     listener.warned("an unfinished run cannot be resumed, and begins again: "
                             + e.problems().get(0).message().replaceFirst("; start again.*", ""));
@@ -91,8 +90,8 @@ public record RunFolder(Path path, String fingerprint) {
                 listener.warned("an unfinished run has changed, and begins again");
             }
             takeOver();
-            return Outcome.of(job.run(path, Start.OVERWRITE, listener, brake));
-        } catch (BadInputException | RunFailure e) {
+            return Outcome.of(job.run(path, StartMode.OVERWRITE, listener, brake));
+        } catch (InvalidInputException | RunFailure e) {
             return new Outcome(Verdict.FAILED, String.valueOf(e.getMessage()));
         }
     }

@@ -1,7 +1,7 @@
 package dev.waveloom.cli.internal.study.run;
 
-import dev.waveloom.core.internal.loop.Brake;
-import dev.waveloom.core.internal.run.Job;
+import dev.waveloom.core.internal.CaseRunner;
+import dev.waveloom.core.internal.engine.Cancellation;
 import dev.waveloom.run.Listener;
 import java.util.HashSet;
 import java.util.Optional;
@@ -9,12 +9,12 @@ import java.util.Set;
 
 /** Runs jobs in this process, from any number of threads, until it is stopped. */
 public final class Runner {
-    private final Set<Brake> underWay = new HashSet<>();
+    private final Set<Cancellation> underWay = new HashSet<>();
     private boolean stopped;
 
     /** The outcome; none if the runner was stopped before this run's turn. */
-    public Optional<Outcome> run(Job job, RunFolder folder, Listener listener) {
-        Brake brake = new Brake();
+    public Optional<Outcome> run(CaseRunner job, RunFolder folder, Listener listener) {
+        Cancellation brake = new Cancellation();
         synchronized (this) {
             if (stopped) {
                 return Optional.empty();
@@ -33,7 +33,7 @@ public final class Runner {
     /** Interrupts the runs that are under way, and starts no more. */
     public synchronized void stop() {
         stopped = true;
-        underWay.forEach(Brake::interrupt);
+        underWay.forEach(Cancellation::interrupt);
     }
 
     public synchronized boolean isStopped() {

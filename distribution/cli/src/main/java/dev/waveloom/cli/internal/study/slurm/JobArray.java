@@ -6,9 +6,9 @@ import com.google.gson.JsonParser;
 import dev.waveloom.cli.internal.study.plan.PlannedRun;
 import dev.waveloom.cli.internal.study.plan.StudyPlan;
 import dev.waveloom.cli.internal.study.results.WholeFile;
-import dev.waveloom.core.internal.input.Node;
-import dev.waveloom.core.internal.results.ResultFolder;
-import dev.waveloom.core.internal.text.Words;
+import dev.waveloom.core.internal.output.ResultFolder;
+import dev.waveloom.input.internal.TomlNode;
+import dev.waveloom.input.internal.text.Words;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -40,7 +40,7 @@ record JobArray(Path folder) {
     record Settings(Path studyFile, int runsPerTask, boolean oneAtATime) {}
 
     /** One run, by the name of its folder. */
-    record Entry(String name, String fingerprint, Node tree) {}
+    record Entry(String name, String fingerprint, TomlNode tree) {}
 
     /** Writes the folder for some runs of a study. */
     static JobArray create(Path study, StudyPlan plan, List<PlannedRun> runs, BatchScript script) {

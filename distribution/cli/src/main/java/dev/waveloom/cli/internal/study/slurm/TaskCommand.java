@@ -9,10 +9,10 @@ import dev.waveloom.cli.internal.study.run.Outcome;
 import dev.waveloom.cli.internal.study.run.RunFolder;
 import dev.waveloom.cli.internal.study.run.Runner;
 import dev.waveloom.cli.internal.study.run.Workers;
-import dev.waveloom.core.internal.plugin.Catalog;
-import dev.waveloom.core.internal.plugin.RunFailure;
-import dev.waveloom.core.internal.run.Job;
-import dev.waveloom.run.BadInputException;
+import dev.waveloom.core.internal.CaseRunner;
+import dev.waveloom.core.internal.engine.RunFailure;
+import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.run.Listener;
 import dev.waveloom.run.Status;
 import java.nio.file.Path;
@@ -45,7 +45,7 @@ public final class TaskCommand implements Callable<Integer> {
         Signals.onStop(runner::stop);
         JobArray array = new JobArray(folder);
         JobArray.Settings settings = array.settings();
-        Catalog catalog = plugins.catalog();
+        PluginCatalog catalog = plugins.catalog();
         Fingerprints fingerprints = new Fingerprints(settings.studyFile());
         List<JobArray.Entry> runs =
                 array.entries((long) index * settings.runsPerTask(), settings.runsPerTask(), Function.identity());
@@ -57,13 +57,13 @@ public final class TaskCommand implements Callable<Integer> {
             // A task that Slurm has requeued finds some of its runs finished.
             results.outcome()
                     .filter(Outcome::isFinal)
-                    .or(() -> run(new Job(run.tree(), catalog), results, fingerprints))
+                    .or(() -> run(new CaseRunner(run.tree(), catalog), results, fingerprints))
                     .ifPresent(outcome -> ended(array, run.name(), outcome));
         });
         return runner.isStopped() ? Status.INTERRUPTED.exitCode() : 0;
     }
 
-    private Optional<Outcome> run(Job job, RunFolder results, Fingerprints fingerprints) {
+    private Optional<Outcome> run(CaseRunner job, RunFolder results, Fingerprints fingerprints) {
         if (runner.isStopped()) {
             return Optional.empty();
         }
@@ -74,7 +74,7 @@ public final class TaskCommand implements Callable<Integer> {
                         "a file of the case, a plugin or Waveloom is not the same on the node as when the run was"
                                 + " submitted; run the study again"));
             }
-        } catch (BadInputException | RunFailure e) {
+        } catch (InvalidInputException | RunFailure e) {
             return Optional.of(new Outcome(Verdict.FAILED, "on the node: " + e.getMessage()));
         }
         return runner.run(job, results, new Listener() {

@@ -3,8 +3,8 @@ package dev.waveloom.cli.internal.study.slurm;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import dev.waveloom.core.internal.input.Node;
-import dev.waveloom.core.internal.input.Origin;
+import dev.waveloom.input.internal.Origin;
+import dev.waveloom.input.internal.TomlNode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -18,15 +18,15 @@ final class TreeJson {
 
     private TreeJson() {}
 
-    static JsonElement write(Node tree) {
+    static JsonElement write(TomlNode tree) {
         return write(tree, NOWHERE);
     }
 
-    static Node read(JsonElement json) {
+    static TomlNode read(JsonElement json) {
         return read(json.getAsJsonObject(), NOWHERE);
     }
 
-    private static JsonObject write(Node node, Origin parent) {
+    private static JsonObject write(TomlNode node, Origin parent) {
         JsonObject json = new JsonObject();
         Origin origin = node.origin();
         if (!origin.equals(parent.at(origin.line()))) {
@@ -56,7 +56,7 @@ final class TreeJson {
         return value instanceof Boolean ? "flag" : "text";
     }
 
-    private static Node read(JsonObject json, Origin parent) {
+    private static TomlNode read(JsonObject json, Origin parent) {
         int line = json.get("line").getAsInt();
         Origin origin = json.has("source")
                 ? new Origin(
@@ -65,13 +65,13 @@ final class TreeJson {
                         Path.of(json.get("folder").getAsString()))
                 : parent.at(line);
         if (json.has("table")) {
-            Map<String, Node> entries = new LinkedHashMap<>();
+            Map<String, TomlNode> entries = new LinkedHashMap<>();
             json.getAsJsonObject("table")
                     .asMap()
                     .forEach((key, entry) -> entries.put(key, read(entry.getAsJsonObject(), origin)));
-            return Node.table(entries, origin);
+            return TomlNode.table(entries, origin);
         }
-        return new Node(value(json, origin), origin);
+        return new TomlNode(value(json, origin), origin);
     }
 
     private static Object value(JsonObject json, Origin origin) {

@@ -1,0 +1,15 @@
+package dev.waveloom.input.internal;
+
+/**
+ * One thing wrong with the input.
+ *
+ * @param key the dotted key to blame; empty if there is none
+ * @param message what is wrong, and the remedy
+ * @param refusal whether the input is well formed, but a plugin cannot work with it
+ */
+public record Problem(Origin origin, String key, String message, boolean refusal) {
+    @Override
+    public String toString() {
+        return origin + ": " + (key.isEmpty() ? "" : key + ": ") + message;
+    }
+}

@@ -1,0 +1,93 @@
+package dev.waveloom.input.internal;
+
+import dev.waveloom.input.internal.text.Spelling;
+import dev.waveloom.input.internal.text.Words;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Reads a text file as editors save it: UTF-8 or UTF-16 with or without a byte-order mark, or Windows-1252. */
+public final class TextFile {
+    private static final int MAX_MEGABYTES = 4;
+
+    private TextFile() {}
+
+    /** The text, with every line ending as a line feed. */
+    public static String read(Path file) {
+        return read(file, MAX_MEGABYTES);
+    }
+
+    static String read(Path file, int mostMegabytes) {
+        Origin origin = Origin.of(file.toString());
+        if (Files.isDirectory(file)) {
+            throw new InvalidInputException(origin, "this is a folder; name a file in it");
+        }
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes((mostMegabytes << 20) + 1);
+        } catch (NoSuchFileException e) {
+            throw new InvalidInputException(origin, "no such file; " + remedyForMissing(file));
+        } catch (IOException e) {
+            throw new InvalidInputException(origin, "cannot be read: " + Words.cause(e));
+        }
+        if (bytes.length > mostMegabytes << 20) {
+            throw new InvalidInputException(
+                    origin, "is larger than the limit of " + mostMegabytes + " MB; is it the right file?");
+        }
+        String text = decode(bytes);
+        if (text.indexOf('\0') >= 0) {
+            throw new InvalidInputException(origin, "is not a text file; save it as plain text, in UTF-8");
+        }
+        return normalised(text);
+    }
+
+    /** Text without a byte-order mark, and with every line ending as a line feed. */
+    static String normalised(String text) {
+        return text.substring(text.startsWith("\uFEFF") ? 1 : 0)
+                .replace("\r\n", "\n")
+                .replace('\r', '\n');
+    }
+
+    private static String decode(byte[] bytes) {
+        // Without a mark, UTF-16 shows in the zero byte of the first character, which is ASCII in our formats.
+        int first = bytes.length < 2 ? -1 : Byte.toUnsignedInt(bytes[0]);
+        int second = bytes.length < 2 ? -1 : Byte.toUnsignedInt(bytes[1]);
+        if ((first == 0xFF && second == 0xFE) || second == 0) {
+            return new String(bytes, StandardCharsets.UTF_16LE);
+        }
+        if ((first == 0xFE && second == 0xFF) || first == 0) {
+            return new String(bytes, StandardCharsets.UTF_16BE);
+        }
+        try {
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
+        } catch (CharacterCodingException e) {
+            return new String(bytes, Charset.forName("windows-1252"));
+        }
+    }
+
+    private static String remedyForMissing(Path file) {
+        List<String> neighbours;
+        try (Stream<Path> listing = Files.list(file.toAbsolutePath().resolveSibling(""))) {
+            neighbours = listing.limit(10_000)
+                    .map(path -> String.valueOf(path.getFileName()))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            return "check the folder's name";
+        }
+        return Spelling.nearest(String.valueOf(file.getFileName()), neighbours)
+                .map(name -> "did you mean '" + file.resolveSibling(name) + "'?")
+                .orElse("check the name");
+    }
+}

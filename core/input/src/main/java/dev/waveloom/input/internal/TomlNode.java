@@ -1,0 +1,84 @@
+package dev.waveloom.input.internal;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A TOML value with its origin. Immutable.
+ *
+ * @param value a {@code String}, {@code Long}, {@code Double} or {@code Boolean}; or a list or an ordered map of nodes
+ */
+public record TomlNode(Object value, Origin origin) {
+    /** The node for plain maps, lists and scalars, in which a path stands for its text. */
+    public static TomlNode of(Object value, Origin origin) {
+        if (value instanceof Map<?, ?> table) {
+            Map<String, TomlNode> entries = new LinkedHashMap<>();
+            table.forEach((key, entry) -> entries.put(key.toString(), of(entry, origin)));
+            return table(entries, origin);
+        }
+        if (value instanceof List<?> list) {
+            return new TomlNode(
+                    list.stream().map(element -> of(element, origin)).toList(), origin);
+        }
+        return new TomlNode(value instanceof Path path ? path.toString() : value, origin);
+    }
+
+    /** A table with these entries, in their order. */
+    public static TomlNode table(Map<String, TomlNode> entries, Origin origin) {
+        return new TomlNode(Collections.unmodifiableMap(new LinkedHashMap<>(entries)), origin);
+    }
+
+    /** The tables that hold this value under a dotted key. */
+    public TomlNode under(List<String> key) {
+        TomlNode node = this;
+        for (int i = key.size() - 1; i >= 0; i--) {
+            node = table(Map.of(key.get(i), node), origin);
+        }
+        return node;
+    }
+
+    public boolean isTable() {
+        return value instanceof Map;
+    }
+
+    public boolean isList() {
+        return value instanceof List;
+    }
+
+    /** A table's entries; none for another value. */
+    @SuppressWarnings("unchecked") // See the class comment.
+    public Map<String, TomlNode> entries() {
+        return isTable() ? (Map<String, TomlNode>) value : Map.of();
+    }
+
+    /** A list's elements; none for another value. */
+    @SuppressWarnings("unchecked") // See the class comment.
+    public List<TomlNode> elements() {
+        return isList() ? (List<TomlNode>) value : List.of();
+    }
+
+    public Optional<TomlNode> get(String key) {
+        return Optional.ofNullable(entries().get(key));
+    }
+
+    /** This table with one entry set. */
+    public TomlNode with(String key, TomlNode entry) {
+        Map<String, TomlNode> entries = new LinkedHashMap<>(entries());
+        entries.put(key, entry);
+        return table(entries, origin);
+    }
+
+    /** The value as plain maps, lists and scalars. */
+    public Object plain() {
+        if (isTable()) {
+            Map<String, Object> table = new LinkedHashMap<>();
+            entries().forEach((key, entry) -> table.put(key, entry.plain()));
+            return table;
+        }
+        return isList() ? elements().stream().map(TomlNode::plain).toList() : value;
+    }
+}

@@ -1,0 +1,73 @@
+package dev.waveloom.core.internal;
+
+import dev.waveloom.api.solver.SolverProvider;
+import dev.waveloom.core.internal.assembly.CaseAssembly;
+import dev.waveloom.core.internal.assembly.PluginInterceptor;
+import dev.waveloom.core.internal.assembly.PluginServices;
+import dev.waveloom.core.internal.config.CaseReader;
+import dev.waveloom.core.internal.config.CaseSettings;
+import dev.waveloom.core.internal.engine.Cancellation;
+import dev.waveloom.core.internal.output.EventDispatcher;
+import dev.waveloom.core.internal.output.Summary;
+import dev.waveloom.core.internal.output.TemporaryFolder;
+import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.core.internal.restart.StartMode;
+import dev.waveloom.input.internal.Problems;
+import dev.waveloom.input.internal.TomlNode;
+import dev.waveloom.run.Listener;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A case with the plugins that it may use. Jobs share no state, so any number can be checked or run at once.
+ *
+ * @param tree the case file, after any overrides
+ * @param ownSolvers solvers of the caller's, in place of those that the file names
+ */
+public record CaseRunner(
+        TomlNode tree, PluginCatalog catalog, Map<String, SolverProvider> ownSolvers, PluginInterceptor instrument) {
+    public CaseRunner(TomlNode tree, PluginCatalog catalog) {
+        this(tree, catalog, Map.of(), PluginInterceptor.NONE);
+    }
+
+    /**
+     * Validates the case as far as can be done without starting a program.
+     *
+     * @throws dev.waveloom.input.internal.InvalidInputException with all of its problems
+     * @throws dev.waveloom.core.internal.engine.RunFailure if a plugin fails while it is set up
+     */
+    public CheckedCase check() {
+        Problems problems = new Problems();
+        CaseSettings settings = read(problems);
+        EventDispatcher events = new EventDispatcher(new Listener() {});
+        try (TemporaryFolder scratch = new TemporaryFolder()) {
+            PluginServices host =
+                    new PluginServices(scratch::results, events::warned, new Cancellation(), PluginInterceptor.NONE);
+            try (CaseAssembly setup = new CaseAssembly(settings, host, problems)) {
+                setup.prepare();
+                return new CheckedCase(
+                        settings,
+                        setup.plan(),
+                        events.warnings(),
+                        host.dependencies(),
+                        host.workFolders(),
+                        List.copyOf(setup.plugins()));
+            }
+        }
+    }
+
+    /**
+     * Runs the case into a folder. However it ends, the summary says so.
+     *
+     * @throws dev.waveloom.input.internal.InvalidInputException if the case or the folder will not do
+     */
+    public Summary run(Path out, StartMode start, Listener listener, Cancellation brake) {
+        return new CaseRun(this, out, start, listener, brake).execute();
+    }
+
+    /** The settings, with stand-ins for the parts that have problems. */
+    public CaseSettings read(Problems problems) {
+        return CaseReader.read(tree, catalog, ownSolvers, problems);
+    }
+}

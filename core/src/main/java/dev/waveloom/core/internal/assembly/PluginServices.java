@@ -1,0 +1,46 @@
+package dev.waveloom.core.internal.assembly;
+
+import dev.waveloom.core.internal.engine.Cancellation;
+import dev.waveloom.core.internal.output.PluginMetrics;
+import dev.waveloom.core.internal.output.ResultFolder;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * All that plugins can reach of their run.
+ *
+ * @param folder opened on first use, so that a case with bad input leaves earlier results alone
+ * @param dependencies the files that the results depend on, as plugins declare them
+ * @param workFolders the folders outside the run's own in which programs work
+ */
+public record PluginServices(
+        Supplier<ResultFolder> folder,
+        Consumer<String> warnings,
+        Cancellation brake,
+        PluginInterceptor instrument,
+        PluginMetrics notes,
+        Set<Path> dependencies,
+        Set<Path> workFolders) {
+
+    public PluginServices(
+            Supplier<ResultFolder> folder,
+            Consumer<String> warnings,
+            Cancellation brake,
+            PluginInterceptor instrument) {
+        this(
+                folder,
+                warnings,
+                brake,
+                instrument,
+                new PluginMetrics(),
+                new ConcurrentSkipListSet<>(),
+                new ConcurrentSkipListSet<>());
+    }
+
+    public void warn(String message) {
+        warnings.accept(message);
+    }
+}

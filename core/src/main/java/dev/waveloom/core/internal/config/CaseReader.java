@@ -1,0 +1,187 @@
+package dev.waveloom.core.internal.config;
+
+import dev.waveloom.api.Option;
+import dev.waveloom.api.Provider;
+import dev.waveloom.api.acceleration.AcceleratorProvider;
+import dev.waveloom.api.acceleration.PredictorProvider;
+import dev.waveloom.api.interpolation.InterpolatorProvider;
+import dev.waveloom.api.solver.SolverProvider;
+import dev.waveloom.core.internal.plugin.InstalledProvider;
+import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.core.internal.plugin.PluginKind;
+import dev.waveloom.input.internal.CheckedTable;
+import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.input.internal.Problems;
+import dev.waveloom.input.internal.Section;
+import dev.waveloom.input.internal.TomlNode;
+import dev.waveloom.input.internal.text.Spelling;
+import dev.waveloom.input.internal.text.Words;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Checks a case file's tree, and notes every problem that shows without creating a plugin. */
+public final class CaseReader {
+    private static final List<String> TABLES = List.of(
+            "time", "solvers", "fields", "interpolation", "coupling", "acceleration", "predictor", "probes", "output");
+    private static final Option<Integer> FORMAT =
+            Option.integer("format", "Version of the file's format").atLeast(1).withDefault(CaseKeys.FORMAT);
+
+    private final Section root;
+    private final Problems problems;
+    private final TableReader tables;
+    private final ResolvedCase resolved = new ResolvedCase();
+
+    private CaseReader(TomlNode tree, PluginCatalog catalog, Problems problems) {
+        this.root = new Section("", tree);
+        this.problems = problems;
+        this.tables = new TableReader(catalog, problems, tree.origin());
+    }
+
+    /** Reads a case, in which some solvers may be the caller's own, whatever their tables say. */
+    public static CaseSettings read(
+            TomlNode tree, PluginCatalog catalog, Map<String, SolverProvider> ownSolvers, Problems problems) {
+        return new CaseReader(tree, catalog, problems).read(ownSolvers);
+    }
+
+    private CaseSettings read(Map<String, SolverProvider> ownSolvers) {
+        checkFormat();
+        CheckedTable timeTable = table("time", CaseKeys.TIME);
+        List<CaseSettings.Solver> solvers = solvers(ownSolvers);
+        List<String> names = solvers.stream().map(CaseSettings.Solver::name).toList();
+        CheckedTable couplingTable = table("coupling", CaseKeys.COUPLING);
+        CaseSettings.Coupling coupling = new CaseSettings.Coupling(
+                couplingTable.get(CaseKeys.SCHEME),
+                couplingTable.get(CaseKeys.MEASURE),
+                couplingTable.get(CaseKeys.MAX_ITERATIONS),
+                couplingTable.get(CaseKeys.ON_FAILURE));
+        List<String> order = order(couplingTable, names);
+        solvers.sort(Comparator.comparingInt(solver -> order.indexOf(solver.name())));
+        CaseSettings.Time time = TimeSettingsReader.read(timeTable, coupling, problems);
+
+        PluginSettings<InterpolatorProvider> interpolation = resolved.put(
+                List.of("interpolation"), choose(PluginKind.INTERPOLATOR, "interpolation", CaseKeys.DEFAULT_TYPE));
+        FieldSettingsReader fieldReader =
+                new FieldSettingsReader(tables, problems, resolved, names, couplingTable, interpolation);
+        Map<String, Section> fieldTables = named("fields", true);
+        List<CaseSettings.Field> fields = fieldReader.read(fieldTables);
+
+        // An explicit scheme accelerates nothing, so by default it does not extrapolate either.
+        boolean implicit = coupling.scheme().isImplicit();
+        PluginSettings<AcceleratorProvider> accelerator = implicit || root.has("acceleration")
+                ? resolved.put(
+                        List.of("acceleration"), choose(PluginKind.ACCELERATOR, "acceleration", CaseKeys.DEFAULT_TYPE))
+                : new PluginSettings<>(PluginKind.ACCELERATOR, root.child("acceleration"), Optional.empty(), Map.of());
+        String defaultPredictor = accelerator
+                .installed()
+                .filter(any -> implicit)
+                .map(installed -> installed.ask(AcceleratorProvider::defaultPredictor))
+                .orElse("constant");
+        PluginSettings<PredictorProvider> predictor =
+                resolved.put(List.of("predictor"), choose(PluginKind.PREDICTOR, "predictor", defaultPredictor));
+
+        List<CaseSettings.Probe> probes = probes(fieldTables.keySet());
+        CheckedTable results = table("output", CaseKeys.RESULTS);
+        CaseSettings.Output output = new CaseSettings.Output(
+                results.get(CaseKeys.VTK), results.get(CaseKeys.FIELDS), results.find(CaseKeys.RESTART_EVERY));
+        return new CaseSettings(
+                time, coupling, solvers, fields, accelerator, predictor, probes, output, resolved.tree());
+    }
+
+    private void checkFormat() {
+        if (root.has("case") && !root.has("solvers")) {
+            throw new InvalidInputException(
+                    List.of(root.problem("case", "this is a study, not a case; run it with `waveloom study`")));
+        }
+        int format = tables.read(root, List.of(FORMAT), TABLES).get(FORMAT);
+        if (format > CaseKeys.FORMAT) {
+            String message = "this Waveloom reads case files up to format " + CaseKeys.FORMAT + "; use a newer one";
+            throw new InvalidInputException(List.of(root.problem(FORMAT.name(), message)));
+        }
+    }
+
+    private CheckedTable table(String name, List<Option<?>> options) {
+        return resolved.put(List.of(name), tables.read(root.child(name), options, List.of()));
+    }
+
+    private <P extends Provider<?, ?>> PluginSettings<P> choose(PluginKind<P> kind, String name, String type) {
+        return tables.choose(kind, root.child(name), Optional.of(type), List.of());
+    }
+
+    /** The tables that the user names, such as each {@code [solvers.NAME]}. Their names become file names. */
+    private Map<String, Section> named(String group, boolean required) {
+        Section parent = root.child(group);
+        Map<String, Section> children = new LinkedHashMap<>();
+        if (tables.isTable(parent) && required && parent.node().entries().isEmpty()) {
+            problems.add(parent.problem("the case has none; add a table [" + group + ".NAME]"));
+        }
+        for (String name : parent.node().entries().keySet()) {
+            if (!name.matches("[^./\\\\:*?\"<>|\\p{Cntrl}][^/\\\\:*?\"<>|\\p{Cntrl}]{0,63}")) {
+                problems.add(parent.problem(
+                        name,
+                        "this cannot be a file's name; use up to 64 characters, none of / \\ : * ? \" < > |, and no"
+                                + " leading dot"));
+            }
+            if (parent.child(name).node().isTable()) {
+                children.put(name, parent.child(name));
+            } else {
+                problems.add(parent.problem(name, "expected a named table; put this key under [" + group + ".NAME]"));
+            }
+        }
+        return children;
+    }
+
+    private List<CaseSettings.Solver> solvers(Map<String, SolverProvider> own) {
+        Map<String, Section> sections = named("solvers", own.isEmpty());
+        own.keySet()
+                .forEach(
+                        name -> sections.putIfAbsent(name, root.child("solvers").child(name)));
+        List<CaseSettings.Solver> solvers = new ArrayList<>();
+        sections.forEach((name, section) -> {
+            SolverProvider provider = own.get(name);
+            PluginSettings<SolverProvider> choice = provider == null
+                    ? tables.choose(PluginKind.SOLVER, section, Optional.empty(), List.of())
+                    : new PluginSettings<>(
+                            PluginKind.SOLVER,
+                            section,
+                            Optional.of(InstalledProvider.of(PluginKind.SOLVER, provider)),
+                            Map.of());
+            solvers.add(new CaseSettings.Solver(name, resolved.put(List.of("solvers", name), choice)));
+        });
+        return solvers;
+    }
+
+    private List<String> order(CheckedTable coupling, List<String> solvers) {
+        List<String> order = coupling.find(CaseKeys.ORDER).orElse(solvers);
+        resolved.set(List.of("coupling", CaseKeys.ORDER.name()), order);
+        Optional<String> unknown =
+                order.stream().filter(name -> !solvers.contains(name)).findFirst();
+        if (unknown.isPresent() || order.size() != solvers.size() || !order.containsAll(solvers)) {
+            String message = unknown.map(
+                            name -> "no solver is called '" + name + "'; " + Spelling.remedy(name, solvers))
+                    .orElse("list each solver once: " + Words.quoted(solvers));
+            problems.add(coupling.section().problem(CaseKeys.ORDER.name(), message));
+            return solvers;
+        }
+        return order;
+    }
+
+    private List<CaseSettings.Probe> probes(Set<String> fields) {
+        List<CaseSettings.Probe> probes = new ArrayList<>();
+        named("probes", false).forEach((name, section) -> {
+            CheckedTable table = resolved.put(List.of("probes", name), tables.read(section, CaseKeys.PROBE, List.of()));
+            Optional<String> field = table.find(CaseKeys.PROBED_FIELD);
+            if (field.isPresent() && !fields.contains(field.get())) {
+                String remedy = Spelling.remedy(field.get(), fields);
+                problems.add(section.problem("field", "no field is called '" + field.get() + "'; " + remedy));
+            } else if (table.valid()) {
+                probes.add(new CaseSettings.Probe(name, section, field.orElseThrow(), table.get(CaseKeys.AT)));
+            }
+        });
+        return probes;
+    }
+}

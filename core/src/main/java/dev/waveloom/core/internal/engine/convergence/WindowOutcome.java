@@ -1,0 +1,52 @@
+package dev.waveloom.core.internal.engine.convergence;
+
+import dev.waveloom.core.internal.engine.RunFailure;
+import dev.waveloom.core.internal.engine.TimeWindow;
+import dev.waveloom.run.Reason;
+import dev.waveloom.run.Status;
+import dev.waveloom.run.WindowReport;
+
+/**
+ * How the iteration of a window ended.
+ *
+ * @param effort the iterations at this size of the window, where {@code iterations} counts those at any size
+ * @param isWhole whether the last pass reached the window's end in every solver
+ * @param explanation for a failure: why, in which field, and what to try
+ */
+public record WindowOutcome(
+        TimeWindow span,
+        int iterations,
+        int effort,
+        Reason reason,
+        double residual,
+        boolean isWhole,
+        String explanation,
+        boolean accepted)
+        implements WindowReport {
+
+    @Override
+    public int window() {
+        return span.number();
+    }
+
+    @Override
+    public double start() {
+        return span.start();
+    }
+
+    @Override
+    public double end() {
+        return span.end();
+    }
+
+    public WindowOutcome asAccepted() {
+        return new WindowOutcome(span, iterations, effort, reason, residual, isWhole, explanation, true);
+    }
+
+    /** The failure of a run that stops here. */
+    public RunFailure failure() {
+        return reason == Reason.REJECTED
+                ? new RunFailure(Status.FAILED, span + " failed: " + explanation)
+                : new RunFailure(Status.NOT_CONVERGED, span + " did not converge: " + explanation);
+    }
+}

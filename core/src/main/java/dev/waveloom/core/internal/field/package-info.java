@@ -1,5 +1,0 @@
-/** The exchanged fields: their samples in a window, and how a reader sees them. */
-@NullMarked
-package dev.waveloom.core.internal.field;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,152 @@
+package dev.waveloom.core.internal.output;
+
+import dev.waveloom.api.Restartable;
+import dev.waveloom.api.StateReader;
+import dev.waveloom.api.StateWriter;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The files that gain rows as a run goes. Each write is of whole rows. A restart file holds their lengths, to which a
+ * resumed run cuts them back, so that no row is lost or doubled.
+ */
+public final class GrowingFiles implements Restartable, AutoCloseable {
+    private static final int MAX_PENDING = 1 << 16;
+
+    /** One such file. */
+    public static final class Rows {
+        private final Path path;
+        private final RandomAccessFile file;
+        private final String footer;
+        private final StringBuilder pending = new StringBuilder();
+
+        /** Without the footer. */
+        private long length;
+
+        private Rows(Path path, long length, String footer) throws IOException {
+            this.path = path;
+            this.file = new RandomAccessFile(path.toFile(), "rw");
+            this.length = length;
+            this.footer = footer;
+        }
+
+        /** Begins a row, for the caller to fill and end with a line feed. */
+        public StringBuilder row() {
+            if (pending.length() > MAX_PENDING) {
+                flush();
+            }
+            return pending;
+        }
+
+        private void flush() {
+            if (pending.length() > 0) {
+                byte[] bytes = pending.append(footer).toString().getBytes(StandardCharsets.UTF_8);
+                pending.setLength(0);
+                try {
+                    file.seek(length);
+                    file.write(bytes);
+                    length += bytes.length - footer.length();
+                } catch (IOException e) {
+                    try {
+                        cutBack();
+                    } catch (IOException also) {
+                        e.addSuppressed(also);
+                    }
+                    throw ResultFolder.cannotWrite(path, e);
+                }
+            }
+        }
+
+        private void cutBack() throws IOException {
+            file.setLength(length);
+            file.seek(length);
+            file.write(footer.getBytes(StandardCharsets.US_ASCII));
+        }
+    }
+
+    private final ResultFolder folder;
+    private final Map<String, Rows> files = new LinkedHashMap<>();
+    private Optional<StateReader> saved = Optional.empty();
+
+    public GrowingFiles(ResultFolder folder) {
+        this.folder = folder;
+    }
+
+    /** Text as a CSV cell, which a spreadsheet will not take for a formula. */
+    static String cell(String text) {
+        String inert = "=+-@".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
+        return inert.contains(",") || inert.contains("\"") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+    }
+
+    /** Whether the files already have their first rows. */
+    boolean isResumed() {
+        return saved.isPresent();
+    }
+
+    /** Opens a file whose footer, in ASCII, always follows the last row. */
+    Rows open(String name, String header, String footer) {
+        Path path = folder.claim(name);
+        long length = saved.map(state -> state.getLong(name)).orElse(0L);
+        if (path.toFile().length() < length) {
+            throw ResultFolder.refusal(
+                    path,
+                    "has lost rows since the restart file was written; restore it, or start again with --overwrite");
+        }
+        try {
+            Rows rows = new Rows(path, length, footer);
+            files.put(name, rows);
+            rows.cutBack();
+            rows.pending.append(isResumed() ? "" : header);
+            return rows;
+        } catch (IOException e) {
+            throw ResultFolder.cannotWrite(path, e);
+        }
+    }
+
+    public void flush() {
+        files.values().forEach(Rows::flush);
+    }
+
+    @Override
+    public boolean canRestart() {
+        return true;
+    }
+
+    @Override
+    public void save(StateWriter state) {
+        flush();
+        files.forEach((name, rows) -> {
+            try {
+                rows.file.getFD().sync();
+            } catch (IOException e) {
+                throw ResultFolder.cannotWrite(rows.path, e);
+            }
+            state.putLong(name, rows.length);
+        });
+    }
+
+    @Override
+    public void load(StateReader state) {
+        saved = Optional.of(state);
+    }
+
+    @Override
+    public void close() {
+        try {
+            flush();
+        } finally {
+            files.values().forEach(rows -> {
+                try {
+                    rows.file.close();
+                } catch (IOException e) {
+                    throw ResultFolder.cannotWrite(rows.path, e);
+                }
+            });
+        }
+    }
+}

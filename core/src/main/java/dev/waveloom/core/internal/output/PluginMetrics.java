@@ -1,0 +1,54 @@
+package dev.waveloom.core.internal.output;
+
+import dev.waveloom.api.Restartable;
+import dev.waveloom.api.StateReader;
+import dev.waveloom.api.StateWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The metrics and labels that plugins report, as a tree that goes into the summary. Safe for any thread. */
+public final class PluginMetrics implements Restartable {
+    private final Map<String, Object> entries = new LinkedHashMap<>();
+
+    /** The notes under a key, which appear in the summary even if they stay empty. */
+    public synchronized PluginMetrics child(String key) {
+        return (PluginMetrics) entries.computeIfAbsent(key, any -> new PluginMetrics());
+    }
+
+    /** Sets a number or a word. */
+    public synchronized void put(String name, Object value) {
+        entries.put(name, value);
+    }
+
+    synchronized Map<String, Object> tree() {
+        Map<String, Object> tree = new LinkedHashMap<>();
+        entries.forEach((key, value) -> tree.put(key, value instanceof PluginMetrics notes ? notes.tree() : value));
+        return tree;
+    }
+
+    @Override
+    public boolean canRestart() {
+        return true;
+    }
+
+    @Override
+    public void save(StateWriter state) {
+        state.putBytes("json", Json.write(tree()).getBytes(StandardCharsets.UTF_8));
+    }
+
+    @Override
+    public void load(StateReader state) {
+        putAll(Json.read(new String(state.getBytes("json"), StandardCharsets.UTF_8)));
+    }
+
+    private void putAll(Map<?, ?> tree) {
+        tree.forEach((key, value) -> {
+            if (value instanceof Map<?, ?> branch) {
+                child(key.toString()).putAll(branch);
+            } else {
+                put(key.toString(), value);
+            }
+        });
+    }
+}
