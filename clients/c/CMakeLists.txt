@@ -14,8 +14,16 @@ if(NOT CMAKE_BUILD_TYPE AND CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
   set(CMAKE_BUILD_TYPE Release)
 endif()
 
-add_library(precice src/clock.c src/data.c src/error.c src/fortran.c src/input.c src/mesh.c src/output.c
-                    src/session.c src/steering.c src/wire.c)
+# One layer to a line, from the top. A file calls only files that come after it; clients/lint fails on a cycle.
+add_library(precice
+  src/api_fortran.c
+  src/api_data.c src/api_mesh.c src/api_restart.c src/api_time_loop.c
+  src/session.c
+  src/input.c src/output.c src/mesh.c src/data.c
+  src/wire.c src/shared_memory.c src/window_time.c
+  src/connection.c
+  src/buffer.c
+  src/error.c)
 add_library(precice::precice ALIAS precice)
 set_target_properties(precice PROPERTIES C_STANDARD 11 C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON
                                          SOVERSION ${PROJECT_VERSION_MAJOR})

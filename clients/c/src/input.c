@@ -1,8 +1,12 @@
-/* An input's waveform, which is evaluated here so that a read costs no round trip. */
+#include "input.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "session.h"
+#include "buffer.h"
+#include "error.h"
+#include "shared_memory.h"
+#include "wire.h"
 
 /* Values summed at a time, so that the partial sums stay in the fastest cache. */
 enum { CHUNK = 1024 };
@@ -13,31 +17,31 @@ static double *receive_reals(double *memory, size_t count) {
   return memory;
 }
 
-void wl_input_receive_times(Data *input) {
+void wl_input_receive_times(Data *input, const WindowTime *window) {
   Waveform *waveform = &input->waveform;
-  waveform->samples = wl_get_whole();
+  waveform->samples = wl_get_integer();
   waveform->offsets = receive_reals(waveform->offsets, waveform->samples);
-  for (size_t k = 0; k < waveform->samples; k++) waveform->offsets[k] -= wl.clock.start;
-  waveform->offsets[waveform->samples - 1] = wl.clock.size;
+  for (size_t k = 0; k < waveform->samples; k++) waveform->offsets[k] -= window->start;
+  waveform->offsets[waveform->samples - 1] = window->size;
 }
 
 static void receive_vectors(Vectors *vectors, size_t size) {
-  size_t count = wl_get_whole();
-  int shared = wl_get_whole() != 0;
+  size_t count = wl_get_integer();
+  int shared = wl_get_integer() != 0;
   vectors->rows = wl_resize(vectors->rows, count, sizeof *vectors->rows);
   if (!shared) vectors->storage = receive_reals(vectors->storage, count * size);
   for (size_t k = 0; k < count; k++) {
-    vectors->rows[k] = shared ? wl_slot(wl_get_whole(), size) : vectors->storage + k * size;
+    vectors->rows[k] = shared ? wl_shared_slot(wl_get_integer(), size) : vectors->storage + k * size;
   }
 }
 
 void wl_input_receive_part(Data *input) {
   Waveform *waveform = &input->waveform;
-  uint32_t part = wl_get_whole();
+  uint32_t part = wl_get_integer();
   if (part >= PARTS) wl_fail("Waveloom sent an unknown part of a waveform");
   if (part == SPLINE) {
-    waveform->degree = wl_get_whole();
-    waveform->knot_count = wl_get_whole();
+    waveform->degree = wl_get_integer();
+    waveform->knot_count = wl_get_integer();
     waveform->knots = receive_reals(waveform->knots, waveform->knot_count);
     waveform->basis = wl_resize(waveform->basis, waveform->degree + 1, sizeof(double));
   }
@@ -52,18 +56,14 @@ unsigned wl_input_end_iteration(Data *input) {
   return used;
 }
 
-/* A part's vectors, fetched if they are not here. */
-static const double *const *rows_of(Data *input, Part part) {
+int wl_input_request(Data *input, Part part) {
   Waveform *waveform = &input->waveform;
   waveform->used |= 1u << part;
-  if (!(waveform->present & 1u << part)) {
-    wl_begin(NEED, 2 * sizeof(uint32_t));
-    wl_put_whole(input->index);
-    wl_put_whole(part);
-    while (wl_listen() != PART) {
-    }
-  }
-  return waveform->parts[part].rows;
+  if (waveform->present & 1u << part) return 1;
+  wl_begin(NEED, 2 * sizeof(uint32_t));
+  wl_put_integer(input->index);
+  wl_put_integer(part);
+  return 0;
 }
 
 /* The least index from `low` on whose value is at least `time`, or `high` if none before it is. */
@@ -111,24 +111,32 @@ static void combine(const double *const *rows, const double *weights, size_t ter
   }
 }
 
-void wl_input_read(Data *input, size_t size, const int *ids, int consecutive, double offset, double *values) {
+ReadPosition wl_input_locate(const Data *input, const WindowTime *window, double offset) {
+  const Waveform *waveform = &input->waveform;
+  if (waveform->samples == 0) {
+    wl_fail("there is no value of '%s' to read, since no window was left to run", input->name);
+  }
+  double tolerance = wl_time_sample_tolerance(window);
+  size_t last = waveform->samples - 1, k = bisect(waveform->offsets, 0, last, offset - tolerance);
+  if (waveform->offsets[k] > offset + tolerance) return (ReadPosition){.part = SPLINE, .time = window->start + offset};
+  if (k > 0 && k < last) return (ReadPosition){.part = INNER, .row = k - 1};
+  return (ReadPosition){.part = k ? LAST : FIRST};
+}
+
+void wl_input_read(Data *input, ReadPosition position, size_t size, const int *ids, int consecutive, double *values) {
   Waveform *waveform = &input->waveform;
-  if (waveform->samples == 0) wl_fail("there is no value of '%s' to read, since no window was left to run", input->name);
+  const double *const *rows = waveform->parts[position.part].rows;
   /* Consecutive vertices are one run of values, and others a run each. */
   size_t runs = consecutive ? 1 : size, length = (consecutive ? size : 1) * input->components;
-  double nearness = wl_clock_nearness(&wl.clock);
-  size_t last = waveform->samples - 1, k = bisect(waveform->offsets, 0, last, offset - nearness);
-  if (waveform->offsets[k] <= offset + nearness) {
-    const double *sample = k > 0 && k < last ? rows_of(input, INNER)[k - 1] : rows_of(input, k ? LAST : FIRST)[0];
+  if (position.part != SPLINE) {
     for (size_t i = 0; i < runs; i++) {
-      memcpy(values + i * length, sample + (size_t)ids[i] * input->components, length * sizeof *values);
+      memcpy(values + i * length, rows[position.row] + (size_t)ids[i] * input->components, length * sizeof *values);
     }
     return;
   }
-  const double *const *coefficients = rows_of(input, SPLINE);
-  coefficients += set_basis(waveform, wl.clock.start + offset);
+  rows += set_basis(waveform, position.time);
   for (size_t i = 0; i < runs; i++) {
-    combine(coefficients, waveform->basis, waveform->degree + 1, (size_t)ids[i] * input->components, length,
+    combine(rows, waveform->basis, waveform->degree + 1, (size_t)ids[i] * input->components, length,
             values + i * length);
   }
 }

@@ -1,27 +1,32 @@
-/* The calls that define meshes. */
-#include <precice/preciceC.h>
+#include "mesh.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "session.h"
+#include "error.h"
+#include "wire.h"
 
 static const int CORNERS[CELL_KINDS] = {2, 3, 4, 4};
 
-Mesh *wl_mesh(const char *name) {
-  for (size_t i = 0; i < wl.mesh_count; i++) {
-    if (strcmp(wl.meshes[i].name, name) == 0) return &wl.meshes[i];
+Mesh *wl_mesh_find(const MeshList *meshes, const char *name) {
+  for (size_t i = 0; i < meshes->count; i++) {
+    if (strcmp(meshes->items[i].name, name) == 0) return &meshes->items[i];
   }
   return NULL;
 }
 
-int wl_lives_on(const Data *data, const char *mesh_name) {
-  return data->mesh_name[0] == '\0' || strcmp(data->mesh_name, mesh_name) == 0;
+Mesh *wl_mesh_find_or_add(MeshList *meshes, const char *name) {
+  Mesh *mesh = wl_mesh_find(meshes, name);
+  if (mesh) return mesh;
+  meshes->items = wl_resize(meshes->items, meshes->count + 1, sizeof(Mesh));
+  meshes->items[meshes->count] = (Mesh){.name = strcpy(wl_resize(NULL, strlen(name) + 1, 1), name)};
+  return &meshes->items[meshes->count++];
 }
 
-int wl_check_ids(const char *mesh_name, int size, const int *ids) {
+int wl_mesh_check_ids(const MeshList *meshes, const char *mesh_name, int size, const int *ids) {
   if (size < 0) wl_fail("a call for the mesh '%s' has the negative size %d", mesh_name, size);
   if (size == 0) return 0;
-  const Mesh *mesh = wl_mesh(mesh_name);
+  const Mesh *mesh = wl_mesh_find(meshes, mesh_name);
   if (!mesh) wl_fail("the program has set no vertices of a mesh '%s'", mesh_name);
   /* Without a branch, so that the compiler vectorises the usual case. */
   unsigned first = (unsigned)ids[0], differences = 0;
@@ -35,19 +40,9 @@ int wl_check_ids(const char *mesh_name, int size, const int *ids) {
   return 0;
 }
 
-static Mesh *defining(const char *call, const char *name, int size) {
-  wl_expect(call, DEFINING);
-  if (size < 0) wl_fail("%s for the mesh '%s' has the negative size %d", call, name, size);
-  if (!wl_mesh(name)) {
-    wl.meshes = wl_resize(wl.meshes, wl.mesh_count + 1, sizeof(Mesh));
-    wl.meshes[wl.mesh_count++] = (Mesh){.name = strcpy(wl_resize(NULL, strlen(name) + 1, 1), name)};
-  }
-  return wl_mesh(name);
-}
-
-static void add_cells(const char *call, const char *name, Cell kind, int size, const int *ids) {
-  Mesh *mesh = defining(call, name, size);
-  wl_check_ids(name, size * CORNERS[kind], ids);
+void wl_mesh_add_cells(MeshList *meshes, const char *name, Cell kind, int size, const int *ids) {
+  Mesh *mesh = wl_mesh_find_or_add(meshes, name);
+  wl_mesh_check_ids(meshes, name, size * CORNERS[kind], ids);
   wl_append(&mesh->cells[kind], ids, (size_t)size * CORNERS[kind] * sizeof *ids);
 }
 
@@ -61,81 +56,20 @@ void wl_mesh_send(Mesh *mesh) {
   for (Cell kind = 0; kind < CELL_KINDS; kind++) length += sizeof(uint32_t) + mesh->cells[kind].length;
   wl_begin(MESH, length);
   wl_put_text(mesh->name);
-  wl_put_whole((uint32_t)mesh->vertices);
+  wl_put_integer((uint32_t)mesh->vertices);
   wl_put(mesh->coordinates.bytes, mesh->coordinates.length);
   for (Cell kind = 0; kind < CELL_KINDS; kind++) {
-    wl_put_whole((uint32_t)(mesh->cells[kind].length / (CORNERS[kind] * sizeof(int))));
+    wl_put_integer((uint32_t)(mesh->cells[kind].length / (CORNERS[kind] * sizeof(int))));
     wl_put(mesh->cells[kind].bytes, mesh->cells[kind].length);
   }
   drop_geometry(mesh);
 }
 
-void wl_mesh_free(Mesh *mesh) {
-  drop_geometry(mesh);
-  free(mesh->name);
-}
-
-int precicec_getMeshDimensions(const char *meshName) {
-  (void)meshName;
-  wl_expect("getMeshDimensions", OPEN);
-  return (int)wl.dimensions;
-}
-
-int precicec_requiresMeshConnectivityFor(const char *meshName) {
-  wl_expect("requiresMeshConnectivityFor", OPEN);
-  for (const Data *data = wl.data; data < wl.end; data++) {
-    if ((data->flags & NEEDS_CONNECTIVITY) && wl_lives_on(data, meshName)) return 1;
+void wl_mesh_free_all(MeshList *meshes) {
+  for (size_t i = 0; i < meshes->count; i++) {
+    drop_geometry(&meshes->items[i]);
+    free(meshes->items[i].name);
   }
-  return 0;
-}
-
-int precicec_getMeshVertexSize(const char *meshName) {
-  wl_expect("getMeshVertexSize", OPEN);
-  const Mesh *mesh = wl_mesh(meshName);
-  return mesh ? (int)mesh->vertices : 0;
-}
-
-void precicec_setMeshVertices(const char *meshName, int size, const double *coordinates, int *ids) {
-  Mesh *mesh = defining("setMeshVertices", meshName, size);
-  wl_append(&mesh->coordinates, coordinates, (size_t)size * wl.dimensions * sizeof *coordinates);
-  for (int i = 0; i < size; i++) ids[i] = (int)mesh->vertices++;
-}
-
-int precicec_setMeshVertex(const char *meshName, const double *coordinates) {
-  wl_expect("setMeshVertex", DEFINING);
-  int id;
-  precicec_setMeshVertices(meshName, 1, coordinates, &id);
-  return id;
-}
-
-void precicec_setMeshEdge(const char *meshName, int first, int second) {
-  add_cells("setMeshEdge", meshName, EDGES, 1, (int[]){first, second});
-}
-
-void precicec_setMeshEdges(const char *meshName, int size, const int *ids) {
-  add_cells("setMeshEdges", meshName, EDGES, size, ids);
-}
-
-void precicec_setMeshTriangle(const char *meshName, int first, int second, int third) {
-  add_cells("setMeshTriangle", meshName, TRIANGLES, 1, (int[]){first, second, third});
-}
-
-void precicec_setMeshTriangles(const char *meshName, int size, const int *ids) {
-  add_cells("setMeshTriangles", meshName, TRIANGLES, size, ids);
-}
-
-void precicec_setMeshQuad(const char *meshName, int first, int second, int third, int fourth) {
-  add_cells("setMeshQuad", meshName, QUADS, 1, (int[]){first, second, third, fourth});
-}
-
-void precicec_setMeshQuads(const char *meshName, int size, const int *ids) {
-  add_cells("setMeshQuads", meshName, QUADS, size, ids);
-}
-
-void precicec_setMeshTetrahedron(const char *meshName, int first, int second, int third, int fourth) {
-  add_cells("setMeshTetrahedron", meshName, TETRAHEDRA, 1, (int[]){first, second, third, fourth});
-}
-
-void precicec_setMeshTetrahedra(const char *meshName, int size, const int *ids) {
-  add_cells("setMeshTetrahedra", meshName, TETRAHEDRA, size, ids);
+  free(meshes->items);
+  *meshes = (MeshList){0};
 }

@@ -1,8 +1,10 @@
-/* An output's sample, which a step may write in several calls. */
+#include "output.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "session.h"
+#include "buffer.h"
+#include "shared_memory.h"
 
 static size_t bytes_of(const Data *output, size_t vertices) { return vertices * output->components * sizeof(double); }
 
@@ -21,7 +23,7 @@ void wl_output_resize(Data *output, size_t vertices) {
 void wl_output_share(Data *output, uint32_t slot) {
   Sample *sample = &output->sample;
   if (slot == 0) return;
-  double *shared = wl_slot(slot, output->vertices * output->components);
+  double *shared = wl_shared_slot(slot, output->vertices * output->components);
   if (!sample->shared) free(sample->values);
   sample->values = shared;
   sample->shared = 1;
@@ -30,7 +32,6 @@ void wl_output_share(Data *output, uint32_t slot) {
 void wl_output_write(Data *output, size_t size, const int *ids, int consecutive, const double *values) {
   Sample *sample = &output->sample;
   if (output->vertices == 0) return;
-  while (sample->lent) wl_listen();
   if (consecutive && size == output->vertices) {
     memcpy(sample->values, values, bytes_of(output, size));
     sample->missing = 0;
@@ -58,11 +59,11 @@ void wl_output_send(Data *output, Message kind) {
   if (!sample->written) return;
   size_t bytes = sample->shared ? 0 : bytes_of(output, output->vertices);
   wl_begin(kind, (kind == SAMPLE ? 2 : 1) * sizeof(uint32_t) + bytes);
-  wl_put_whole(output->index);
-  if (kind == SAMPLE) wl_put_whole((uint32_t)sample->missing);
+  wl_put_integer(output->index);
+  if (kind == SAMPLE) wl_put_integer((uint32_t)sample->missing);
   wl_put(sample->values, bytes);
   sample->written = 0;
-  sample->lent = sample->shared;
+  sample->in_transfer = sample->shared;
 }
 
 void wl_output_free(Data *output) {

@@ -1,4 +1,4 @@
-/* The connection to Waveloom and the framing of messages, as docs/protocol.md describes them. */
+/* Sends and receives messages, framed as docs/protocol.md describes. */
 #pragma once
 
 #include <stddef.h>
@@ -13,13 +13,13 @@ typedef enum {
 
 /* Connects to the address in the environment, and returns the secret in it, which the caller frees. */
 char *wl_connect(void);
-/* Says goodbye if it can, with an error or with "" for none, and frees the connection. Never fails. */
+/* Sends BYE if it can, with an error or with "" for none, and closes the socket. Never fails. */
 void wl_disconnect(const char *error);
 
 /* Begins a message with so many bytes after its header. It goes out with the next flush, if not before. */
 void wl_begin(Message kind, size_t length);
 void wl_put(const void *bytes, size_t length);
-void wl_put_whole(uint32_t value);
+void wl_put_integer(uint32_t value);
 void wl_put_real(double value);
 void wl_put_text(const char *text);
 /* The bytes that wl_put_text writes. */
@@ -30,12 +30,7 @@ void wl_flush_if_due(void);
 /* Flushes, waits for a message, and returns its kind. */
 Message wl_receive(uint64_t *length);
 void wl_get(void *bytes, size_t length);
-uint32_t wl_get_whole(void);
+uint32_t wl_get_integer(void);
 double wl_get_real(void);
 /* A text, which the caller frees. */
 char *wl_get_text(void);
-
-/* Takes over the name of the folder of shared memory, and returns whether this process can use that. */
-int wl_share(char *folder);
-/* A vector in shared memory. */
-double *wl_slot(uint32_t number, size_t values);

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Callable, Sequence
 
 import numpy as np
 
-from ._clock import Clock
 from ._errors import Error
 from ._mesh import Mesh
+from ._window_time import WindowTime
 from ._wire import Wire
 
 if TYPE_CHECKING:
@@ -28,14 +28,14 @@ class Data:
         self.index = index
         self.name = wire.read_text()
         self.mesh_name = wire.read_text()  # Empty for the program's only mesh.
-        self.components = wire.read_whole()
-        flags = wire.read_whole()
+        self.components = wire.read_integer()
+        flags = wire.read_integer()
         self.needs_start_value = bool(flags & 1)
         self.needs_connectivity = bool(flags & 2)
         self.vertices = 0
         self._all = np.arange(0)
 
-    def lives_on(self, mesh_name: str) -> bool:
+    def is_on_mesh(self, mesh_name: str) -> bool:
         return self.mesh_name in ("", mesh_name)
 
     def resize(self, vertices: int) -> None:
@@ -61,15 +61,15 @@ class Input(Data):
         self._degree = 0
         self._knots: Sequence[float] = ()
 
-    def receive_times(self, wire: Wire, clock: Clock) -> None:
-        self._offsets = [time - clock.start for time in wire.read_floats(wire.read_whole())]
-        self._offsets[-1] = clock.size
+    def receive_times(self, wire: Wire, window: WindowTime) -> None:
+        self._offsets = [time - window.start for time in wire.read_floats(wire.read_integer())]
+        self._offsets[-1] = window.size
 
     def receive_part(self, wire: Wire) -> None:
-        part = wire.read_whole()
+        part = wire.read_integer()
         if part == _SPLINE:
-            self._degree = wire.read_whole()
-            self._knots = wire.read_floats(wire.read_whole())
+            self._degree = wire.read_integer()
+            self._knots = wire.read_floats(wire.read_integer())
         self._parts[part] = wire.read_vectors(self.vertices * self.components)
 
     def end_iteration(self) -> int:
@@ -78,7 +78,7 @@ class Input(Data):
         self._parts = {_LAST: self._parts[_LAST]}
         return used
 
-    def read(self, mesh: Mesh, vertex_ids: ArrayLike, offset: float, clock: Clock,
+    def read(self, mesh: Mesh, vertex_ids: ArrayLike, offset: float, window: WindowTime,
              fetch: Callable[[Input, int], None]) -> Reals:
         """The values so long after the window's start. fetch gets a part that is not here."""
         ids = self._select(mesh, vertex_ids)
@@ -95,10 +95,10 @@ class Input(Data):
 
         if not self._offsets:
             raise Error(f"there is no value of '{self.name}' to read, since no window was left to run")
-        k = bisect_left(self._offsets, offset - clock.nearness)
-        if self._offsets[k] > offset + clock.nearness:
+        k = bisect_left(self._offsets, offset - window.sample_tolerance)
+        if self._offsets[k] > offset + window.sample_tolerance:
             coefficients = part(_SPLINE)
-            first, weights = self._basis(clock.start + offset)
+            first, weights = self._basis(window.start + offset)
             values = weights[0] * pick(coefficients[first])
             for j in range(1, len(weights)):
                 values += weights[j] * pick(coefficients[first + j])
@@ -130,7 +130,7 @@ class Output(Data):
         super().__init__(index, wire)
         self.values: Reals = np.zeros(0, "<f8")
         self.shared = False  # Whether the values lie in shared memory.
-        self.lent = False  # Whether Waveloom has yet to take them from there.
+        self.in_transfer = False  # Whether Waveloom has yet to take them from there.
         self.written = False
         self._missing: NDArray[np.bool_] | None = None
 

@@ -45,7 +45,7 @@ class Mesh:
         given = np.asarray(vertex_ids).ravel()
         ids = given.astype(np.intp)
         if given.dtype.kind not in "iu" and (given.dtype.kind == "b" or (ids != given).any()):
-            raise Error(f"the vertex ids for mesh '{self.name}' are not whole numbers")
+            raise Error(f"the vertex ids for mesh '{self.name}' are not integers")
         # Seen as unsigned, a negative id is a huge one.
         if ids.size and ids.view(np.uintp).max() >= self.size:
             wrong = ids[(ids < 0) | (ids >= self.size)][0]
@@ -54,9 +54,9 @@ class Mesh:
 
     def send(self, wire: _wire.Wire) -> None:
         """Sends the mesh, and keeps only its size."""
-        fields = [_wire.text(self.name), _wire.wholes(self.size), bytes(self._coordinates)]
+        fields = [_wire.text(self.name), _wire.integers(self.size), bytes(self._coordinates)]
         for kind, cells in self._cells.items():
-            fields += [_wire.wholes(len(cells) // (4 * CORNERS[kind])), bytes(cells)]
+            fields += [_wire.integers(len(cells) // (4 * CORNERS[kind])), bytes(cells)]
         wire.send(_wire.Message.MESH, *fields)
         self._coordinates.clear()
         self._cells.clear()

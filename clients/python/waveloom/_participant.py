@@ -37,9 +37,9 @@ class Participant:
         self._checkpoint_written = False
         self._checkpoint_read = False
         self._pid = os.getpid()
-        atexit.register(self._leave)
+        atexit.register(self._close_at_exit)
 
-    # Steering
+    # Time loop
 
     def initialize(self) -> None:
         """Sends the meshes and start values, and waits for the first window."""
@@ -69,7 +69,7 @@ class Participant:
         """Whether a window begins that may be repeated, so that the program must keep a copy of its state."""
         self._expect("requires_writing_checkpoint", Phase.STEPPING, Phase.ENDED)
         session = self._session
-        required = session.phase is Phase.STEPPING and self._first_step and session.repeatable and not session.again
+        required = session.phase is Phase.STEPPING and self._first_step and session.repeatable and not session.repeated
         self._checkpoint_written |= required
         return required
 
@@ -77,7 +77,7 @@ class Participant:
         """Whether the window is to be repeated, so that the program must go back to that copy."""
         self._expect("requires_reading_checkpoint", Phase.STEPPING, Phase.SAVING, Phase.ENDED)
         self._checkpoint_read = True
-        return self._first_step and self._session.again
+        return self._first_step and self._session.repeated
 
     # Status
 
@@ -86,14 +86,14 @@ class Participant:
         return self._session.phase is Phase.STEPPING
 
     def is_time_window_complete(self) -> bool:
-        """Whether the last advance ended a window for good."""
+        """Whether the last advance completed an accepted window."""
         self._expect("is_time_window_complete", Phase.STEPPING, Phase.SAVING, Phase.ENDED)
         return self._window_complete
 
     def get_max_time_step_size(self) -> float:
         """The time that is left of the window."""
         self._expect("get_max_time_step_size", Phase.STEPPING, Phase.ENDED)
-        return self._session.clock.remaining()
+        return self._session.window.remaining()
 
     def get_mesh_dimensions(self, mesh_name: str) -> int:
         return self._session.dimensions
@@ -108,48 +108,48 @@ class Participant:
     def requires_mesh_connectivity_for(self, mesh_name: str) -> bool:
         """Whether a mapping would use the mesh's edges and triangles."""
         everything = (*self._session.inputs, *self._session.outputs)
-        return any(data.needs_connectivity and data.lives_on(_name(mesh_name)) for data in everything)
+        return any(data.needs_connectivity and data.is_on_mesh(_name(mesh_name)) for data in everything)
 
     def get_mesh_vertex_size(self, mesh_name: str) -> int:
         return self._mesh(mesh_name).size
 
     def set_mesh_vertex(self, mesh_name: str, position: ArrayLike) -> int:
         """Adds one vertex, and returns its id."""
-        return int(self._defining("set_mesh_vertex", mesh_name).add_vertices(np.reshape(position, (1, -1)))[0])
+        return int(self._mesh_to_define("set_mesh_vertex", mesh_name).add_vertices(np.reshape(position, (1, -1)))[0])
 
     def set_mesh_vertices(self, mesh_name: str, positions: ArrayLike) -> NDArray[np.int32]:
         """Adds vertices from an array of the shape (n, dimensions), and returns their ids."""
-        return self._defining("set_mesh_vertices", mesh_name).add_vertices(positions)
+        return self._mesh_to_define("set_mesh_vertices", mesh_name).add_vertices(positions)
 
     def set_mesh_edge(self, mesh_name: str, first_vertex_id: int, second_vertex_id: int) -> None:
-        self._defining("set_mesh_edge", mesh_name).add_cells("edges", [[first_vertex_id, second_vertex_id]])
+        self._mesh_to_define("set_mesh_edge", mesh_name).add_cells("edges", [[first_vertex_id, second_vertex_id]])
 
     def set_mesh_edges(self, mesh_name: str, vertices: ArrayLike) -> None:
-        self._defining("set_mesh_edges", mesh_name).add_cells("edges", vertices)
+        self._mesh_to_define("set_mesh_edges", mesh_name).add_cells("edges", vertices)
 
     def set_mesh_triangle(self, mesh_name: str, first_vertex_id: int, second_vertex_id: int,
                           third_vertex_id: int) -> None:
         corners = [first_vertex_id, second_vertex_id, third_vertex_id]
-        self._defining("set_mesh_triangle", mesh_name).add_cells("triangles", [corners])
+        self._mesh_to_define("set_mesh_triangle", mesh_name).add_cells("triangles", [corners])
 
     def set_mesh_triangles(self, mesh_name: str, vertices: ArrayLike) -> None:
-        self._defining("set_mesh_triangles", mesh_name).add_cells("triangles", vertices)
+        self._mesh_to_define("set_mesh_triangles", mesh_name).add_cells("triangles", vertices)
 
     def set_mesh_quad(self, mesh_name: str, first_vertex_id: int, second_vertex_id: int, third_vertex_id: int,
                       fourth_vertex_id: int) -> None:
         corners = [first_vertex_id, second_vertex_id, third_vertex_id, fourth_vertex_id]
-        self._defining("set_mesh_quad", mesh_name).add_cells("quads", [corners])
+        self._mesh_to_define("set_mesh_quad", mesh_name).add_cells("quads", [corners])
 
     def set_mesh_quads(self, mesh_name: str, vertices: ArrayLike) -> None:
-        self._defining("set_mesh_quads", mesh_name).add_cells("quads", vertices)
+        self._mesh_to_define("set_mesh_quads", mesh_name).add_cells("quads", vertices)
 
     def set_mesh_tetrahedron(self, mesh_name: str, first_vertex_id: int, second_vertex_id: int, third_vertex_id: int,
                              fourth_vertex_id: int) -> None:
         corners = [first_vertex_id, second_vertex_id, third_vertex_id, fourth_vertex_id]
-        self._defining("set_mesh_tetrahedron", mesh_name).add_cells("tetrahedra", [corners])
+        self._mesh_to_define("set_mesh_tetrahedron", mesh_name).add_cells("tetrahedra", [corners])
 
     def set_mesh_tetrahedra(self, mesh_name: str, vertices: ArrayLike) -> None:
-        self._defining("set_mesh_tetrahedra", mesh_name).add_cells("tetrahedra", vertices)
+        self._mesh_to_define("set_mesh_tetrahedra", mesh_name).add_cells("tetrahedra", vertices)
 
     # Data
 
@@ -169,8 +169,8 @@ class Participant:
         self._expect("read_data", Phase.STEPPING, Phase.ENDED)
         session = self._session
         data = _find(session.inputs, mesh_name, data_name, "read")
-        offset = session.clock.offset(float(relative_read_time))
-        values = data.read(self._mesh_with(mesh_name, vertex_ids), vertex_ids, offset, session.clock, session.fetch)
+        offset = session.window.offset(float(relative_read_time))
+        values = data.read(self._mesh_with(mesh_name, vertex_ids), vertex_ids, offset, session.window, session.fetch)
         return values if values.size else values.reshape(0)
 
     def requires_gradient_data_for(self, mesh_name: str, data_name: str) -> bool:
@@ -249,20 +249,20 @@ class Participant:
         self._expect(call, Phase.STEPPING)
         if self._session.saved_state is not None:
             raise Error(f"{call} was called before load_state, in a run that resumes")
-        if self._session.again and not self._checkpoint_read:
+        if self._session.repeated and not self._checkpoint_read:
             raise Error(f"{call} was called in a repeated window without asking requires_reading_checkpoint")
 
     def _begin_iteration(self) -> None:
         self._first_step = True
         self._checkpoint_read = False
-        self._window_complete = not self._session.again
-        if not self._session.again:
+        self._window_complete = not self._session.repeated
+        if not self._session.repeated:
             self._checkpoint_written = False
         elif not self._checkpoint_written:
             raise Error("the window must be repeated, but the program did not ask requires_writing_checkpoint"
                         " at its start; implicit coupling needs checkpoints")
 
-    def _defining(self, call: str, mesh_name: str) -> Mesh:
+    def _mesh_to_define(self, call: str, mesh_name: str) -> Mesh:
         self._expect(call, Phase.DEFINING)
         mesh = self._mesh(mesh_name)
         return self._session.meshes.setdefault(mesh.name, mesh)
@@ -278,8 +278,8 @@ class Participant:
             raise Error(f"the program has set no vertices of a mesh '{_name(mesh_name)}'; it has {list(meshes)}")
         return self._mesh(mesh_name)
 
-    def _leave(self) -> None:
-        """Hangs up as Python exits, before mpi4py may wait for ranks that are waiting for Waveloom."""
+    def _close_at_exit(self) -> None:
+        """Disconnects as Python exits, before mpi4py may wait for ranks that are waiting for Waveloom."""
         if self._session.phase is not Phase.CLOSED and os.getpid() == self._pid:
             error = getattr(sys, "last_value", None)
             self._session.close(None if error is None or self._session.phase is Phase.ENDED else _describe(error))
@@ -296,7 +296,7 @@ def _describe(error: BaseException) -> str:
 def _find(candidates: Sequence[_D], mesh_name: str, data_name: str, verb: str) -> _D:
     mesh, name = _name(mesh_name), _name(data_name)
     for data in candidates:
-        if data.name == name and data.lives_on(mesh):
+        if data.name == name and data.is_on_mesh(mesh):
             return data
     known = ", ".join(f"'{data.name}'" + (data.mesh_name and f" on '{data.mesh_name}'") for data in candidates)
     raise Error(f"the case has no data '{name}' on the mesh '{mesh}' for this solver to {verb};"

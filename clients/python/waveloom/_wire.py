@@ -26,7 +26,7 @@ _HEADER = struct.Struct("<IQ")
 _BUFFER_BYTES = 1 << 16
 # Steps are sent in batches, but often enough to show that the program is alive.
 _BATCH_SECONDS = 0.01
-_GONE = "Waveloom has gone: the run has failed or was stopped, and its output says why"
+_DISCONNECTED = "lost the connection to Waveloom: the run has failed or was stopped, and its output says why"
 
 
 class Message(IntEnum):
@@ -52,7 +52,7 @@ class Message(IntEnum):
     FINISH = 108
 
 
-def wholes(*values: int) -> bytes:
+def integers(*values: int) -> bytes:
     return struct.pack(f"<{len(values)}I", *values)
 
 
@@ -62,7 +62,7 @@ def real(value: float) -> bytes:
 
 def text(value: str) -> bytes:
     encoded = value.encode(errors="replace")[:4096]
-    return wholes(len(encoded)) + encoded
+    return integers(len(encoded)) + encoded
 
 
 class Wire:
@@ -74,12 +74,12 @@ class Wire:
             raise Error("WAVELOOM_ADDRESS is not set: let 'waveloom run' start this program,"
                         " or set attach = true in the case and follow what it prints")
         scheme, _, rest = address.partition(":")
-        self.secret, _, place = rest.partition("@")
+        self.secret, _, location = rest.partition("@")
         self.shared_folder = ""
         try:
-            self._socket = _connect(scheme, place)
+            self._socket = _connect(scheme, location)
         except (OSError, ValueError) as error:
-            raise Error(f"cannot reach Waveloom at {place}: {error}") from None
+            raise Error(f"cannot reach Waveloom at {location}: {error}") from None
         self._reader = self._socket.makefile("rb", _BUFFER_BYTES)
         self._unsent = bytearray()
         self._last_flush = time.monotonic()
@@ -89,7 +89,7 @@ class Wire:
         """Queues a message, which goes out with the next flush."""
         length = sum(map(len, fields))
         if length > MAX_MESSAGE_BYTES:
-            raise Error(f"a {message.name} message of {length} bytes is past the limit of {MAX_MESSAGE_BYTES}")
+            raise Error(f"a {message.name} message of {length} bytes exceeds the maximum of {MAX_MESSAGE_BYTES}")
         self._unsent += _HEADER.pack(message, length)
         for field in fields:
             self._unsent += field
@@ -98,7 +98,7 @@ class Wire:
         try:
             self._socket.sendall(self._unsent, getattr(socket, "MSG_NOSIGNAL", 0))
         except OSError:
-            raise Error(_GONE) from None
+            raise Error(_DISCONNECTED) from None
         finally:
             self._unsent = bytearray()
         self._last_flush = time.monotonic()
@@ -120,23 +120,23 @@ class Wire:
         except OSError:
             data = b""
         if len(data) < count:
-            raise Error(_GONE)
+            raise Error(_DISCONNECTED)
         return data
 
-    def read_whole(self) -> int:
+    def read_integer(self) -> int:
         return int.from_bytes(self.read(4), "little")
 
     def read_text(self) -> str:
-        return self.read(self.read_whole()).decode(errors="replace")
+        return self.read(self.read_integer()).decode(errors="replace")
 
     def read_floats(self, count: int) -> tuple[Any, ...]:
         return struct.unpack(f"<{count}d", self.read(8 * count))
 
     def read_vectors(self, size: int) -> list[Reals]:
         """Vectors of one size, which follow in the message or lie in shared memory."""
-        count, shared = self.read_whole(), self.read_whole()
+        count, shared = self.read_integer(), self.read_integer()
         if shared:
-            return [self.slot(self.read_whole()) for _ in range(count)]
+            return [self.slot(self.read_integer()) for _ in range(count)]
         return list(np.frombuffer(self.read(8 * count * size), "<f8").reshape(count, size))
 
     def slot(self, number: int) -> Reals:
@@ -154,9 +154,9 @@ class Wire:
         self._socket.close()
 
 
-def _connect(scheme: str, place: str) -> socket.socket:
+def _connect(scheme: str, location: str) -> socket.socket:
     if scheme == "tcp":
-        host, _, port = place.rpartition(":")
+        host, _, port = location.rpartition(":")
         connection = socket.create_connection((host, int(port)))
         connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         connection.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
@@ -165,7 +165,7 @@ def _connect(scheme: str, place: str) -> socket.socket:
     connection = socket.socket(socket.AF_UNIX)
     try:
         connection.settimeout(None)
-        connection.connect(place)
+        connection.connect(location)
     except OSError:
         connection.close()
         raise

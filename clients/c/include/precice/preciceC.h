@@ -34,7 +34,7 @@ int precicec_requiresWritingCheckpoint(void);
 int precicec_requiresReadingCheckpoint(void);
 
 int precicec_isCouplingOngoing(void);
-/* Whether the last advance ended a window for good. */
+/* Whether the last advance completed an accepted window. */
 int precicec_isTimeWindowComplete(void);
 /* The time that is left of the window. */
 double precicec_getMaxTimeStepSize(void);

@@ -147,7 +147,7 @@ class FaultsTest {
         while (family().stream().anyMatch(Programs::lives)) {
             Thread.sleep(50);
         }
-        assertThat(folder.resolve("out/logs/second.log")).content().contains("Waveloom has gone");
+        assertThat(folder.resolve("out/logs/second.log")).content().contains("lost the connection to Waveloom");
     }
 
     /** A case whose first program never connects. */

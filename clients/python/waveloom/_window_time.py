@@ -8,17 +8,17 @@ from ._errors import Error
 _EPSILON = sys.float_info.epsilon
 
 
-class Clock:
+class WindowTime:
     """Sums steps so that their round-off neither adds a step to a window nor loses one."""
 
     def __init__(self, start: float, size: float) -> None:
         self.start = start
         self.size = size
         self.elapsed = 0.0
-        self._lost = 0.0
+        self._compensation = 0.0
         self._resolution = 8 * _EPSILON * (abs(start) + size)
         # A read this close to a sample's time gives the sample.
-        self.nearness = 1e-12 * size + self._resolution
+        self.sample_tolerance = 1e-12 * size + self._resolution
 
     def remaining(self) -> float:
         return self.size - self.elapsed
@@ -28,30 +28,30 @@ class Clock:
         offset = self.elapsed + relative_time
         if relative_time >= 0 and offset <= self.size:
             return offset
-        slack = self._slack(relative_time)
-        if not -slack <= relative_time <= self.remaining() + slack:
+        tolerance = self._round_off(relative_time)
+        if not -tolerance <= relative_time <= self.remaining() + tolerance:
             raise Error(f"read_data at the relative time {relative_time!r} is outside the window:"
                         f" from t = {self.start + self.elapsed!r} it may be 0 to {self.remaining()!r}")
         return min(max(offset, 0.0), self.size)
 
     def ends_window(self, step: float) -> bool:
-        """Whether this step is the window's last. Raises if it is no possible step."""
+        """Whether this step is the window's last. Raises if it is not positive or too long."""
         if not step > 0:
             raise Error(f"advance needs a positive step, not {step!r}")
-        slack = self._slack(step)
-        if step > self.remaining() + slack:
+        tolerance = self._round_off(step)
+        if step > self.remaining() + tolerance:
             raise Error(f"advance by {step!r} from t = {self.start + self.elapsed!r} passes the window's end;"
                         f" take at most get_max_time_step_size(), which is {self.remaining()!r}")
-        return self.remaining() - step <= min(slack, step / 2)
+        return self.remaining() - step <= min(tolerance, step / 2)
 
-    def take(self, step: float) -> None:
+    def advance(self, step: float) -> None:
         """Kahan's summation."""
-        corrected = step - self._lost
+        corrected = step - self._compensation
         total = self.elapsed + corrected
-        self._lost = (total - self.elapsed) - corrected
+        self._compensation = (total - self.elapsed) - corrected
         self.elapsed = total
 
-    def _slack(self, time: float) -> float:
-        """The round-off to forgive, which is more if the program seems to count in single precision."""
+    def _round_off(self, time: float) -> float:
+        """The round-off that is tolerated, which is larger if the program seems to count in single precision."""
         single = abs(time) < 1e38 and struct.unpack("f", struct.pack("f", time))[0] == time
         return (2e-7 if single else 1e-9) * self.size + self._resolution
