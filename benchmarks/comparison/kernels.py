@@ -1,7 +1,7 @@
 """Runs the JMH benchmarks, and sets each kernel against a plain read."""
 import json
 
-from .programs import BENCHMARKS, BUILD, build_module, call
+from .processes import BENCHMARKS, BUILD, build_module, call
 
 BYTES_PER_VALUE = 8
 

@@ -4,9 +4,9 @@ import sys
 from statistics import median
 from typing import Callable, Sequence, TypeVar
 
-from .ours import Waveloom
-from .peer import Precice
-from .workloads import Cost, Coupled, Synthetic, standard
+from .waveloom_runner import Waveloom
+from .precice_runner import Precice
+from .workloads import Cost, CouplingRun, Synthetic, standard
 
 Run = TypeVar("Run")
 
@@ -37,13 +37,13 @@ def ratios(theirs: Sequence[Cost], ours: Sequence[Cost]) -> tuple[list[float], l
     return [t.cpu / o.cpu for t, o in zip(theirs, ours)], [t.wall / o.wall for t, o in zip(theirs, ours)]
 
 
-def require_same_work(workload: Synthetic, theirs: Coupled, ours: Coupled) -> None:
+def require_same_work(workload: Synthetic, theirs: CouplingRun, ours: CouplingRun) -> None:
     if not (math.isclose(ours.checksum, theirs.checksum, rel_tol=1e-6)
             and abs(ours.iterations - theirs.iterations) <= 0.05 * theirs.iterations):
         sys.exit(f"error: {workload} is not the same work for both:\n  preCICE  {theirs}\n  Waveloom {ours}")
 
 
-class Scorecard:
+class TargetTables:
     """The tables, row by row, and whether each target is met by the median of its ratios."""
 
     def __init__(self) -> None:
@@ -64,13 +64,14 @@ class Scorecard:
         self.times.append(f"| {title} | {theirs_ms} | {ours_ms} | {spread(cpu)} | {spread(wall)} | {target:g} | "
                           f"{self.judge(min(median(cpu), median(wall)) >= target)} |")
 
-    def iterations(self, title: str, workload: Synthetic, theirs: list[Coupled], ours: list[Coupled],
+    def iterations(self, title: str, workload: Synthetic, theirs: list[CouplingRun], ours: list[CouplingRun],
                    target: float) -> None:
         for pair in zip(theirs, ours):
             require_same_work(workload, *pair)
         self.time(title, [run.iteration for run in theirs], [run.iteration for run in ours], target)
 
-    def whole(self, title: str, theirs: list[Coupled], megabytes: float, ours: list[Coupled], judged: bool) -> None:
+    def whole_run(self, title: str, theirs: list[CouplingRun], megabytes: float, ours: list[CouplingRun],
+                  judged: bool) -> None:
         memory = [megabytes / run.megabytes for run in ours]
         cells = [title, *(f"{median(run.whole.wall for run in runs):.1f}" for runs in (theirs, ours)),
                  spread(ratios([run.whole for run in theirs], [run.whole for run in ours])[1]),
@@ -85,16 +86,16 @@ class Scorecard:
 
 def run(waveloom: Waveloom, sizes: list[int], repeats: int) -> bool:
     """Prints the tables, and says whether every target is met."""
-    precice, card = Precice(), Scorecard()
+    precice, card = Precice(), TargetTables()
     for size in sizes:
         for workload, target in zip(standard(size), AS_PLUGINS):
             theirs, plugins, programs = alternate(
                 repeats, workload, lambda: precice.couple(workload), lambda: waveloom.couple_plugins(workload),
                 lambda: waveloom.couple_programs(workload))
-            megabytes = precice.least_megabytes(workload)
+            megabytes = precice.min_megabytes(workload)
             for form, ours, least in (("plugins", plugins, target), ("programs", programs, AS_PROGRAMS)):
                 card.iterations(f"{workload}, {form}", workload, theirs, ours, least)
-                card.whole(f"{workload}, {form}", theirs, megabytes, ours, size >= MEMORY_FROM)
+                card.whole_run(f"{workload}, {form}", theirs, megabytes, ours, size >= MEMORY_FROM)
 
     small = Synthetic(100, (5, 5), 3, windows=3000, warm_up=2000)
     theirs, ours = alternate(repeats, small, lambda: precice.couple(small), lambda: waveloom.couple_plugins(small))

@@ -44,7 +44,7 @@ class Cost:
 
 
 @dataclass(frozen=True)
-class Coupled:
+class CouplingRun:
     """A run of a synthetic workload."""
 
     iterations: int
@@ -55,7 +55,7 @@ class Coupled:
 
 
 @dataclass(frozen=True)
-class Mapped:
+class MappingRun:
     """A run of the mapping workload."""
 
     error: float

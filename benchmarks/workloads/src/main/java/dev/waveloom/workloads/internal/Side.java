@@ -20,7 +20,7 @@ enum Side {
     }
 
     /** Reports the present time on the monotonic clock, which other processes share. */
-    static void stamp(Context context, String event) {
+    static void reportTime(Context context, String event) {
         context.metric(event + "_wall", System.nanoTime() / 1e9);
     }
 }

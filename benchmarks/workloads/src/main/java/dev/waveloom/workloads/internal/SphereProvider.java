@@ -25,6 +25,6 @@ public final class SphereProvider implements SolverProvider {
 
     @Override
     public Solver create(SolverContext context) {
-        return new Sphere(context);
+        return new SphereSolver(context);
     }
 }

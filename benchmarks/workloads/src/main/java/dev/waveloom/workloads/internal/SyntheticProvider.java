@@ -31,6 +31,6 @@ public final class SyntheticProvider implements SolverProvider {
 
     @Override
     public Solver create(SolverContext context) {
-        return new Synthetic(context);
+        return new SyntheticSolver(context);
     }
 }

@@ -62,14 +62,14 @@ public final class DistributionMojo extends AbstractMojo {
 
     private final MavenProject project;
     private final MavenSession session;
-    private final Resolver resolver;
-    private final Contents contents = new Contents();
+    private final ArtifactResolver resolver;
+    private final DistributionFiles contents = new DistributionFiles();
 
     @Inject
     DistributionMojo(RepositorySystem system, ProjectBuilder builder, MavenSession session, MavenProject project) {
         this.project = project;
         this.session = session;
-        this.resolver = new Resolver(system, builder, session, project);
+        this.resolver = new ArtifactResolver(system, builder, session, project);
     }
 
     @Override
@@ -79,7 +79,7 @@ public final class DistributionMojo extends AbstractMojo {
         }
         Path target = Path.of(project.getBuild().getDirectory());
         try {
-            addDependencies(new Licences(contents, target.resolve("licenses.work")));
+            addDependencies(new LicenceCollector(contents, target.resolve("licenses.work")));
             addOwnFiles();
             write(target);
         } catch (IOException | DependencyResolutionException | ProjectBuildingException e) {
@@ -87,7 +87,7 @@ public final class DistributionMojo extends AbstractMojo {
         }
     }
 
-    private void addDependencies(Licences licences)
+    private void addDependencies(LicenceCollector licences)
             throws IOException, DependencyResolutionException, ProjectBuildingException {
         ShippedRepository repository =
                 new ShippedRepository(contents, shipRepository ? session.getProjects() : List.of());

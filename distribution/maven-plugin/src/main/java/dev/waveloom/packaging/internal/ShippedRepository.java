@@ -6,7 +6,7 @@ import org.apache.maven.artifact.Artifact;
 import org.apache.maven.project.MavenProject;
 
 /** Lays modules of this build out as a Maven repository in {@code repository/}, for {@code waveloom new} to hand on. */
-record ShippedRepository(Contents contents, List<MavenProject> modules) {
+record ShippedRepository(DistributionFiles contents, List<MavenProject> modules) {
     /** Adds an artifact's pom, its parents' poms and all its jars, if this build made it. */
     void add(String groupId, String artifactId) {
         modules.stream()

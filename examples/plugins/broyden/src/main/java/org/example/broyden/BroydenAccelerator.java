@@ -23,7 +23,7 @@ final class BroydenAccelerator implements Accelerator {
     private record Term(double[] u, double[] v) {}
 
     /** An update is skipped where Δx and GΔr are this near to orthogonal, since it divides by their product. */
-    private static final double LEAST_COSINE = 1e-6;
+    private static final double MIN_COSINE = 1e-6;
 
     private static final double[] NONE = {};
 
@@ -87,7 +87,7 @@ final class BroydenAccelerator implements Accelerator {
         }
         double[] predicted = multiply(dr, false);
         double product = dot(dx, predicted);
-        if (Math.abs(product) > LEAST_COSINE * Math.sqrt(dot(dx, dx)) * Math.sqrt(dot(predicted, predicted))) {
+        if (Math.abs(product) > MIN_COSINE * Math.sqrt(dot(dx, dx)) * Math.sqrt(dot(predicted, predicted))) {
             double[] u = new double[dx.length];
             Arrays.setAll(u, i -> (dx[i] - predicted[i]) / product);
             terms.add(new Term(u, multiply(dx, true)));

@@ -8,12 +8,12 @@ import java.util.List;
 
 /** Offers {@link BroydenAccelerator} to case files. Waveloom checks the options against these declarations. */
 public final class BroydenAcceleratorProvider implements AcceleratorProvider {
-    private static final Option<Double> OMEGA = Option.real("omega", "Share of the residual applied in the first step")
+    private static final Option<Double> OMEGA = Option.real("omega", "Relaxation factor of the first step")
             .greaterThan(0)
             .atMost(1)
             .withDefault(0.5);
     private static final Option<Integer> MAX_RANK = Option.integer(
-                    "max-rank", "Updates kept before the Jacobian starts afresh")
+                    "max-rank", "Maximum number of updates before the Jacobian is reset")
             .atLeast(1)
             .withDefault(100);
 

@@ -10,11 +10,13 @@ import java.util.List;
 
 /** IQN-ILS from the bundled library, with a new filter: the older a column, the more it must add to the newer ones. */
 public final class AgeFilterProvider implements AcceleratorProvider {
-    private static final Option<Double> LIMIT = Option.real("limit", "Least new share of a column, per newer column")
+    private static final Option<Double> LIMIT = Option.real(
+                    "limit", "Minimum orthogonal fraction of a column, per newer column")
             .greaterThan(0)
             .lessThan(1)
             .withDefault(1e-3);
-    private static final Option<Integer> REUSE = Option.integer("reuse", "Past windows whose columns stay")
+    private static final Option<Integer> REUSE = Option.integer(
+                    "reuse", "Number of past windows whose columns are reused")
             .atLeast(0)
             .withDefault(8);
 

@@ -7,12 +7,12 @@ import dev.waveloom.api.acceleration.AcceleratorProvider;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Offers {@link Clipped} around whichever installed accelerator the case names. */
+/** Offers {@link ClippedAccelerator} around whichever installed accelerator the case names. */
 public final class ClippedProvider implements AcceleratorProvider {
     private static final Option<Supplier<Accelerator>> INNER =
             Option.plugin("inner", "The accelerator whose steps are clipped", Accelerator.class, "iqn-ils");
     private static final Option<Double> MAX_CHANGE = Option.real(
-                    "max-change", "Most that any value may change in one iteration")
+                    "max-change", "Maximum change of any value in one iteration")
             .greaterThan(0);
 
     @Override
@@ -32,6 +32,7 @@ public final class ClippedProvider implements AcceleratorProvider {
 
     @Override
     public Accelerator create(AcceleratorContext context) {
-        return new Clipped(context.options().get(INNER).get(), context.options().get(MAX_CHANGE));
+        return new ClippedAccelerator(
+                context.options().get(INNER).get(), context.options().get(MAX_CHANGE));
     }
 }

@@ -41,7 +41,7 @@ final class DenseFront {
     }
 
     /** Adds the Schur complement to the next front, where unknown u has the index {@code slots[u]}. */
-    void handOn(DenseFront parent, int[] slots) {
+    void addSchurComplementTo(DenseFront parent, int[] slots) {
         for (int j = pivots; j < columns.length; j++) {
             double[] from = columns[j];
             double[] to = parent.columns[slots[unknowns[j]]];

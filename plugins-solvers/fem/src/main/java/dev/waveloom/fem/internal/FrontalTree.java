@@ -85,16 +85,16 @@ public final class FrontalTree {
 
     /** Cuts a part across its longer side, along a grid line. */
     private static List<int[]> halves(int[] cells, int[][] places) {
-        record Extent(int axis, int least, int greatest) {}
+        record Extent(int axis, int min, int max) {}
         Extent longer = IntStream.range(0, places[0].length)
                 .mapToObj(axis -> {
                     var range =
                             Arrays.stream(cells).map(cell -> places[cell][axis]).summaryStatistics();
                     return new Extent(axis, range.getMin(), range.getMax());
                 })
-                .max(Comparator.comparingInt(extent -> extent.greatest - extent.least))
+                .max(Comparator.comparingInt(extent -> extent.max - extent.min))
                 .orElseThrow();
-        int middle = (longer.least + longer.greatest) / 2;
+        int middle = (longer.min + longer.max) / 2;
         return List.of(
                 Arrays.stream(cells)
                         .filter(cell -> places[cell][longer.axis] <= middle)

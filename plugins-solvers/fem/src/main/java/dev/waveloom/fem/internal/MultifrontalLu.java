@@ -32,8 +32,8 @@ public final class MultifrontalLu {
                 slots[front.unknowns()[slot]] = slot;
             }
             if (front.cells().length == 0) {
-                unjoined.pop().handOn(dense, slots);
-                unjoined.pop().handOn(dense, slots);
+                unjoined.pop().addSchurComplementTo(dense, slots);
+                unjoined.pop().addSchurComplementTo(dense, slots);
             }
             for (int cell : front.cells()) {
                 addCell(tree, tree.unknownsOf(cell), matrices.of(cell), dense, slots);

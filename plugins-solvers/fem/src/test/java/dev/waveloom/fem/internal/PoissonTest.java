@@ -70,7 +70,7 @@ class PoissonTest {
     void keepsTheFactorisationsLastUsed() {
         SparseMatrix mass = new RectangleMesh(0, 1, 0, 1, 1, 1).assemble(1, P2Triangle::mass);
         List<Double> factorised = new ArrayList<>();
-        Factorisations<Double, Cholesky> cache = new Factorisations<>(2, step -> {
+        FactorisationCache<Double, Cholesky> cache = new FactorisationCache<>(2, step -> {
             factorised.add(step);
             return new Cholesky(mass, new int[] {4});
         });

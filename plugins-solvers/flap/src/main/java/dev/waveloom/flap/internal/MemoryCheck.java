@@ -8,7 +8,7 @@ import java.util.Locale;
 public final class MemoryCheck {
     private MemoryCheck() {}
 
-    /** Blames {@code resolution} if a grid of cells needs more memory than there is. */
+    /** Reports an error for {@code resolution} if a grid of cells needs more memory than there is. */
     public static void require(Option<?> resolution, int columns, int rows, double bytesPerCell) {
         double needed = bytesPerCell * columns * rows;
         double heap = (double) Runtime.getRuntime().maxMemory();

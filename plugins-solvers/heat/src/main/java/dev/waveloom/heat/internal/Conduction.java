@@ -16,7 +16,7 @@ interface Conduction {
     void solve(double tau, double[] rhs, double[] u, double time);
 
     /** Drops whatever could make the next solution depend on those before it. */
-    default void forget() {}
+    default void clearHistory() {}
 
     /** How many factorisations to keep: one for each level of a controlled step, unless they are large. */
     static int factorisationsKept(int unknowns) {

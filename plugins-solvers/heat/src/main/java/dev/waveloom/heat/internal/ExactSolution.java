@@ -11,22 +11,22 @@ import dev.waveloom.fem.internal.RectangleMesh;
  * does that for two edges or for k(u): then φ = x², and a heat source along the edge makes up the flux.
  */
 final class ExactSolution {
-    private static final double WARMING = 1.2;
+    private static final double HEATING_RATE = 1.2;
 
     private final Material material;
-    private final Amplitude g;
+    private final TimeFactor g;
 
     /** Half of φ″. */
-    private final double bend;
+    private final double halfCurvature;
 
     private final double[] x;
     private final double[] y;
     private final double[] phi;
 
-    ExactSolution(Strip strip, Material material, Amplitude g) {
+    ExactSolution(Strip strip, Material material, TimeFactor g) {
         this.material = material;
         this.g = g;
-        this.bend = material.isLinear() && strip.edges().size() == 1 ? 1 / material.conductivity() : 1;
+        this.halfCurvature = material.isLinear() && strip.edges().size() == 1 ? 1 / material.conductivity() : 1;
         RectangleMesh mesh = strip.mesh();
         double a = strip.edges().get(0).x();
         this.x = new double[mesh.nodes().size()];
@@ -35,7 +35,7 @@ final class ExactSolution {
         for (int node = 0; node < x.length; node++) {
             x[node] = mesh.x(node);
             y[node] = mesh.y(node);
-            phi[node] = a * a + bend * (x[node] * x[node] - a * a);
+            phi[node] = a * a + halfCurvature * (x[node] * x[node] - a * a);
         }
     }
 
@@ -46,15 +46,15 @@ final class ExactSolution {
     /** The solution at one time. */
     final class Snapshot {
         private final double time;
-        private final double amplitude;
+        private final double timeFactor;
 
         private Snapshot(double time) {
             this.time = time;
-            this.amplitude = g.value(time);
+            this.timeFactor = g.value(time);
         }
 
         double temperature(int node) {
-            return 1 + amplitude * phi[node] + 3 * y[node] * y[node] + WARMING * time;
+            return 1 + timeFactor * phi[node] + 3 * y[node] * y[node] + HEATING_RATE * time;
         }
 
         double[] temperatures() {
@@ -68,9 +68,9 @@ final class ExactSolution {
         /** Fills an array with f = c ∂u/∂t − k Δu − k′ |∇u|². */
         void sources(double[] f) {
             double c = material.capacity();
-            double laplacian = 2 * bend * amplitude + 6;
+            double laplacian = 2 * halfCurvature * timeFactor + 6;
             double varying = c * g.rate(time);
-            double uniform = c * WARMING - material.conductivity() * laplacian;
+            double uniform = c * HEATING_RATE - material.conductivity() * laplacian;
             for (int node = 0; node < f.length; node++) {
                 f[node] = varying * phi[node] + uniform;
             }
@@ -85,11 +85,11 @@ final class ExactSolution {
 
         /** By how much the strip's own k ∂u/∂x exceeds the flux exchanged, at a node of a coupled edge. */
         double edgeSource(int node) {
-            return material.conductivityAt(temperature(node)) * slope(node) - 2 * amplitude * x[node];
+            return material.conductivityAt(temperature(node)) * slope(node) - 2 * timeFactor * x[node];
         }
 
         private double slope(int node) {
-            return 2 * amplitude * bend * x[node];
+            return 2 * timeFactor * halfCurvature * x[node];
         }
     }
 }

@@ -4,7 +4,7 @@ import dev.waveloom.api.solver.Window;
 import dev.waveloom.fem.internal.P2Triangle;
 import dev.waveloom.fem.internal.RectangleMesh;
 import dev.waveloom.fem.internal.SparseMatrix;
-import dev.waveloom.heat.internal.Edge.Condition;
+import dev.waveloom.heat.internal.CouplingEdge.Condition;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,12 +21,12 @@ final class HeatEquation {
     private final Conduction conduction;
     private final int[] fixed;
     private final double[] density;
-    private @Nullable SlopeProjection projection;
+    private @Nullable GradientProjection projection;
 
-    HeatEquation(Strip strip, Material material, Amplitude amplitude) {
+    HeatEquation(Strip strip, Material material, TimeFactor timeFactor) {
         this.strip = strip;
         this.material = material;
-        this.exact = new ExactSolution(strip, material, amplitude);
+        this.exact = new ExactSolution(strip, material, timeFactor);
         RectangleMesh mesh = strip.mesh();
         this.mass = mesh.assemble(1, P2Triangle::mass);
         this.capacity = mass.times(material.capacity());
@@ -74,7 +74,7 @@ final class HeatEquation {
         for (int node : fixed) {
             u[node] = solution.temperature(node);
         }
-        for (Edge edge : strip.edges()) {
+        for (CouplingEdge edge : strip.edges()) {
             if (edge.condition() == Condition.DIRICHLET) {
                 double[] temperatures = edge.read(window, time);
                 System.arraycopy(temperatures, 0, u, edge.node(0), temperatures.length);
@@ -83,7 +83,7 @@ final class HeatEquation {
     }
 
     /** Fills an array with what an edge writes. */
-    void output(Edge edge, double time, double[] u, double[] values) {
+    void output(CouplingEdge edge, double time, double[] u, double[] values) {
         if (edge.condition() == Condition.NEUMANN) {
             for (int vertex = 0; vertex < values.length; vertex++) {
                 values[vertex] = u[edge.node(2 * vertex)];
@@ -91,7 +91,7 @@ final class HeatEquation {
             return;
         }
         if (projection == null) {
-            projection = new SlopeProjection(strip.mesh());
+            projection = new GradientProjection(strip.mesh());
         }
         projection.along(edge, u, values);
         ExactSolution.Snapshot solution = exact.at(time);
@@ -118,7 +118,7 @@ final class HeatEquation {
     }
 
     private void addInflow(Window window, double time, double weight, double[] load) {
-        for (Edge edge : strip.edges()) {
+        for (CouplingEdge edge : strip.edges()) {
             if (edge.condition() == Condition.NEUMANN) {
                 ExactSolution.Snapshot solution = exact.at(time);
                 double[] flux = edge.read(window, time);

@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
 final class HeatModel implements VerifiedModel {
     private final Strip strip;
     private final Material material;
-    private final Amplitude amplitude;
+    private final TimeFactor timeFactor;
     private final Integrator integrator;
     private final List<Port> ports;
     private @Nullable HeatEquation equation;
 
-    HeatModel(Strip strip, Material material, Amplitude amplitude, Integrator integrator) {
+    HeatModel(Strip strip, Material material, TimeFactor timeFactor, Integrator integrator) {
         this.strip = strip;
         this.material = material;
-        this.amplitude = amplitude;
+        this.timeFactor = timeFactor;
         this.integrator = integrator;
         this.ports = strip.ports();
     }
@@ -37,7 +37,7 @@ final class HeatModel implements VerifiedModel {
 
     @Override
     public void beginPass() {
-        equation().conduction().forget();
+        equation().conduction().clearHistory();
     }
 
     @Override
@@ -47,7 +47,7 @@ final class HeatModel implements VerifiedModel {
 
     @Override
     public void output(Port port, double time, double[] state, double[] values) {
-        for (Edge edge : strip.edges()) {
+        for (CouplingEdge edge : strip.edges()) {
             if (edge.output().equals(port)) {
                 equation().output(edge, time, state, values);
             }
@@ -80,7 +80,7 @@ final class HeatModel implements VerifiedModel {
     /** Assembled on first use, so that validating a case costs nothing. */
     private HeatEquation equation() {
         if (equation == null) {
-            equation = new HeatEquation(strip, material, amplitude);
+            equation = new HeatEquation(strip, material, timeFactor);
         }
         return equation;
     }

@@ -7,7 +7,7 @@ import dev.waveloom.api.solver.Solver;
 import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.api.solver.SolverProvider;
 import dev.waveloom.fem.internal.RectangleMesh;
-import dev.waveloom.heat.internal.Edge.Condition;
+import dev.waveloom.heat.internal.CouplingEdge.Condition;
 import dev.waveloom.stepping.internal.SteppingSolver;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +15,7 @@ import java.util.Optional;
 /** Offers the solver {@code heat}. */
 public final class HeatProvider implements SolverProvider {
     /** About a million unknowns, whose factor takes about a gigabyte. */
-    private static final int MOST_CELLS = 250_000;
+    private static final int MAX_CELLS = 250_000;
 
     private static final Option<Condition> SIDE = Option.choice(
                     "side",
@@ -33,19 +33,20 @@ public final class HeatProvider implements SolverProvider {
                     Condition.class)
             .optional();
     private static final Option<Condition> RIGHT_EDGE = Option.choice(
-                    "right-edge", "Couples the right edge likewise", Condition.class)
+                    "right-edge", "Couples the right edge, as left-edge does the left", Condition.class)
             .optional();
     private static final Option<Integrator.Kind> INTEGRATOR = Option.choice(
-                    "integrator", "Method in time, of order 1, 2 or 4", Integrator.Kind.class)
+                    "integrator", "Time integrator, of order 1, 2 or 4", Integrator.Kind.class)
             .withDefault(Integrator.Kind.IMPLICIT_EULER);
-    private static final Option<Integer> SWEEPS = Option.integer("sweeps", "Most correction sweeps in a step of sdc")
+    private static final Option<Integer> SWEEPS = Option.integer(
+                    "sweeps", "Maximum number of correction sweeps per step of sdc")
             .atLeast(0)
             .withDefault(40);
-    private static final Option<Amplitude.Shape> SOLUTION = Option.choice(
+    private static final Option<TimeFactor.Shape> SOLUTION = Option.choice(
                     "solution",
                     "The g in the exact solution 1 + g(t) x^2 + 3 y^2 + 1.2 t: sin t, or (1 + t)^exponent",
-                    Amplitude.Shape.class)
-            .withDefault(Amplitude.Shape.SINE);
+                    TimeFactor.Shape.class)
+            .withDefault(TimeFactor.Shape.SINE);
     private static final Option<Integer> EXPONENT = Option.integer("exponent", "Degree of the polynomial solution")
             .atLeast(1)
             .withDefault(1);
@@ -58,7 +59,7 @@ public final class HeatProvider implements SolverProvider {
     private static final Option<Double> CAPACITY =
             Option.real("capacity", "Heat capacity c per volume").greaterThan(0).withDefault(1.0);
     private static final Option<Integer> CELLS = Option.integer(
-                    "cells", "Cells per unit length; a coupled edge has one vertex more")
+                    "cells", "Number of cells per unit length; a coupled edge has one vertex more")
             .atLeast(2)
             .withDefault(20);
 
@@ -97,9 +98,9 @@ public final class HeatProvider implements SolverProvider {
         Strip strip = strip(options);
         Material material =
                 new Material(options.get(CAPACITY), options.get(CONDUCTIVITY), options.get(CONDUCTIVITY_SLOPE));
-        Amplitude amplitude = new Amplitude(options.get(SOLUTION), options.get(EXPONENT));
+        TimeFactor timeFactor = new TimeFactor(options.get(SOLUTION), options.get(EXPONENT));
         Integrator integrator = Integrator.of(options.get(INTEGRATOR), options.get(SWEEPS));
-        return SteppingSolver.verified(context, new HeatModel(strip, material, amplitude, integrator), "l2-error");
+        return SteppingSolver.verified(context, new HeatModel(strip, material, timeFactor, integrator), "l2-error");
     }
 
     private static Strip strip(Options options) {
@@ -114,7 +115,8 @@ public final class HeatProvider implements SolverProvider {
         if (hasEdges) {
             List<Double> span = options.find(STRIP)
                     .orElseThrow(() -> new SetupException(
-                            STRIP, "left-edge and right-edge need to know where they are; add strip = [0, 1], say"));
+                            STRIP,
+                            "left-edge and right-edge need the strip's position; add strip = [0, 1], for example"));
             return Strip.of(mesh(span, options), left, right);
         }
         Condition half = side.orElseThrow(
@@ -128,15 +130,16 @@ public final class HeatProvider implements SolverProvider {
 
     private static RectangleMesh mesh(List<Double> span, Options options) {
         if (span.size() != 2 || span.get(0) >= span.get(1)) {
-            throw new SetupException(STRIP, span + " is no strip; give two increasing numbers, such as [0, 1]");
+            throw new SetupException(
+                    STRIP, span + " is not a valid strip; give two increasing numbers, such as [0, 1]");
         }
         int cells = options.get(CELLS);
         double across = Math.max(1, Math.rint(cells * (span.get(1) - span.get(0))));
-        if (across * cells > MOST_CELLS) {
+        if (across * cells > MAX_CELLS) {
             throw new SetupException(
                     CELLS,
-                    "the strip would have " + (long) across + " x " + cells + " cells, and " + MOST_CELLS
-                            + " is the most; take fewer cells or a narrower strip");
+                    "the strip would have " + (long) across + " x " + cells + " cells, but the maximum is " + MAX_CELLS
+                            + "; use fewer cells or a narrower strip");
         }
         return new RectangleMesh(span.get(0), span.get(1), 0, 1, (int) across, cells);
     }

@@ -1,17 +1,17 @@
 package dev.waveloom.heat.internal;
 
 import dev.waveloom.fem.internal.Cholesky;
-import dev.waveloom.fem.internal.Factorisations;
+import dev.waveloom.fem.internal.FactorisationCache;
 import dev.waveloom.fem.internal.SparseMatrix;
 
 /** A(u) = K u for a constant conductivity, with one factorisation of C + τK per step size. */
 final class LinearConduction implements Conduction {
     private final SparseMatrix stiffness;
-    private final Factorisations<Double, Cholesky> factorisations;
+    private final FactorisationCache<Double, Cholesky> factorisations;
 
     LinearConduction(SparseMatrix capacity, SparseMatrix stiffness, int[] free) {
         this.stiffness = stiffness;
-        this.factorisations = new Factorisations<>(
+        this.factorisations = new FactorisationCache<>(
                 Conduction.factorisationsKept(free.length), tau -> new Cholesky(capacity.plus(tau, stiffness), free));
     }
 

@@ -5,7 +5,7 @@ import static dev.waveloom.fem.internal.P2Triangle.POINTS;
 
 import dev.waveloom.api.solver.InputRejectedException;
 import dev.waveloom.fem.internal.Cholesky;
-import dev.waveloom.fem.internal.Factorisations;
+import dev.waveloom.fem.internal.FactorisationCache;
 import dev.waveloom.fem.internal.P2Triangle;
 import dev.waveloom.fem.internal.RectangleMesh;
 import dev.waveloom.fem.internal.SparseMatrix;
@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  * runs to round-off. A factorisation serves until k has drifted from the values that it was made with.
  */
 final class NonlinearConduction implements Conduction {
-    private static final int MOST_ITERATIONS = 200;
-    private static final double MOST_DRIFT = 0.2;
+    private static final int MAX_ITERATIONS = 200;
+    private static final double MAX_DRIFT = 0.2;
 
     /** Relative to the largest |u|: a change that ends the iteration, and one that does so if the last was no larger. */
     private static final double CONVERGED = 1e-14;
@@ -44,7 +44,7 @@ final class NonlinearConduction implements Conduction {
 
     private @Nullable Jacobians jacobians;
 
-    private record Jacobians(double[] conductivities, Factorisations<Double, Cholesky> factorisations) {}
+    private record Jacobians(double[] conductivities, FactorisationCache<Double, Cholesky> factorisations) {}
 
     NonlinearConduction(
             RectangleMesh mesh, Material material, SparseMatrix capacity, SparseMatrix laplacian, int[] free) {
@@ -80,7 +80,7 @@ final class NonlinearConduction implements Conduction {
     @Override
     public void solve(double tau, double[] rhs, double[] u, double time) {
         double previous = Double.POSITIVE_INFINITY;
-        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+        for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             double[] k = conductivities(u, time);
             apply(u, residual);
             for (int node : free) {
@@ -94,11 +94,11 @@ final class NonlinearConduction implements Conduction {
             previous = change;
         }
         throw new InputRejectedException(
-                String.format(Locale.ROOT, "at t = %.6g, Newton's method finds no temperature for this input", time));
+                String.format(Locale.ROOT, "at t = %.6g, Newton's method did not converge for this input", time));
     }
 
     @Override
-    public void forget() {
+    public void clearHistory() {
         jacobians = null;
     }
 
@@ -127,7 +127,7 @@ final class NonlinearConduction implements Conduction {
             if (!(k[node] > 1e-9 * material.conductivity() && k[node] < Double.POSITIVE_INFINITY)) {
                 throw new InputRejectedException(String.format(
                         Locale.ROOT,
-                        "at t = %.6g and (%.4g, %.4g), a temperature of %.6g leaves no positive conductivity",
+                        "at t = %.6g and (%.4g, %.4g), a temperature of %.6g makes the conductivity zero or negative",
                         time,
                         mesh.x(node),
                         mesh.y(node),
@@ -151,14 +151,14 @@ final class NonlinearConduction implements Conduction {
         return largest;
     }
 
-    private Factorisations<Double, Cholesky> factorisationsFor(double[] k) {
+    private FactorisationCache<Double, Cholesky> factorisationsFor(double[] k) {
         if (jacobians == null || hasDrifted(jacobians.conductivities(), k)) {
             double[] scales = new double[k.length];
             Arrays.setAll(scales, node -> 1 / Math.sqrt(k[node]));
             SparseMatrix scaled = capacity.scaledBy(scales);
             jacobians = new Jacobians(
                     k,
-                    new Factorisations<>(
+                    new FactorisationCache<>(
                             Conduction.factorisationsKept(free.length),
                             tau -> new Cholesky(scaled.plus(tau, laplacian), free)));
         }
@@ -167,7 +167,7 @@ final class NonlinearConduction implements Conduction {
 
     private boolean hasDrifted(double[] before, double[] now) {
         for (int node : free) {
-            if (Math.abs(now[node] - before[node]) > MOST_DRIFT * before[node]) {
+            if (Math.abs(now[node] - before[node]) > MAX_DRIFT * before[node]) {
                 return true;
             }
         }

@@ -19,7 +19,7 @@ record GeneralizedAlpha(double alphaM, double alphaF) implements Integrator {
     }
 
     @Override
-    public Motion step(Step step, Motion start, double k, DoubleUnaryOperator f) {
+    public MotionState step(Step step, MotionState start, double k, DoubleUnaryOperator f) {
         double h = step.size();
         double lag = (alphaF - alphaM) * h;
         double gamma = 0.5 - alphaM + alphaF;
@@ -33,6 +33,6 @@ record GeneralizedAlpha(double alphaM, double alphaF) implements Integrator {
         double predicted = start.u() + h * start.v() + h * h * (0.5 - beta) * a0;
         double force = f.applyAsDouble(step.end() - alphaF * h) - k * ((1 - alphaF) * predicted + alphaF * start.u());
         double a1 = (force - alphaM * a0) / (1 - alphaM + k * (1 - alphaF) * beta * h * h);
-        return new Motion(predicted + h * h * beta * a1, start.v() + h * ((1 - gamma) * a0 + gamma * a1), a1, lag);
+        return new MotionState(predicted + h * h * beta * a1, start.v() + h * ((1 - gamma) * a0 + gamma * a1), a1, lag);
     }
 }

@@ -8,5 +8,5 @@ interface Integrator {
     int order();
 
     /** The motion at the step's end. */
-    Motion step(Step step, Motion start, double k, DoubleUnaryOperator f);
+    MotionState step(Step step, MotionState start, double k, DoubleUnaryOperator f);
 }

@@ -19,10 +19,10 @@ public final class OscillatorProvider implements SolverProvider {
     private static final Option<Side> SIDE =
             Option.choice("side", "Which mass: the left starts displaced by 1, the right at 0", Side.class);
     private static final Option<Method> INTEGRATOR = Option.choice(
-                    "integrator", "Method in time, of order 2, 2 or 4", Method.class)
+                    "integrator", "Time integrator, of order 2, 2 or 4", Method.class)
             .withDefault(Method.NEWMARK);
     private static final Option<Double> SPECTRAL_RADIUS = Option.real(
-                    "spectral-radius", "Share of an unresolved oscillation that a step of generalized-alpha keeps")
+                    "spectral-radius", "Spectral radius of generalized-alpha at infinite frequency; 1 means no damping")
             .atLeast(0)
             .atMost(1)
             .withDefault(0.8);
@@ -50,6 +50,6 @@ public final class OscillatorProvider implements SolverProvider {
             case GENERALIZED_ALPHA -> GeneralizedAlpha.withSpectralRadius(options.get(SPECTRAL_RADIUS));
             case RK4 -> new RungeKutta();
         };
-        return SteppingSolver.verified(context, new Mass(options.get(SIDE), integrator), "error");
+        return SteppingSolver.verified(context, new MassModel(options.get(SIDE), integrator), "error");
     }
 }

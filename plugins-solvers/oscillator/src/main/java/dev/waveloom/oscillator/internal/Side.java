@@ -6,9 +6,9 @@ enum Side {
     RIGHT("right-displacement", -1);
 
     /** The angular frequencies at which the masses swing together, and against each other. */
-    private static final double TOGETHER = 2 * Math.PI;
+    private static final double IN_PHASE = 2 * Math.PI;
 
-    private static final double OPPOSED = 6 * Math.PI;
+    private static final double ANTIPHASE = 6 * Math.PI;
 
     private final String port;
     private final int sign;
@@ -28,10 +28,10 @@ enum Side {
     }
 
     double displacement(double time) {
-        return (StrictMath.cos(TOGETHER * time) + sign * StrictMath.cos(OPPOSED * time)) / 2;
+        return (StrictMath.cos(IN_PHASE * time) + sign * StrictMath.cos(ANTIPHASE * time)) / 2;
     }
 
     double velocity(double time) {
-        return -(TOGETHER * StrictMath.sin(TOGETHER * time) + sign * OPPOSED * StrictMath.sin(OPPOSED * time)) / 2;
+        return -(IN_PHASE * StrictMath.sin(IN_PHASE * time) + sign * ANTIPHASE * StrictMath.sin(ANTIPHASE * time)) / 2;
     }
 }

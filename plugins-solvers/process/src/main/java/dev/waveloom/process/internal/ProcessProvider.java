@@ -5,9 +5,9 @@ import dev.waveloom.api.SetupException;
 import dev.waveloom.api.solver.Solver;
 import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.api.solver.SolverProvider;
-import dev.waveloom.process.internal.exchange.Agenda;
+import dev.waveloom.process.internal.exchange.DataDeclarations;
 import dev.waveloom.process.internal.launch.LaunchOptions;
-import dev.waveloom.process.internal.launch.Recipe;
+import dev.waveloom.process.internal.launch.LaunchPlan;
 import java.util.List;
 
 /** Offers outside programs as solvers. */
@@ -18,20 +18,24 @@ public final class ProcessProvider implements SolverProvider {
     }
 
     static final Option<Double> TIMEOUT = Option.real(
-                    "timeout", "Seconds that Waveloom waits without a word from it; no limit if left out")
+                    "timeout", "Timeout in seconds between two messages from the program; unlimited by default")
             .greaterThan(0)
             .optional();
-    static final Option<Integer> DIMENSIONS = Option.integer("dimensions", "Coordinates per vertex of its meshes")
+    static final Option<Integer> DIMENSIONS = Option.integer(
+                    "dimensions", "Number of coordinates per vertex of the program's meshes")
             .atLeast(1)
             .atMost(3)
             .withDefault(3);
     static final Option<Transport> TRANSPORT = Option.choice(
-                    "transport", "A private socket on this machine, or TCP for other machines", Transport.class)
+                    "transport",
+                    "How the program connects: a Unix socket on this machine, or TCP from other machines",
+                    Transport.class)
             .withDefault(Transport.UNIX);
     static final Option<String> HOST = Option.text(
-                    "host", "For TCP: this machine's address to listen on, or 0.0.0.0 for all; loopback if left out")
+                    "host", "For TCP: this machine's address to listen on, or 0.0.0.0 for all; loopback by default")
             .optional();
-    static final Option<Integer> PORT = Option.integer("port", "For TCP: the port; any free one if left out")
+    static final Option<Integer> PORT = Option.integer(
+                    "port", "For TCP: the port to listen on; any free port by default")
             .atLeast(1)
             .atMost(65535)
             .optional();
@@ -73,12 +77,13 @@ public final class ProcessProvider implements SolverProvider {
     public Solver create(SolverContext context) {
         for (Option<?> option : List.of(HOST, PORT)) {
             if (context.options().find(option).isPresent() && context.options().get(TRANSPORT) != Transport.TCP) {
-                throw new SetupException(option, "this is for TCP alone; set transport = \"tcp\", or remove it");
+                throw new SetupException(
+                        option, "this option applies only to TCP; set transport = \"tcp\", or remove it");
             }
         }
         return new ProcessSolver(
                 context,
-                new Recipe(context),
-                new Agenda(context, context.options().get(DIMENSIONS)));
+                new LaunchPlan(context),
+                new DataDeclarations(context, context.options().get(DIMENSIONS)));
     }
 }

@@ -8,9 +8,9 @@ import dev.waveloom.api.solver.Solver;
 import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.api.solver.StartValues;
 import dev.waveloom.api.solver.Window;
-import dev.waveloom.process.internal.exchange.Agenda;
-import dev.waveloom.process.internal.exchange.Conversation;
-import dev.waveloom.process.internal.launch.Recipe;
+import dev.waveloom.process.internal.exchange.DataDeclarations;
+import dev.waveloom.process.internal.exchange.ProtocolSession;
+import dev.waveloom.process.internal.launch.LaunchPlan;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -22,43 +22,44 @@ import org.jspecify.annotations.Nullable;
  * the next {@link #advance}, {@link #save} or {@link #finish} tells it how to go on.
  */
 final class ProcessSolver implements Solver {
-    private static final String EARLY = "before the coupling had ended";
+    private static final String BEFORE_THE_END = "before the coupling had ended";
 
     private final SolverContext context;
-    private final Recipe recipe;
-    private final Agenda agenda;
-    private final Supervisor supervisor;
-    private @Nullable Conversation conversation;
-    private boolean again;
+    private final LaunchPlan plan;
+    private final DataDeclarations declarations;
+    private final ProgramSupervisor supervisor;
+    private @Nullable ProtocolSession session;
+    private boolean repeated;
 
-    ProcessSolver(SolverContext context, Recipe recipe, Agenda agenda) {
+    ProcessSolver(SolverContext context, LaunchPlan plan, DataDeclarations declarations) {
         this.context = context;
-        this.recipe = recipe;
-        this.agenda = agenda;
-        this.supervisor = new Supervisor(context);
+        this.plan = plan;
+        this.declarations = declarations;
+        this.supervisor = new ProgramSupervisor(context);
     }
 
     @Override
     public void start() {
-        supervisor.start(recipe, agenda);
+        supervisor.start(plan, declarations);
     }
 
     @Override
     public List<Port> ports() {
-        conversation = supervisor.get(
+        session = supervisor.get(
                 "before it had initialized",
-                () -> new Conversation(agenda, supervisor.connect(), supervisor.memory(), context));
-        return conversation.ports();
+                () -> new ProtocolSession(declarations, supervisor.connect(), supervisor.memory(), context));
+        return session.ports();
     }
 
     @Override
     public void startValues(StartValues values) {
-        supervisor.run(EARLY, () -> conversation().startValues(values));
+        supervisor.run(BEFORE_THE_END, () -> session().startValues(values));
     }
 
     @Override
     public void advance(Window window) {
-        Optional<String> rejection = supervisor.get(EARLY, () -> conversation().iterate(window, again));
+        Optional<String> rejection =
+                supervisor.get(BEFORE_THE_END, () -> session().iterate(window, repeated));
         if (rejection.isPresent()) {
             throw new InputRejectedException(rejection.get());
         }
@@ -66,22 +67,22 @@ final class ProcessSolver implements Solver {
 
     @Override
     public void reject() {
-        again = true;
+        repeated = true;
     }
 
     @Override
     public void accept() {
-        again = false;
+        repeated = false;
     }
 
     @Override
     public boolean canRestart() {
-        return conversation != null && conversation.canRestart();
+        return session != null && session.canRestart();
     }
 
     @Override
     public void save(StateWriter state) {
-        List<byte[]> states = supervisor.get("before it had saved its state", conversation()::save);
+        List<byte[]> states = supervisor.get("before it had saved its state", session()::save);
         state.putLong("ranks", states.size());
         for (int rank = 0; rank < states.size(); rank++) {
             state.putBytes("rank-" + rank, states.get(rank));
@@ -93,12 +94,12 @@ final class ProcessSolver implements Solver {
         List<byte[]> states = LongStream.range(0, state.getLong("ranks"))
                 .mapToObj(rank -> state.getBytes("rank-" + rank))
                 .toList();
-        supervisor.run(EARLY, () -> conversation().load(states));
+        supervisor.run(BEFORE_THE_END, () -> session().load(states));
     }
 
     @Override
     public void finish() {
-        supervisor.finish(conversation()::finish);
+        supervisor.finish(session()::finish);
     }
 
     @Override
@@ -106,7 +107,7 @@ final class ProcessSolver implements Solver {
         supervisor.close();
     }
 
-    private Conversation conversation() {
-        return Objects.requireNonNull(conversation, "the ports have not been asked for");
+    private ProtocolSession session() {
+        return Objects.requireNonNull(session, "the ports have not been asked for");
     }
 }

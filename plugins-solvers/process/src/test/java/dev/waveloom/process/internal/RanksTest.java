@@ -29,16 +29,16 @@ class RanksTest {
 
     @Test
     void joinsPartsInRankOrderWhoeverComesFirst() throws IOException {
-        try (Stage stage = new Stage(folder, Map.of())) {
-            RawClient last = stage.connect();
+        try (AttachedSolver attached = new AttachedSolver(folder, Map.of())) {
+            RawClient last = attached.connect();
             last.greet(2, 3);
             last.send(MESH, "line", 2, new double[] {2, 3}, 1, 0, 1, 0, 0, 0);
             last.send(READY, 0);
-            RawClient empty = stage.connect();
+            RawClient empty = attached.connect();
             empty.greet(1, 3);
             empty.send(READY, 0);
-            RawClient first = stage.rank(0, 3, 1);
-            Mesh mesh = stage.solver.ports().get(0).mesh();
+            RawClient first = attached.rank(0, 3, 1);
+            Mesh mesh = attached.solver.ports().get(0).mesh();
             assertThat(mesh.coordinates()).containsExactly(1, 2, 3);
             assertThat(mesh.edges()).containsExactly(1, 2);
 
@@ -47,27 +47,27 @@ class RanksTest {
             empty.send(DONE, 0);
             first.send(METRIC, "rank", 0.0);
             takeTwoSteps(first, 10);
-            Map<Double, double[]> written = stage.advance();
+            Map<Double, double[]> written = attached.advance();
             assertThat(written.keySet()).containsExactly(0.5, 1.0);
             assertThat(written.values()).containsExactly(new double[] {10, 20, 30}, new double[] {11, 21, 31});
-            stage.solver.accept();
+            attached.solver.accept();
             for (RawClient rank : new RawClient[] {first, empty, last}) {
                 rank.channel.shutdownOutput();
             }
-            stage.solver.finish();
-            assertThat(stage.context.metrics()).isEqualTo(Map.of("rank", 0.0));
-            assertThat(stage.context.warnings()).noneMatch(warning -> warning.contains("zero"));
+            attached.solver.finish();
+            assertThat(attached.context.metrics()).isEqualTo(Map.of("rank", 0.0));
+            assertThat(attached.context.warnings()).noneMatch(warning -> warning.contains("zero"));
         }
     }
 
     /** Rank 0 is silent until rank 1 has had its answer, as it would be in a collective call. */
     @Test
     void answersOneRankWhileAnotherIsSilent() throws Exception {
-        try (Stage stage = new Stage(folder, Map.of())) {
-            RawClient first = stage.rank(0, 2, 0);
-            RawClient second = stage.rank(1, 2, 1);
-            stage.solver.ports();
-            CompletableFuture<Map<Double, double[]>> written = CompletableFuture.supplyAsync(stage::advance);
+        try (AttachedSolver attached = new AttachedSolver(folder, Map.of())) {
+            RawClient first = attached.rank(0, 2, 0);
+            RawClient second = attached.rank(1, 2, 1);
+            attached.solver.ports();
+            CompletableFuture<Map<Double, double[]>> written = CompletableFuture.supplyAsync(attached::advance);
             assertThat(second.receive().kind()).isEqualTo(RawClient.PART);
             second.send(NEED, 0, 3);
             ByteBuffer spline;
@@ -83,27 +83,27 @@ class RanksTest {
 
     @Test
     void refusesRanksThatStepDifferently() throws IOException {
-        try (Stage stage = new Stage(folder, Map.of())) {
-            takeTwoSteps(stage.rank(0, 2, 0), 0);
-            stage.rank(1, 2, 1).send(STEP, 0.25);
-            stage.solver.ports();
-            assertThatThrownBy(stage::advance).hasMessageContaining("different steps on its ranks: step 1");
+        try (AttachedSolver attached = new AttachedSolver(folder, Map.of())) {
+            takeTwoSteps(attached.rank(0, 2, 0), 0);
+            attached.rank(1, 2, 1).send(STEP, 0.25);
+            attached.solver.ports();
+            assertThatThrownBy(attached::advance).hasMessageContaining("different steps on its ranks: step 1");
         }
     }
 
     @Test
     void skipsAStepWithoutASampleButZeroesAndWarnsAtTheEnd() throws IOException {
-        try (Stage stage = new Stage(folder, Map.of())) {
-            RawClient program = stage.rank(0, 1, 0);
+        try (AttachedSolver attached = new AttachedSolver(folder, Map.of())) {
+            RawClient program = attached.rank(0, 1, 0);
             program.send(STEP, 0.25);
             program.send(SAMPLE, 0, 0, 4.0);
             program.send(STEP, 0.5);
             program.send(DONE, 0);
-            stage.solver.ports();
-            Map<Double, double[]> written = stage.advance();
+            attached.solver.ports();
+            Map<Double, double[]> written = attached.advance();
             assertThat(written.keySet()).containsExactly(0.5, 1.0);
             assertThat(written.get(1.0)).containsExactly(0);
-            assertThat(stage.context.warnings()).anyMatch(warning -> warning.contains("without writing 'y'"));
+            assertThat(attached.context.warnings()).anyMatch(warning -> warning.contains("without writing 'y'"));
         }
     }
 
@@ -120,34 +120,34 @@ class RanksTest {
 
     @Test
     void asksWhichOfSeveralMeshesAFieldIsOn() throws IOException {
-        try (Stage stage = new Stage(folder, Map.of())) {
-            RawClient program = stage.connect();
+        try (AttachedSolver attached = new AttachedSolver(folder, Map.of())) {
+            RawClient program = attached.connect();
             program.greet(0, 1);
             program.sendMesh("faces", 0);
             program.sendMesh("nodes", 0);
             program.send(READY, 0);
-            assertThatThrownBy(stage.solver::ports)
+            assertThatThrownBy(attached.solver::ports)
                     .hasMessage("the program has the meshes 'faces', 'nodes'; set fields.x.to-mesh to one of them");
         }
     }
 
     @Test
     void cutsAQuadInAnyOrderAlongItsShorterDiagonal() throws IOException {
-        try (Stage stage = new Stage(folder, Map.of("dimensions", 2))) {
-            RawClient program = stage.connect();
+        try (AttachedSolver attached = new AttachedSolver(folder, Map.of("dimensions", 2))) {
+            RawClient program = attached.connect();
             program.greet(0, 1);
             double[] kite = {-2, 0, 2, 0, 0, 1, 0, -1};
             program.send(MESH, "kite", 4, kite, 0, 0, 1, 0, 1, 2, 3, 0);
             program.send(READY, 0);
-            assertThat(stage.solver.ports().get(0).mesh().triangles()).containsExactly(2, 0, 3, 2, 3, 1);
+            assertThat(attached.solver.ports().get(0).mesh().triangles()).containsExactly(2, 0, 3, 2, 3, 1);
         }
     }
 
     private void assertRefused(byte[] message, String reason) throws IOException {
-        try (Stage stage = new Stage(folder, Map.of())) {
-            stage.rank(0, 1, 0).write(message);
-            stage.solver.ports();
-            assertThatThrownBy(stage::advance).hasMessageContaining(reason);
+        try (AttachedSolver attached = new AttachedSolver(folder, Map.of())) {
+            attached.rank(0, 1, 0).write(message);
+            attached.solver.ports();
+            assertThatThrownBy(attached::advance).hasMessageContaining(reason);
         }
     }
 

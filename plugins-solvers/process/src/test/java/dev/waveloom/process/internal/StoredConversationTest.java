@@ -33,36 +33,36 @@ class StoredConversationTest {
 
     @Test
     void takesAndAnswersVersionOne() throws IOException {
-        try (Stage stage = new Stage(folder, OPTIONS)) {
-            RawClient client = stage.connect();
+        try (AttachedSolver attached = new AttachedSolver(folder, OPTIONS)) {
+            RawClient client = attached.connect();
             client.write(side(">", client));
 
-            List<Port> ports = stage.solver.ports();
+            List<Port> ports = attached.solver.ports();
             assertThat(ports).extracting(Port::name).containsExactly("x", "y");
             assertThat(ports.get(0).mesh().coordinates()).containsExactly(0, 0, 1, 0);
             assertThat(ports.get(0).mesh().edges()).containsExactly(0, 1);
-            assertThat(stage.solver.canRestart()).isTrue();
+            assertThat(attached.solver.canRestart()).isTrue();
             List<double[]> startValues = new ArrayList<>();
-            stage.solver.startValues((port, values) -> startValues.add(values));
+            attached.solver.startValues((port, values) -> startValues.add(values));
             assertThat(startValues).containsExactly(new double[] {1, 2, 3, 4});
 
-            stage.solver.load(savedState().reader());
-            Map<Double, double[]> first = stage.advance();
+            attached.solver.load(savedState().reader());
+            Map<Double, double[]> first = attached.advance();
             assertThat(first.keySet()).containsExactly(0.25, 1.0);
             assertThat(first.values()).containsExactly(new double[] {5, 6, 7, 8}, new double[] {9, 10, 11, 12});
-            stage.solver.reject();
-            assertThatThrownBy(stage::advance)
+            attached.solver.reject();
+            assertThatThrownBy(attached::advance)
                     .isInstanceOf(InputRejectedException.class)
                     .hasMessage("too hot");
-            stage.solver.reject();
-            assertThat(stage.advance().get(1.0)).containsExactly(13, 14, 15, 16);
-            stage.solver.accept();
+            attached.solver.reject();
+            assertThat(attached.advance().get(1.0)).containsExactly(13, 14, 15, 16);
+            attached.solver.accept();
             MemoryState state = new MemoryState();
-            stage.solver.save(state.writer());
-            stage.solver.finish();
+            attached.solver.save(state.writer());
+            attached.solver.finish();
 
             assertThat(state.reader().getBytes("rank-0")).containsExactly(3, 4, 5);
-            assertThat(stage.context.metrics()).isEqualTo(Map.of("energy", 2.5));
+            assertThat(attached.context.metrics()).isEqualTo(Map.of("energy", 2.5));
             byte[] answers = side("<", client);
             assertThat(HEX.formatHex(client.read(answers.length).array())).isEqualTo(HEX.formatHex(answers));
         }
@@ -74,11 +74,11 @@ class StoredConversationTest {
         Random random = new Random(1);
         int refused = 0;
         for (int attempt = 0; attempt < 400; attempt++) {
-            try (Stage stage = new Stage(folder, OPTIONS)) {
-                RawClient client = stage.connect();
+            try (AttachedSolver attached = new AttachedSolver(folder, OPTIONS)) {
+                RawClient client = attached.connect();
                 client.write(damaged(side(">", client), random));
                 client.channel.shutdownOutput();
-                converse(stage);
+                converse(attached);
             } catch (PluginException e) {
                 assertThat(e).hasMessageStartingWith("the program ");
                 refused++;
@@ -87,20 +87,20 @@ class StoredConversationTest {
         assertThat(refused).as("damage to a value alone goes unnoticed").isBetween(200, 399);
     }
 
-    private static void converse(Stage stage) {
-        stage.solver.ports();
-        stage.solver.startValues((port, values) -> assertThat(values).hasSize(port.size()));
+    private static void converse(AttachedSolver attached) {
+        attached.solver.ports();
+        attached.solver.startValues((port, values) -> assertThat(values).hasSize(port.size()));
         for (int iteration = 0; iteration < 3; iteration++) {
             try {
-                assertThat(stage.advance().keySet().stream().toList())
+                assertThat(attached.advance().keySet().stream().toList())
                         .isSorted()
                         .endsWith(1.0);
             } catch (InputRejectedException e) {
-                stage.solver.reject();
+                attached.solver.reject();
             }
         }
-        stage.solver.save(new MemoryState().writer());
-        stage.solver.finish();
+        attached.solver.save(new MemoryState().writer());
+        attached.solver.finish();
     }
 
     /** Changes what follows the greeting. */

@@ -13,14 +13,14 @@ interface Stepper<S> {
     OptionalInt steps();
 
     /** Returns the state at the window's end. */
-    S march(Window window, S start, Listener<S> listener);
+    S integrate(Window window, S start, Listener<S> listener);
 
-    /** Hears that the next pass is across another window. */
+    /** Called when the next pass is across another window. */
     default void endWindow() {}
 
-    /** Hears of each step that counts. */
+    /** Receives each accepted step. */
     @FunctionalInterface
     interface Listener<S> {
-        void stepped(double time, S state);
+        void onStep(double time, S state);
     }
 }

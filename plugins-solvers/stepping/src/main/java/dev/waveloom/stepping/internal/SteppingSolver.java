@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SteppingSolver<S> implements Solver {
     /** An option that every provider of such a solver lists. */
-    public static final Option<Integer> STEPS = Option.integer("steps", "Time steps per window")
+    public static final Option<Integer> STEPS = Option.integer("steps", "Number of time steps per window")
             .atLeast(1)
             .atMost(10_000_000)
             .withDefault(1);
@@ -33,18 +33,19 @@ public final class SteppingSolver<S> implements Solver {
     public static final Option<Double> STEP_TOLERANCE = Option.real(
                     "step-tolerance",
                     "Halve steps until their local error is below this times (1 + the solution's norm);"
-                            + " steps is then the fewest per window")
+                            + " steps is then the minimum number per window")
             .atLeast(1e-14)
             .optional();
 
     private final Model<S> model;
     private final Stepper<S> stepper;
-    private final @Nullable ErrorLog<S> errors;
+    private final @Nullable ErrorMetrics<S> errors;
     private final double startTime;
-    private @Nullable Moment<S> accepted;
-    private @Nullable Moment<S> reached;
+    private @Nullable TimedState<S> accepted;
+    private @Nullable TimedState<S> reached;
 
-    private SteppingSolver(SolverContext context, Model<S> model, Stepper<S> stepper, @Nullable ErrorLog<S> errors) {
+    private SteppingSolver(
+            SolverContext context, Model<S> model, Stepper<S> stepper, @Nullable ErrorMetrics<S> errors) {
         this.model = model;
         this.stepper = stepper;
         this.errors = errors;
@@ -54,7 +55,7 @@ public final class SteppingSolver<S> implements Solver {
     /** A solver that takes even steps. */
     public static <S> Solver of(SolverContext context, Model<S> model) {
         return new SteppingSolver<>(
-                context, model, new EvenStepper<>(model, context.options().get(STEPS)), null);
+                context, model, new UniformStepper<>(model, context.options().get(STEPS)), null);
     }
 
     /** A solver that may control its steps, and reports its error as {@code metric} and "max-" + {@code metric}. */
@@ -62,9 +63,9 @@ public final class SteppingSolver<S> implements Solver {
         int steps = context.options().get(STEPS);
         Optional<Double> tolerance = context.options().find(STEP_TOLERANCE);
         Stepper<double[]> stepper = tolerance.isPresent()
-                ? new BisectingStepper(model, steps, tolerance.get())
-                : new EvenStepper<>(model, steps);
-        return new SteppingSolver<>(context, model, stepper, new ErrorLog<>(model::error, context, metric));
+                ? new StepDoublingStepper(model, steps, tolerance.get())
+                : new UniformStepper<>(model, steps);
+        return new SteppingSolver<>(context, model, stepper, new ErrorMetrics<>(model::error, context, metric));
     }
 
     @Override
@@ -88,8 +89,8 @@ public final class SteppingSolver<S> implements Solver {
         if (errors != null) {
             errors.beginPass();
         }
-        S end = stepper.march(window, accepted().state(), (time, state) -> stepped(window, time, state));
-        reached = new Moment<>(window.end(), end);
+        S end = stepper.integrate(window, accepted().state(), (time, state) -> onStep(window, time, state));
+        reached = new TimedState<>(window.end(), end);
     }
 
     @Override
@@ -127,23 +128,23 @@ public final class SteppingSolver<S> implements Solver {
 
     @Override
     public void load(StateReader state) {
-        accepted = new Moment<>(state.getDouble("time"), model.load(state.child("state")));
+        accepted = new TimedState<>(state.getDouble("time"), model.load(state.child("state")));
         if (errors != null) {
             errors.load(state);
         }
     }
 
     /** Made on first use, so that validating a case costs nothing. */
-    private Moment<S> accepted() {
+    private TimedState<S> accepted() {
         if (accepted == null) {
-            accepted = new Moment<>(startTime, model.initialState(startTime));
+            accepted = new TimedState<>(startTime, model.initialState(startTime));
         }
         return accepted;
     }
 
-    private void stepped(Window window, double time, S state) {
+    private void onStep(Window window, double time, S state) {
         if (Thread.currentThread().isInterrupted()) {
-            throw new PluginException("it was interrupted");
+            throw new PluginException("the solver was interrupted");
         }
         writeOutputs(time, state, (port, values) -> window.write(port, time, values));
         if (errors != null) {

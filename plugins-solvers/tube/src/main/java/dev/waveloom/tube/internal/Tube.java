@@ -16,13 +16,14 @@ import java.util.Locale;
 record Tube(double length, int cells, double waveSpeedSquared) {
     static final Option<Double> LENGTH =
             Option.real("length", "Length of the tube").greaterThan(0).withDefault(10.0);
-    static final Option<Integer> CELLS = Option.integer("cells", "Cells along the tube; the mesh has one vertex more")
+    static final Option<Integer> CELLS = Option.integer(
+                    "cells", "Number of cells along the tube; the mesh has one vertex more")
             .atLeast(3)
             .atMost(10_000_000)
             .withDefault(100);
     static final Option<Double> YOUNGS_MODULUS = Option.real(
                     "youngs-modulus",
-                    "Stiffness of the wall, which the fluid's outlet must match; less is harder to couple")
+                    "Young's modulus of the wall, the same in both solvers; a lower one increases the added mass")
             .greaterThan(0)
             .withDefault(10_000.0);
 

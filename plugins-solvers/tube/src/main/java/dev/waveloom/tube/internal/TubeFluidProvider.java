@@ -18,7 +18,7 @@ public final class TubeFluidProvider implements SolverProvider {
                     "inflow-amplitude", "Amplitude of the sine that is added to the inflow")
             .withDefault(3.0);
     private static final Option<Double> FREQUENCY = Option.real(
-                    "inflow-frequency", "Periods of that sine per unit time")
+                    "inflow-frequency", "Frequency of the sine that is added to the inflow")
             .atLeast(0)
             .withDefault(5.0);
 
@@ -41,7 +41,8 @@ public final class TubeFluidProvider implements SolverProvider {
     @Override
     public Solver create(SolverContext context) {
         Options options = context.options();
-        Fluid.Inflow inflow = new Fluid.Inflow(options.get(INFLOW), options.get(AMPLITUDE), options.get(FREQUENCY));
-        return SteppingSolver.of(context, new Fluid(Tube.of(options), inflow));
+        TubeFluid.Inflow inflow =
+                new TubeFluid.Inflow(options.get(INFLOW), options.get(AMPLITUDE), options.get(FREQUENCY));
+        return SteppingSolver.of(context, new TubeFluid(Tube.of(options), inflow));
     }
 }

@@ -26,6 +26,6 @@ public final class TubeWallProvider implements SolverProvider {
 
     @Override
     public Solver create(SolverContext context) {
-        return SteppingSolver.of(context, new Wall(Tube.of(context.options())));
+        return SteppingSolver.of(context, new TubeWall(Tube.of(context.options())));
     }
 }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * The flow through the channel: displacements of the flap in, forces on it out. The inflow on the left is uniform, the
  * outflow on the right is free of traction, and the fluid sticks to the floor, the ceiling and the flap.
  */
-final class ChannelFlow implements Integrator<Flow> {
+final class ChannelFlow implements Integrator<FlowState> {
     /** The nodes of a cell in the order of VTK's biquadratic quad. */
     private static final int[] VTK_ORDER = {0, 6, 8, 2, 3, 7, 5, 1, 4};
 
@@ -23,7 +23,7 @@ final class ChannelFlow implements Integrator<Flow> {
     }
 
     /** How the flow is driven, from {@code time} on; {@code ramp} is the time over which the forces fade in. */
-    record Drive(double inflow, Start start, double time, double ramp) {
+    record InflowConditions(double inflow, Start start, double time, double ramp) {
         double forceShare(double now) {
             if (ramp == 0) {
                 return 1;
@@ -33,7 +33,7 @@ final class ChannelFlow implements Integrator<Flow> {
         }
     }
 
-    private final Drive drive;
+    private final InflowConditions conditions;
     private final QuadMesh mesh;
     private final int[] inletNodes;
     private final int[] wetNodes;
@@ -42,8 +42,8 @@ final class ChannelFlow implements Integrator<Flow> {
     private final MeshMotion motion;
     private final NavierStokes equations;
 
-    ChannelFlow(Channel channel, Fluid fluid, Drive drive) {
-        this.drive = drive;
+    ChannelFlow(ChannelGeometry channel, FluidProperties fluid, InflowConditions conditions) {
+        this.conditions = conditions;
         mesh = channel.mesh();
         // The inlet's two corners belong to the walls.
         inletNodes = IntStream.range(1, 2 * mesh.rows).map(j -> mesh.node(0, j)).toArray();
@@ -59,28 +59,28 @@ final class ChannelFlow implements Integrator<Flow> {
     }
 
     @Override
-    public Flow initial(double[] displacement) {
-        return switch (drive.start) {
-            case REST -> equations.rest(drive.time, meshDisplacement(displacement));
-            case STOKES -> equations.stokes(drive.time, meshDisplacement(displacement), this::impose);
+    public FlowState initial(double[] displacement) {
+        return switch (conditions.start) {
+            case REST -> equations.rest(conditions.time, meshDisplacement(displacement));
+            case STOKES -> equations.stokes(conditions.time, meshDisplacement(displacement), this::impose);
         };
     }
 
     @Override
-    public Flow step(Flow flow, double dt, double time, double[] displacement) {
+    public FlowState step(FlowState flow, double dt, double time, double[] displacement) {
         return equations.step(flow, dt, time, meshDisplacement(displacement), this::impose);
     }
 
     @Override
-    public double[] output(Flow flow, double time) {
+    public double[] output(FlowState flow, double time) {
         double[] forces = PlaneVectors.gather(equations.reactions(flow), wetNodes);
-        double share = drive.forceShare(time);
+        double share = conditions.forceShare(time);
         Arrays.setAll(forces, k -> -share * forces[k]);
         return surface.pointForces(forces, PlaneVectors.gather(flow.now().mesh().displacement(), wetVertices));
     }
 
     @Override
-    public Domain domain(Flow flow) {
+    public Domain domain(FlowState flow) {
         double[] displacement = flow.now().mesh().displacement();
         double[] unknowns = equations.unknowns(flow);
         int[] connectivity = Arrays.stream(mesh.cellNodes)
@@ -94,13 +94,13 @@ final class ChannelFlow implements Integrator<Flow> {
     }
 
     @Override
-    public void save(Flow flow, StateWriter writer) {
+    public void save(FlowState flow, StateWriter writer) {
         flow.save(writer);
     }
 
     @Override
-    public Flow load(StateReader reader) {
-        return Flow.load(reader);
+    public FlowState load(StateReader reader) {
+        return FlowState.load(reader);
     }
 
     private double[] meshDisplacement(double[] atPoints) {
@@ -113,7 +113,7 @@ final class ChannelFlow implements Integrator<Flow> {
     /** The walls' velocities are zero from the start, and stay so. */
     private void impose(double[] unknowns, MeshState state) {
         for (int node : inletNodes) {
-            unknowns[2 * node] = drive.inflow;
+            unknowns[2 * node] = conditions.inflow;
         }
         PlaneVectors.scatter(PlaneVectors.gather(mesh.atNodes(state.velocity()), wetNodes), wetNodes, unknowns);
     }

@@ -8,10 +8,10 @@ import dev.waveloom.api.solver.Port;
 import dev.waveloom.api.solver.Solver;
 import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.api.solver.SolverProvider;
-import dev.waveloom.flap.internal.Flap;
+import dev.waveloom.flap.internal.FlapGeometry;
 import dev.waveloom.flap.internal.FlapModel;
 import dev.waveloom.flap.internal.MemoryCheck;
-import dev.waveloom.flap.internal.fluid.ChannelFlow.Drive;
+import dev.waveloom.flap.internal.fluid.ChannelFlow.InflowConditions;
 import dev.waveloom.flap.internal.fluid.ChannelFlow.Start;
 import dev.waveloom.stepping.internal.SteppingSolver;
 import java.util.List;
@@ -49,7 +49,7 @@ public final class FlapFluidProvider implements SolverProvider {
     private static final double BYTES_PER_CELL = 60e3;
 
     /** The equations have no stabilisation, so well beyond this the velocity wiggles from cell to cell. */
-    private static final double GREATEST_CELL_REYNOLDS = 20;
+    private static final double MAX_CELL_REYNOLDS = 20;
 
     @Override
     public String name() {
@@ -70,8 +70,8 @@ public final class FlapFluidProvider implements SolverProvider {
                 INFLOW,
                 LENGTH,
                 HEIGHT,
-                Flap.WIDTH,
-                Flap.HEIGHT,
+                FlapGeometry.WIDTH,
+                FlapGeometry.HEIGHT,
                 REFINEMENT,
                 START,
                 RAMP);
@@ -80,37 +80,39 @@ public final class FlapFluidProvider implements SolverProvider {
     @Override
     public Solver create(SolverContext context) {
         Options options = context.options();
-        Channel channel = channel(options);
-        Fluid fluid = new Fluid(options.get(DENSITY), options.get(VISCOSITY));
-        Drive drive = new Drive(options.get(INFLOW), options.get(START), context.startTime(), options.get(RAMP));
-        warnIfUnresolved(context, drive.inflow() * channel.flapCellHeight() / fluid.viscosity());
-        Mesh mesh = Flap.outline(context.name(), channel.wetSurface().points());
+        ChannelGeometry channel = channel(options);
+        FluidProperties fluid = new FluidProperties(options.get(DENSITY), options.get(VISCOSITY));
+        InflowConditions conditions =
+                new InflowConditions(options.get(INFLOW), options.get(START), context.startTime(), options.get(RAMP));
+        warnIfUnresolved(context, conditions.inflow() * channel.flapCellHeight() / fluid.viscosity());
+        Mesh mesh = FlapGeometry.outline(context.name(), channel.wetSurface().points());
         return SteppingSolver.of(
                 context,
                 new FlapModel<>(
                         Port.input("displacement", mesh).vector(),
                         Port.output("force", mesh).vector(),
                         context.startTime(),
-                        () -> new ChannelFlow(channel, fluid, drive)));
+                        () -> new ChannelFlow(channel, fluid, conditions)));
     }
 
-    private static Channel channel(Options options) {
-        Flap flap = Flap.of(options);
-        requireRoom(options, Flap.WIDTH, LENGTH);
-        requireRoom(options, Flap.HEIGHT, HEIGHT);
-        Channel channel = new Channel(options.get(LENGTH), options.get(HEIGHT), flap, options.get(REFINEMENT));
+    private static ChannelGeometry channel(Options options) {
+        FlapGeometry flap = FlapGeometry.of(options);
+        requireRoom(options, FlapGeometry.WIDTH, LENGTH);
+        requireRoom(options, FlapGeometry.HEIGHT, HEIGHT);
+        ChannelGeometry channel =
+                new ChannelGeometry(options.get(LENGTH), options.get(HEIGHT), flap, options.get(REFINEMENT));
         MemoryCheck.require(REFINEMENT, channel.columns(), channel.rows(), BYTES_PER_CELL);
         return channel;
     }
 
     private static void warnIfUnresolved(SolverContext context, double cellReynolds) {
-        if (cellReynolds > GREATEST_CELL_REYNOLDS) {
+        if (cellReynolds > MAX_CELL_REYNOLDS) {
             context.warn(String.format(
                     Locale.ROOT,
                     "the cells at the flap have a Reynolds number of %.0f, and above %.0f they may not resolve the flow; "
                             + "raise refinement or viscosity, or lower inflow",
                     cellReynolds,
-                    GREATEST_CELL_REYNOLDS));
+                    MAX_CELL_REYNOLDS));
         }
     }
 

@@ -4,7 +4,8 @@ import dev.waveloom.fem.internal.FrontalTree;
 import dev.waveloom.fem.internal.MultifrontalLu;
 
 /** A weak form plus terms that are known already, in the rows of the unknowns that no boundary condition holds. */
-record FlowEquations(WeakForm form, double[] known, boolean[] held, FrontalTree tree) implements Newton.Equations {
+record FlowEquations(WeakForm form, double[] known, boolean[] held, FrontalTree tree)
+        implements NewtonSolver.Equations {
     @Override
     public double[] residual(double[] unknowns) {
         double[] residual = known.clone();

@@ -1,10 +1,10 @@
 package dev.waveloom.flap.internal.fluid;
 
 import dev.waveloom.api.solver.InputRejectedException;
-import dev.waveloom.fem.internal.Factorisations;
+import dev.waveloom.fem.internal.FactorisationCache;
 import dev.waveloom.fem.internal.FrontalTree;
 import dev.waveloom.fem.internal.MultifrontalLu;
-import dev.waveloom.flap.internal.Rejections;
+import dev.waveloom.flap.internal.RejectionMessages;
 import dev.waveloom.flap.internal.fluid.WeakForm.Coefficients;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -34,14 +34,14 @@ final class NavierStokes {
     }
 
     private final QuadMesh mesh;
-    private final Fluid fluid;
+    private final FluidProperties fluid;
     private final boolean[] held;
     private final FrontalTree tree;
-    private final Factorisations<Level, MultifrontalLu> jacobians =
-            new Factorisations<>(KEPT_FACTORISATIONS, this::factorise);
+    private final FactorisationCache<TimeLevel, MultifrontalLu> jacobians =
+            new FactorisationCache<>(KEPT_FACTORISATIONS, this::factorise);
 
     /** A flow whose boundary is free of traction wherever its velocity is not {@code held}. */
-    NavierStokes(QuadMesh mesh, Fluid fluid, boolean[] held) {
+    NavierStokes(QuadMesh mesh, FluidProperties fluid, boolean[] held) {
         this.mesh = mesh;
         this.fluid = fluid;
         this.held = held;
@@ -49,27 +49,27 @@ final class NavierStokes {
     }
 
     /** The fluid at rest. */
-    Flow rest(double time, double[] displacement) {
+    FlowState rest(double time, double[] displacement) {
         rejectInverted(displacement, time);
-        return Flow.steady(new Level(0, new double[mesh.unknowns()], MeshState.atRest(displacement)));
+        return FlowState.steady(new TimeLevel(0, new double[mesh.unknowns()], MeshState.atRest(displacement)));
     }
 
     /** The steady flow without convection. */
-    Flow stokes(double time, double[] displacement, Boundary boundary) {
-        Level rest = rest(time, displacement).now();
+    FlowState stokes(double time, double[] displacement, Boundary boundary) {
+        TimeLevel rest = rest(time, displacement).now();
         Coefficients viscous = new Coefficients(0, 0, fluid.dynamicViscosity());
         WeakForm form = new WeakForm(mesh, viscous, rest.unknowns(), rest.mesh(), rest.mesh());
         FlowEquations equations = new FlowEquations(form, new double[mesh.unknowns()], held, tree);
         double[] guess = new double[mesh.unknowns()];
         boundary.impose(guess, rest.mesh());
-        Newton.Result result = Newton.solve(equations, guess, equations.factorise(guess));
-        return Flow.steady(new Level(0, solution(result, time), rest.mesh()));
+        NewtonSolver.Result result = NewtonSolver.solve(equations, guess, equations.factorise(guess));
+        return FlowState.steady(new TimeLevel(0, solution(result, time), rest.mesh()));
     }
 
     /** The flow after a step that ends at {@code time}, with the mesh's vertices at a given displacement. */
-    Flow step(Flow flow, double dt, double time, double[] displacement, Boundary boundary) {
+    FlowState step(FlowState flow, double dt, double time, double[] displacement, Boundary boundary) {
         rejectInverted(displacement, time);
-        Level from = flow.now();
+        TimeLevel from = flow.now();
         double[] meshVelocity = Bdf2.of(dt, from.dtBefore(dt))
                 .rate(
                         displacement,
@@ -80,23 +80,23 @@ final class NavierStokes {
         double[] guess = guess(flow, dt);
         boundary.impose(guess, moved);
 
-        Level linearised = flow.linearised();
+        TimeLevel linearised = flow.linearised();
         if (Math.abs(linearised.dt() - dt) > STEP_CHANGE * dt) {
-            linearised = new Level(dt, from.unknowns(), from.mesh());
+            linearised = new TimeLevel(dt, from.unknowns(), from.mesh());
         }
-        Newton.Result result =
-                Newton.solve(new FlowEquations(form, explicitHalf(from), held, tree), guess, jacobians.get(linearised));
-        Level reached = new Level(dt, solution(result, time), moved);
+        NewtonSolver.Result result = NewtonSolver.solve(
+                new FlowEquations(form, explicitHalf(from), held, tree), guess, jacobians.get(linearised));
+        TimeLevel reached = new TimeLevel(dt, solution(result, time), moved);
         boolean slow = result.steps() > SLOW_STEPS || result.factorisations() > 0;
-        return new Flow(reached, from, flow.old(), slow ? reached : linearised);
+        return new FlowState(reached, from, flow.old(), slow ? reached : linearised);
     }
 
     /**
      * The residual of the momentum equations at the flow's own time. At a held node it is the wall's force on the
      * fluid, weighted by that node's shape function: a more accurate force than the stress at the wall would give.
      */
-    double[] reactions(Flow flow) {
-        Level now = flow.now();
+    double[] reactions(FlowState flow) {
+        TimeLevel now = flow.now();
         double[] past = now.unknowns();
         Coefficients coefficients = new Coefficients(0, 0, fluid.dynamicViscosity());
         if (!now.isInitial()) {
@@ -110,8 +110,8 @@ final class NavierStokes {
     }
 
     /** The velocities and pressures at the flow's own time, to which the last two pressures are extrapolated. */
-    double[] unknowns(Flow flow) {
-        Level now = flow.now();
+    double[] unknowns(FlowState flow) {
+        TimeLevel now = flow.now();
         double[] unknowns = now.unknowns().clone();
         double ahead = now.isInitial() ? 0 : now.dt() / (now.dt() + flow.old().dtBefore(now.dt()));
         for (int k = mesh.velocities(); k < unknowns.length; k++) {
@@ -125,7 +125,7 @@ final class NavierStokes {
     }
 
     /** The trapezoidal rule's half of convection and diffusion at the step's start. */
-    private double[] explicitHalf(Level from) {
+    private double[] explicitHalf(TimeLevel from) {
         double[] velocities = from.unknowns().clone();
         Arrays.fill(velocities, mesh.velocities(), mesh.unknowns(), 0);
         double[] known = new double[mesh.unknowns()];
@@ -138,7 +138,7 @@ final class NavierStokes {
      * Extrapolates over two steps, which also foresees the stiff modes that the trapezoidal rule flips in every step.
      * Until three steps have been taken it is the last one.
      */
-    private static double[] guess(Flow flow, double dt) {
+    private static double[] guess(FlowState flow, double dt) {
         double[] now = flow.now().unknowns();
         if (flow.older().isInitial()) {
             return now.clone();
@@ -151,7 +151,7 @@ final class NavierStokes {
         return guess;
     }
 
-    private MultifrontalLu factorise(Level at) {
+    private MultifrontalLu factorise(TimeLevel at) {
         WeakForm form = new WeakForm(mesh, trapezoidal(1 / at.dt()), at.unknowns(), at.mesh(), at.mesh());
         return new MultifrontalLu(tree, cell -> form.jacobian(cell, at.unknowns()));
     }
@@ -166,7 +166,7 @@ final class NavierStokes {
         }
     }
 
-    private double[] solution(Newton.Result result, double time) {
+    private double[] solution(NewtonSolver.Result result, double time) {
         if (result.converged()) {
             return result.last().unknowns();
         }
@@ -192,6 +192,6 @@ final class NavierStokes {
         int last = 2 * mesh.cellVertices[cell][TaylorHood.VERTICES - 1];
         double x = (mesh.coordinates[first] + mesh.coordinates[last]) / 2;
         double y = (mesh.coordinates[first + 1] + mesh.coordinates[last + 1]) / 2;
-        return Rejections.at(time, x, y, what);
+        return RejectionMessages.at(time, x, y, what);
     }
 }

@@ -23,19 +23,19 @@ final class TaylorHood {
     static final double[] WEIGHTS =
             IntStream.range(0, POINTS).mapToDouble(RULE::weight).toArray();
 
-    static final Shapes QUADRATIC = Shapes.atGaussPoints(Lagrange.QUADRATIC);
-    static final Shapes BILINEAR = Shapes.atGaussPoints(Lagrange.LINEAR);
+    static final Shapes QUADRATIC = Shapes.atGaussPoints(LagrangeBasis.QUADRATIC);
+    static final Shapes BILINEAR = Shapes.atGaussPoints(LagrangeBasis.LINEAR);
 
     /** The bilinear shape functions, by node and vertex. */
     static final double[][] BILINEAR_AT_NODES = DoubleStream.of(0, 0.5, 1)
-            .mapToObj(Lagrange.LINEAR::values)
+            .mapToObj(LagrangeBasis.LINEAR::values)
             .flatMap(alongXi ->
-                    DoubleStream.of(0, 0.5, 1).mapToObj(eta -> product(alongXi, Lagrange.LINEAR.values(eta))))
+                    DoubleStream.of(0, 0.5, 1).mapToObj(eta -> product(alongXi, LagrangeBasis.LINEAR.values(eta))))
             .toArray(double[][]::new);
 
     /** Shape functions and their derivatives, by point and function. */
     record Shapes(double[][] values, double[][] byXi, double[][] byEta) {
-        private static Shapes atGaussPoints(Lagrange basis) {
+        private static Shapes atGaussPoints(LagrangeBasis basis) {
             Shapes shapes = new Shapes(new double[POINTS][], new double[POINTS][], new double[POINTS][]);
             for (int q = 0; q < POINTS; q++) {
                 shapes.values[q] = product(basis.values(XI[q]), basis.values(ETA[q]));

@@ -39,8 +39,8 @@ final class WeakForm {
     // The values at the current point: u − past, u − w, ∇u and p.
     private double changeX;
     private double changeY;
-    private double driftX;
-    private double driftY;
+    private double relativeVelocityX;
+    private double relativeVelocityY;
     private double dudx;
     private double dudy;
     private double dvdx;
@@ -126,8 +126,8 @@ final class WeakForm {
         double[] bilinear = TaylorHood.BILINEAR.values()[point];
         changeX = dot(value, change, 0, NODES);
         changeY = dot(value, change, 1, NODES);
-        driftX = dot(value, local, 0, NODES) - dot(bilinear, localMeshVelocity, 0, VERTICES);
-        driftY = dot(value, local, 1, NODES) - dot(bilinear, localMeshVelocity, 1, VERTICES);
+        relativeVelocityX = dot(value, local, 0, NODES) - dot(bilinear, localMeshVelocity, 0, VERTICES);
+        relativeVelocityY = dot(value, local, 1, NODES) - dot(bilinear, localMeshVelocity, 1, VERTICES);
         double uXi = dot(byXi, local, 0, NODES);
         double uEta = dot(byEta, local, 0, NODES);
         double vXi = dot(byXi, local, 1, NODES);
@@ -147,8 +147,8 @@ final class WeakForm {
         double weight = TaylorHood.WEIGHTS[point];
         double mass = weight * inertia * (now.det + before.det) / 2;
         double volume = weight * now.det;
-        double sourceX = mass * changeX + volume * convection * (driftX * dudx + driftY * dudy);
-        double sourceY = mass * changeY + volume * convection * (driftX * dvdx + driftY * dvdy);
+        double sourceX = mass * changeX + volume * convection * (relativeVelocityX * dudx + relativeVelocityY * dudy);
+        double sourceY = mass * changeY + volume * convection * (relativeVelocityX * dvdx + relativeVelocityY * dvdy);
 
         // The stress, as its flux through the lines of constant ξ and of constant η. Half the pressure acts on each
         // mesh.
@@ -192,7 +192,7 @@ final class WeakForm {
                 double bx = now.dx(byXi[b], byEta[b]);
                 double by = now.dy(byXi[b], byEta[b]);
                 double both = mass * value[a] * value[b]
-                        + convective * (driftX * bx + driftY * by)
+                        + convective * (relativeVelocityX * bx + relativeVelocityY * by)
                         + viscous * (ax * bx + ay * by);
                 double reaction = convective * value[b] * now.det;
                 rowX[2 * b] += reaction * dudx + viscous * ax * bx + both;

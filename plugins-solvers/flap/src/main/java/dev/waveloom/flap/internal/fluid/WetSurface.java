@@ -24,19 +24,20 @@ final class WetSurface {
         this.edges = vertices.length / 2 - 1;
         this.restLengths = lengths(new double[vertices.length]);
         this.fit = new Cholesky(
-                mass(Lagrange.LINEAR, restLengths), IntStream.range(1, edges).toArray());
+                mass(LagrangeBasis.LINEAR, restLengths),
+                IntStream.range(1, edges).toArray());
     }
 
     /** Where the points are at rest. */
     double[] points() {
-        return atPoints(Lagrange.LINEAR, vertices);
+        return atPoints(LagrangeBasis.LINEAR, vertices);
     }
 
     /** The displacement of the vertices that fits that of the points best, in L2, while both feet stay in place. */
     double[] vertexDisplacement(double[] atPoints) {
         double[] moments = new double[vertices.length];
         for (int point = 0; point < 2 * edges; point++) {
-            double[] shapes = Lagrange.LINEAR.values(EXCHANGE.point(point % 2, 0));
+            double[] shapes = LagrangeBasis.LINEAR.values(EXCHANGE.point(point % 2, 0));
             for (int k = 0; k < 4; k++) {
                 moments[2 * (point / 2) + k] +=
                         weight(point, restLengths) * shapes[k / 2] * atPoints[2 * point + k % 2];
@@ -54,11 +55,11 @@ final class WetSurface {
     double[] pointForces(double[] nodalForces, double[] vertexDisplacement) {
         double[] lengths = lengths(vertexDisplacement);
         Cholesky mass = new Cholesky(
-                mass(Lagrange.QUADRATIC, lengths),
+                mass(LagrangeBasis.QUADRATIC, lengths),
                 IntStream.rangeClosed(0, 2 * edges).toArray());
         double[] traction = nodalForces.clone();
         PlaneVectors.forEachComponent(traction, component -> mass.solve(component, component));
-        double[] forces = atPoints(Lagrange.QUADRATIC, traction);
+        double[] forces = atPoints(LagrangeBasis.QUADRATIC, traction);
         for (int k = 0; k < forces.length; k++) {
             forces[k] *= weight(k / 2, lengths);
         }
@@ -69,7 +70,7 @@ final class WetSurface {
         return EXCHANGE.weight(point % 2) * lengths[point / 2];
     }
 
-    private double[] atPoints(Lagrange basis, double[] field) {
+    private double[] atPoints(LagrangeBasis basis, double[] field) {
         double[] values = new double[4 * edges];
         for (int point = 0; point < 2 * edges; point++) {
             double[] shapes = basis.values(EXCHANGE.point(point % 2, 0));
@@ -81,7 +82,7 @@ final class WetSurface {
         return values;
     }
 
-    private SparseMatrix mass(Lagrange basis, double[] lengths) {
+    private SparseMatrix mass(LagrangeBasis basis, double[] lengths) {
         int degree = basis.degree();
         SparseMatrix.Builder mass = SparseMatrix.builder(degree * edges + 1, degree * edges + 1);
         for (int edge = 0; edge < edges; edge++) {

@@ -4,12 +4,12 @@ import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
 import dev.waveloom.api.solver.Domain;
 import dev.waveloom.fem.internal.Cholesky;
-import dev.waveloom.fem.internal.Factorisations;
+import dev.waveloom.fem.internal.FactorisationCache;
 import dev.waveloom.fem.internal.Grid;
 import dev.waveloom.fem.internal.RectangleMesh;
 import dev.waveloom.fem.internal.SparseMatrix;
 import dev.waveloom.flap.internal.Integrator;
-import dev.waveloom.flap.internal.Rejections;
+import dev.waveloom.flap.internal.RejectionMessages;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -29,7 +29,7 @@ final class Cantilever implements Integrator<Cantilever.Motion> {
     private final int[] wetUnknowns;
     private final int size;
     private final SparseMatrix stiffness;
-    private final Factorisations<Double, Cholesky> systems;
+    private final FactorisationCache<Double, Cholesky> systems;
 
     Cantilever(RectangleMesh mesh, Material material) {
         this.mesh = mesh;
@@ -41,7 +41,7 @@ final class Cantilever implements Integrator<Cantilever.Motion> {
         stiffness = mesh.assemble(2, material::stiffness);
         SparseMatrix mass = mesh.assemble(2, material::mass);
         int[] free = nodes.dissection(2, node -> nodes.row(node) > 0);
-        systems = new Factorisations<>(
+        systems = new FactorisationCache<>(
                 KEPT_FACTORISATIONS, dt -> new Cholesky(mass.plus(BETA * dt * dt, stiffness), free));
     }
 
@@ -75,7 +75,8 @@ final class Cantilever implements Integrator<Cantilever.Motion> {
             displacement[k] += BETA * dt * dt * acceleration[k];
             velocity[k] = from.velocity[k] + dt * ((1 - GAMMA) * from.acceleration[k] + GAMMA * acceleration[k]);
             if (!Double.isFinite(displacement[k] + velocity[k])) {
-                throw Rejections.at(time, mesh.x(k / 2), mesh.y(k / 2), "the forces make the flap's motion overflow");
+                throw RejectionMessages.at(
+                        time, mesh.x(k / 2), mesh.y(k / 2), "the forces make the flap's motion overflow");
             }
         }
         return new Motion(displacement, velocity, acceleration);

@@ -8,7 +8,7 @@ import dev.waveloom.api.solver.Solver;
 import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.api.solver.SolverProvider;
 import dev.waveloom.fem.internal.RectangleMesh;
-import dev.waveloom.flap.internal.Flap;
+import dev.waveloom.flap.internal.FlapGeometry;
 import dev.waveloom.flap.internal.FlapModel;
 import dev.waveloom.flap.internal.MemoryCheck;
 import dev.waveloom.stepping.internal.SteppingSolver;
@@ -29,10 +29,11 @@ public final class FlapSolidProvider implements SolverProvider {
             .lessThan(0.5)
             .withDefault(0.3);
     private static final Option<Integer> CELLS_ACROSS = Option.integer(
-                    "cells-across", "Cells across the flap's width, each of two triangles")
+                    "cells-across", "Number of cells across the flap's width, each of two triangles")
             .atLeast(1)
             .withDefault(5);
-    private static final Option<Integer> CELLS_ALONG = Option.integer("cells-along", "Cells along the flap's height")
+    private static final Option<Integer> CELLS_ALONG = Option.integer(
+                    "cells-along", "Number of cells along the flap's height")
             .atLeast(1)
             .withDefault(50);
 
@@ -56,8 +57,8 @@ public final class FlapSolidProvider implements SolverProvider {
                 DENSITY,
                 YOUNGS_MODULUS,
                 POISSON_RATIO,
-                Flap.WIDTH,
-                Flap.HEIGHT,
+                FlapGeometry.WIDTH,
+                FlapGeometry.HEIGHT,
                 CELLS_ACROSS,
                 CELLS_ALONG);
     }
@@ -71,7 +72,7 @@ public final class FlapSolidProvider implements SolverProvider {
                 .boxed()
                 .flatMapToDouble(node -> DoubleStream.of(body.x(node), body.y(node)))
                 .toArray();
-        Mesh mesh = Flap.outline(context.name(), wet);
+        Mesh mesh = FlapGeometry.outline(context.name(), wet);
         return SteppingSolver.of(
                 context,
                 new FlapModel<>(
@@ -82,7 +83,7 @@ public final class FlapSolidProvider implements SolverProvider {
     }
 
     private static RectangleMesh body(Options options) {
-        Flap flap = Flap.of(options);
+        FlapGeometry flap = FlapGeometry.of(options);
         int across = options.get(CELLS_ACROSS);
         int along = options.get(CELLS_ALONG);
         MemoryCheck.require(across > along ? CELLS_ACROSS : CELLS_ALONG, across, along, BYTES_PER_CELL);

@@ -52,7 +52,7 @@ enum ExactFlow {
         }
     };
 
-    static final Fluid FLUID = new Fluid(2, 0.1);
+    static final FluidProperties FLUID = new FluidProperties(2, 0.1);
 
     abstract double[] velocity(double x, double y, double t);
 

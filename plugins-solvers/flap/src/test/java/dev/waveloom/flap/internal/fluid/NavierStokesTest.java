@@ -1,8 +1,8 @@
 package dev.waveloom.flap.internal.fluid;
 
-import static dev.waveloom.flap.internal.Convergence.distance;
-import static dev.waveloom.flap.internal.Convergence.orders;
-import static dev.waveloom.flap.internal.Convergence.steps;
+import static dev.waveloom.flap.internal.ConvergenceOrder.distance;
+import static dev.waveloom.flap.internal.ConvergenceOrder.orders;
+import static dev.waveloom.flap.internal.ConvergenceOrder.steps;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waveloom.fem.internal.GaussRule;
@@ -79,7 +79,7 @@ class NavierStokesTest {
 
         Errors run(double[] steps) {
             NavierStokes equations = new NavierStokes(mesh, ExactFlow.FLUID, held);
-            Flow flow = Flow.steady(new Level(0, solution(0, 0), MeshState.atRest(displacement(0))));
+            FlowState flow = FlowState.steady(new TimeLevel(0, solution(0, 0), MeshState.atRest(displacement(0))));
             double time = 0;
             for (double dt : steps) {
                 time += dt;

@@ -1,7 +1,7 @@
 package dev.waveloom.flap.internal.solid;
 
-import static dev.waveloom.flap.internal.Convergence.orders;
-import static dev.waveloom.flap.internal.Convergence.steps;
+import static dev.waveloom.flap.internal.ConvergenceOrder.orders;
+import static dev.waveloom.flap.internal.ConvergenceOrder.steps;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;

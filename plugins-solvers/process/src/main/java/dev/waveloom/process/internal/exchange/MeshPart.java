@@ -1,8 +1,8 @@
 package dev.waveloom.process.internal.exchange;
 
 import dev.waveloom.api.Mesh;
-import dev.waveloom.process.internal.wire.Decoder;
-import dev.waveloom.process.internal.wire.Fault;
+import dev.waveloom.process.internal.wire.MessageDecoder;
+import dev.waveloom.process.internal.wire.ProgramException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,7 +17,7 @@ record MeshPart(int vertices, double[] coordinates, int[] edges, int[] triangles
     private static final int[][] PAIRINGS = {{0, 2, 1, 3}, {0, 1, 2, 3}, {0, 3, 1, 2}};
 
     /** Reads what follows the name in a MESH message. */
-    static MeshPart read(Decoder in, int dimensions) {
+    static MeshPart read(MessageDecoder in, int dimensions) {
         int vertices = in.count();
         double[] coordinates = in.reals((long) vertices * dimensions);
         int[] edges = cells(in, 2, vertices);
@@ -43,7 +43,8 @@ record MeshPart(int vertices, double[] coordinates, int[] edges, int[] triangles
     static Mesh join(String name, int dimensions, List<MeshPart> parts) {
         long vertices = parts.stream().mapToLong(MeshPart::vertices).sum();
         if (vertices == 0 || vertices * dimensions > Integer.MAX_VALUE - 8) {
-            throw new Fault("gave the mesh '" + name + "' " + (vertices == 0 ? "no" : "too many") + " vertices");
+            throw new ProgramException(
+                    "gave the mesh '" + name + "' " + (vertices == 0 ? "no" : "too many") + " vertices");
         }
         double[] coordinates = new double[(int) vertices * dimensions];
         IntStream.Builder edges = IntStream.builder();
@@ -61,11 +62,11 @@ record MeshPart(int vertices, double[] coordinates, int[] edges, int[] triangles
                     .withEdges(edges.build().toArray())
                     .withTriangles(triangles.build().toArray());
         } catch (IllegalArgumentException e) {
-            throw new Fault("sent an unusable " + e.getMessage());
+            throw new ProgramException("sent an unusable " + e.getMessage());
         }
     }
 
-    private static int[] cells(Decoder in, int corners, int vertices) {
+    private static int[] cells(MessageDecoder in, int corners, int vertices) {
         return in.indices((long) in.count() * corners, vertices, "a vertex");
     }
 

@@ -1,7 +1,7 @@
 package dev.waveloom.process.internal.exchange;
 
 import dev.waveloom.api.solver.Window;
-import dev.waveloom.process.internal.wire.Fault;
+import dev.waveloom.process.internal.wire.ProgramException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,7 +20,7 @@ final class StepCollector {
     /** How far, as a share of the window, the ranks' times for one step may differ. */
     private static final double ROUND_OFF = 1e-9;
 
-    private final List<Spread> outputs;
+    private final List<PortPartition> outputs;
     private final Consumer<String> warnings;
 
     /** The ranks that have values to write. The others' steps do not matter. */
@@ -30,7 +30,7 @@ final class StepCollector {
     private final Map<Integer, Step> open = new HashMap<>();
     private final Deque<Step> spare = new ArrayDeque<>();
 
-    StepCollector(List<Spread> outputs, int ranks, Consumer<String> warnings) {
+    StepCollector(List<PortPartition> outputs, int ranks, Consumer<String> warnings) {
         this.outputs = outputs;
         this.warnings = warnings;
         this.stepsTaken = new int[ranks];
@@ -48,7 +48,7 @@ final class StepCollector {
 
     /** The array for an output in a rank's present step, whose part of it the caller fills. */
     double[] sample(int rank, int output) {
-        Step step = present(rank);
+        Step step = currentStep(rank);
         step.written[output].set(rank);
         return step.values(output);
     }
@@ -64,15 +64,16 @@ final class StepCollector {
         if (!writers.get(rank)) {
             return;
         }
-        Step step = present(rank);
+        Step step = currentStep(rank);
         int number = stepsTaken[rank]++;
         boolean last = elapsed == window.size();
         if (step.arrived > 0 && (last != step.last || Math.abs(elapsed - step.elapsed) > ROUND_OFF * window.size())) {
-            throw new Fault("took different steps on its ranks: step " + (number + 1) + " of the window ends at t = "
+            throw new ProgramException("took different steps on its ranks: step " + (number + 1)
+                    + " of the window ends at t = "
                     + (window.start() + elapsed) + " on rank " + rank + ", and at " + (window.start() + step.elapsed)
                     + " on another");
         }
-        // The least time stands, whichever rank comes first, so that runs repeat.
+        // The earliest time is used, whichever rank comes first, so that runs repeat.
         step.elapsed = step.arrived == 0 ? elapsed : Math.min(elapsed, step.elapsed);
         step.last = last;
         if (++step.arrived == writers.cardinality()) {
@@ -94,16 +95,16 @@ final class StepCollector {
     }
 
     private void zeroGaps(Step step, int output) {
-        Spread spread = outputs.get(output);
+        PortPartition partition = outputs.get(output);
         for (int rank = 0; rank < stepsTaken.length; rank++) {
-            if (spread.count(rank) > 0 && !step.written[output].get(rank)) {
-                Arrays.fill(step.values(output), spread.from(rank), spread.from(rank + 1), 0);
+            if (partition.count(rank) > 0 && !step.written[output].get(rank)) {
+                Arrays.fill(step.values(output), partition.from(rank), partition.from(rank + 1), 0);
                 warnOfGaps(output);
             }
         }
     }
 
-    private Step present(int rank) {
+    private Step currentStep(int rank) {
         return open.computeIfAbsent(
                 stepsTaken[rank],
                 number -> spare.isEmpty() ? new Step() : spare.pop().cleared());

@@ -1,4 +1,4 @@
-/** The conversation with a program's ranks: meshes, waveforms, samples and saved state. */
+/** The message exchange with a program's ranks: meshes, waveforms, samples and saved state. */
 @NullMarked
 package dev.waveloom.process.internal.exchange;
 

@@ -25,7 +25,7 @@ final class Executables {
             return onPath(word, searchPath, directory).orElseThrow(() -> notFound(word, local));
         }
         if (!Files.isRegularFile(local)) {
-            throw cannotStart(word, "there is no such file as " + local.normalize());
+            throw cannotStart(word, "there is no such file: " + local.normalize());
         }
         if (!Files.isExecutable(local)) {
             throw cannotStart(word, "it is not executable; use chmod +x, or name its interpreter first");

@@ -12,17 +12,17 @@ public final class LaunchOptions {
             .list()
             .optional();
     public static final Option<Path> DIRECTORY =
-            Option.path("directory", "The folder that it runs in").withDefault(Path.of("."));
+            Option.path("directory", "Working directory of the program").withDefault(Path.of("."));
     public static final Option<Map<String, String>> ENVIRONMENT = Option.text(
-                    "environment", "Variables added to its environment")
+                    "environment", "Environment variables to set for the program")
             .table()
             .withDefault(Map.of());
     public static final Option<List<Path>> COPY = Option.path(
-                    "copy", "Files and folders that each run gets its own copy of, to work in")
+                    "copy", "Files and folders to copy for each run; the program then works in the copy")
             .list()
             .withDefault(List.of());
     public static final Option<List<Path>> TEMPLATES = Option.path(
-                    "templates", "Files that are copied with each {{name}} filled in")
+                    "templates", "Files to copy with each {{name}} replaced by its parameter")
             .list()
             .withDefault(List.of());
     public static final Option<Map<String, String>> PARAMETERS = Option.text(
@@ -30,10 +30,10 @@ public final class LaunchOptions {
             .table()
             .withDefault(Map.of());
     public static final Option<Boolean> SHARE_DIRECTORY = Option.flag(
-                    "share-directory", "Whether runs of a study may work in its directory at the same time")
+                    "share-directory", "Whether runs of a study may use the working directory at the same time")
             .withDefault(false);
     public static final Option<Boolean> ATTACH = Option.flag(
-                    "attach", "Start nothing, and wait for the program to be started by hand")
+                    "attach", "Wait for the program to be started by hand, instead of starting it")
             .withDefault(false);
 
     private LaunchOptions() {}

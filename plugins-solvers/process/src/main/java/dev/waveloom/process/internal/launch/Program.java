@@ -11,11 +11,11 @@ public interface Program {
     boolean awaitExit(long millis) throws InterruptedException;
 
     /** How it ended, if that is known. */
-    Optional<Exit> exit();
+    Optional<ExitStatus> exit();
 
     /** The last lines of its log, to follow a message; empty if it has none. */
     String logTail();
 
-    /** Ends it and all that it started, within seconds, after a moment in which it may leave by itself. */
+    /** Ends it and all that it started, within seconds, after a grace period in which it may exit by itself. */
     void stop();
 }

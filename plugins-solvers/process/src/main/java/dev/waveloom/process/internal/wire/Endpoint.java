@@ -12,9 +12,9 @@ import java.nio.file.Path;
  * A listening socket.
  *
  * @param scheme "unix" or "tcp"
- * @param place where a program finds it: a path, or a host and port
+ * @param location where a program finds it: a path, or a host and port
  */
-public record Endpoint(ServerSocketChannel channel, String scheme, String place) {
+public record Endpoint(ServerSocketChannel channel, String scheme, String location) {
     /** Room for all ranks of a large job to connect at once. */
     private static final int BACKLOG = 4096;
 

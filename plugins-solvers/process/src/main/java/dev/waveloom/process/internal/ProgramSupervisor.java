@@ -1,0 +1,191 @@
+package dev.waveloom.process.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.waveloom.api.Options;
+import dev.waveloom.api.PluginException;
+import dev.waveloom.api.solver.SolverContext;
+import dev.waveloom.process.internal.ProcessProvider.Transport;
+import dev.waveloom.process.internal.exchange.DataDeclarations;
+import dev.waveloom.process.internal.launch.AttachedProgram;
+import dev.waveloom.process.internal.launch.ChildProgram;
+import dev.waveloom.process.internal.launch.ExitStatus;
+import dev.waveloom.process.internal.launch.LaunchOptions;
+import dev.waveloom.process.internal.launch.LaunchPlan;
+import dev.waveloom.process.internal.launch.PrivateFolder;
+import dev.waveloom.process.internal.launch.Program;
+import dev.waveloom.process.internal.wire.ConnectionAcceptor;
+import dev.waveloom.process.internal.wire.Endpoint;
+import dev.waveloom.process.internal.wire.ProgramException;
+import dev.waveloom.process.internal.wire.RankConnections;
+import dev.waveloom.process.internal.wire.SharedMemory;
+import dev.waveloom.process.internal.wire.Timeout;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Owns a program and its socket from start to end, and turns whatever goes wrong into one message for the user. */
+final class ProgramSupervisor {
+    /** How long a program that has disconnected is given to exit, so that its status and last output can be reported. */
+    private static final long EXIT_WAIT_MILLIS = 1500;
+
+    /**
+     * A batch system signals the program and Waveloom at once. The program's end is reported only after this pause, so
+     * that the run counts as interrupted and not as failed.
+     */
+    private static final long SIGNAL_WAIT_MILLIS = 200;
+
+    private final SolverContext context;
+    private final Timeout timeout;
+
+    /** Opens once the program's end is expected, or is being reported by a call. */
+    private final CountDownLatch exitHandled = new CountDownLatch(1);
+
+    private @Nullable PrivateFolder folder;
+    private @Nullable SharedMemory memory;
+    private @Nullable ConnectionAcceptor acceptor;
+    private @Nullable Program program;
+    private @Nullable RankConnections connections;
+
+    ProgramSupervisor(SolverContext context) {
+        this.context = context;
+        double seconds = context.options().find(ProcessProvider.TIMEOUT).orElse(Double.POSITIVE_INFINITY);
+        this.timeout = new Timeout(seconds, () -> program().isAlive());
+    }
+
+    /** Opens the socket, and starts the program or waits for the user to start it. */
+    void start(LaunchPlan plan, DataDeclarations declarations) {
+        try {
+            PrivateFolder created = PrivateFolder.create();
+            folder = created;
+            memory = new SharedMemory(created.path());
+            boolean local = context.options().get(ProcessProvider.TRANSPORT) == Transport.UNIX;
+            Endpoint endpoint = local ? Endpoint.unix(created.path().resolve("socket")) : listenOnTcp();
+            String shared = local ? created.path().toString() : "";
+            acceptor = new ConnectionAcceptor(endpoint, context.name(), out -> declarations.welcome(out, shared));
+            if (context.options().get(LaunchOptions.ATTACH)) {
+                program = new AttachedProgram(plan, acceptor.address(), context);
+            } else {
+                ChildProgram child = new ChildProgram(plan, acceptor.address(), context.logFile(), created);
+                program = child;
+                child.onExit(this::reportUnnoticedExit);
+            }
+        } catch (IOException e) {
+            throw new PluginException("cannot start the program: " + e, e);
+        }
+    }
+
+    /** Waits until all ranks have connected. */
+    RankConnections connect() {
+        connections = new RankConnections(requireNonNull(acceptor).awaitRanks(timeout), timeout);
+        return connections;
+    }
+
+    SharedMemory memory() {
+        return requireNonNull(memory);
+    }
+
+    /** Does some work with the program. {@code when} ends the message if the program disconnects meanwhile. */
+    <T> T get(String when, Supplier<T> work) {
+        try {
+            timeout.reset();
+            return work.get();
+        } catch (ProgramException.Disconnected disconnected) {
+            exitHandled.countDown();
+            throw failure(describeDisconnection(disconnected) + " " + when, disconnected);
+        } catch (ProgramException fault) {
+            exitHandled.countDown();
+            throw failure(String.valueOf(fault.getMessage()), fault);
+        } catch (PluginException refused) {
+            exitHandled.countDown();
+            throw new PluginException(refused.getMessage() + program().logTail(), refused);
+        }
+    }
+
+    void run(String when, Runnable work) {
+        get(when, () -> {
+            work.run();
+            return true;
+        });
+    }
+
+    /** Sends the last message, and waits for the program to write its own output and exit. */
+    void finish(Runnable sendFinish) {
+        exitHandled.countDown();
+        run("after the last window", () -> {
+            sendFinish.run();
+            timeout.await(() -> program().awaitExit(Timeout.POLL_MILLIS));
+            if (program().exit().filter(exit -> exit.status() != 0).isPresent()) {
+                throw ProgramException.Disconnected.withoutReason();
+            }
+        });
+    }
+
+    /** Disconnects, which a waiting client notices at once, and then ends the remaining processes. */
+    void close() {
+        exitHandled.countDown();
+        Optional.ofNullable(connections).ifPresent(RankConnections::close);
+        Optional.ofNullable(acceptor).ifPresent(ConnectionAcceptor::close);
+        Optional.ofNullable(program).ifPresent(Program::stop);
+        Optional.ofNullable(memory).ifPresent(slots -> slots.release(program instanceof ChildProgram));
+        Optional.ofNullable(folder).ifPresent(PrivateFolder::close);
+    }
+
+    private Endpoint listenOnTcp() {
+        Options options = context.options();
+        String host = options.find(ProcessProvider.HOST).orElse("127.0.0.1");
+        try {
+            return Endpoint.tcp(host, options.find(ProcessProvider.PORT).orElse(0));
+        } catch (IOException e) {
+            throw new PluginException(
+                    "cannot listen on '" + host + "' (" + e.getMessage()
+                            + "); host must be an address of this machine, and port a free one",
+                    e);
+        }
+    }
+
+    /** The reason that the program gave as it disconnected, and its exit status. */
+    private String describeDisconnection(ProgramException.Disconnected disconnected) {
+        try {
+            if (program().awaitExit(EXIT_WAIT_MILLIS) && program().exit().isPresent()) {
+                Thread.sleep(SIGNAL_WAIT_MILLIS);
+            }
+        } catch (InterruptedException e) {
+            throw Timeout.interrupted();
+        }
+        Optional<String> exit = program().exit().map(ExitStatus::describe);
+        return disconnected
+                .reason()
+                .map(reason -> reason + exit.map(how -> " and " + how).orElse(""))
+                .orElse(exit.orElse("closed its connection"));
+    }
+
+    /** Fails the run if the program has died while no call was waiting for it. */
+    private void reportUnnoticedExit() {
+        try {
+            if (!exitHandled.await(2 * SIGNAL_WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
+                context.abort(describe(program().exit().orElseThrow().describe() + " before the coupling had ended"));
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private PluginException failure(String what, ProgramException cause) {
+        return new PluginException(describe(what), cause);
+    }
+
+    private String describe(String what) {
+        Optional<String> connectionProblem =
+                connections == null ? requireNonNull(acceptor).connectionProblem() : Optional.empty();
+        return "the program " + what + connectionProblem.map(why -> "; " + why).orElse("")
+                + program().logTail();
+    }
+
+    private Program program() {
+        return requireNonNull(program, "the solver has not been started");
+    }
+}

@@ -1,4 +1,0 @@
-package dev.waveloom.stepping.internal;
-
-/** A model's state, and the time that it has reached. */
-record Moment<S>(double time, S state) {}
