@@ -1,51 +1,69 @@
 package dev.waveloom;
 
 import dev.waveloom.api.Provider;
+import dev.waveloom.api.acceleration.Accelerator;
 import dev.waveloom.api.solver.Solver;
 import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.api.solver.SolverProvider;
 import dev.waveloom.core.internal.CaseRunner;
-import dev.waveloom.core.internal.assembly.PluginInterceptor;
-import dev.waveloom.core.internal.config.Overrides;
+import dev.waveloom.core.internal.door.CheckView;
+import dev.waveloom.core.internal.door.LocatedValues;
+import dev.waveloom.core.internal.door.PluginWrappers;
+import dev.waveloom.core.internal.door.PublicErrors;
+import dev.waveloom.core.internal.door.SettingsView;
 import dev.waveloom.core.internal.engine.Cancellation;
 import dev.waveloom.core.internal.output.TemporaryFolder;
+import dev.waveloom.core.internal.output.Version;
 import dev.waveloom.core.internal.plugin.PluginCatalog;
 import dev.waveloom.core.internal.restart.StartMode;
-import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.Origin;
-import dev.waveloom.input.internal.Problem;
+import dev.waveloom.input.internal.Overrides;
+import dev.waveloom.input.internal.Problems;
 import dev.waveloom.input.internal.TomlNode;
 import dev.waveloom.input.internal.TomlReader;
 import dev.waveloom.run.BadInputException;
+import dev.waveloom.run.CheckReport;
 import dev.waveloom.run.Listener;
+import dev.waveloom.run.Located;
 import dev.waveloom.run.Result;
+import dev.waveloom.run.RunFailedException;
+import dev.waveloom.run.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
- * Runs a case from Java.
+ * Checks or runs a case from Java.
  *
  * <pre>
  * Result result = Simulation.ofFile(Path.of("heat.toml")).set("time.window", 0.1).plugins(folder).run();
  * </pre>
  *
  * Plugins come from the class path, from {@code WAVELOOM_PLUGINS} and from {@link #plugins}. Runs share no state, so
- * several can go at once, each from a {@code Simulation} of its own. Interrupting the thread stops its run.
+ * several can go at once, each from a {@code Simulation} of its own. Interrupting the thread stops its run, as
+ * {@link #cancel} does. No other method may be called from several threads at once.
  */
 public final class Simulation {
     private final Supplier<TomlNode> file;
     private final List<Supplier<TomlNode>> overrides = new ArrayList<>();
+    private final List<String> omitted = new ArrayList<>();
     private final List<Path> folders = new ArrayList<>();
     private final List<Provider<?, ?>> providers = new ArrayList<>();
     private final Map<String, SolverProvider> solvers = new LinkedHashMap<>();
+    private final List<BiFunction<String, Solver, Solver>> solverWrappers = new ArrayList<>();
+    private final List<UnaryOperator<Accelerator>> acceleratorWrappers = new ArrayList<>();
+    private Optional<Plugins> loaded = Optional.empty();
     private Listener listener = new Listener() {};
     private Optional<Path> out = Optional.empty();
     private StartMode start = StartMode.FRESH;
+    private volatile Cancellation cancellation = new Cancellation();
+    private volatile boolean cancelled;
 
     private Simulation(Supplier<TomlNode> file) {
         this.file = file;
@@ -62,20 +80,71 @@ public final class Simulation {
     }
 
     /**
+     * The case in a map of tables, with the keys of a case file.
+     *
+     * @throws IllegalArgumentException if the value is not a map
+     */
+    public static Simulation of(Located tables) {
+        TomlNode tree = LocatedValues.toNode(tables);
+        if (!tree.isTable()) {
+            throw new IllegalArgumentException("a case is a map of tables, but this is " + tables.value());
+        }
+        return new Simulation(() -> tree);
+    }
+
+    /** Waveloom's version, such as {@code 1.0.0}. */
+    public static String version() {
+        return Version.current();
+    }
+
+    /**
+     * Another simulation of this case, with its overrides, plugins, solvers and wrappers. It has no listener and no folder
+     * for results yet, does not resume, and is not cancelled.
+     */
+    public Simulation copy() {
+        Simulation copy = new Simulation(file);
+        copy.overrides.addAll(overrides);
+        copy.omitted.addAll(omitted);
+        copy.folders.addAll(folders);
+        copy.providers.addAll(providers);
+        copy.solvers.putAll(solvers);
+        copy.solverWrappers.addAll(solverWrappers);
+        copy.acceleratorWrappers.addAll(acceleratorWrappers);
+        copy.loaded = loaded;
+        return copy;
+    }
+
+    /**
      * Overrides a dotted key, as {@code --set} does.
      *
-     * @param value a number, a boolean, a path, or a list or map of such values and of texts; or else a text that is read
-     *     as {@code --set} reads it, as TOML or a bare word
+     * @param value a number, a boolean, a path, a {@link Located} value, or a list or map of numbers, booleans, paths and
+     *     texts; or else a text that is read as {@code --set} reads it, as TOML or a bare word
      */
     public Simulation set(String key, Object value) {
-        if (value instanceof Path || value instanceof List || value instanceof Map) {
-            Origin origin = Origin.of("--set " + key);
-            TomlNode node = TomlNode.of(value, origin);
-            overrides.add(() -> node.under(Overrides.key(key, origin)));
+        if (value instanceof Located located) {
+            TomlNode node = LocatedValues.toNode(located);
+            overrides.add(() -> node.under(Overrides.key(key, node.origin())));
         } else {
-            String assignment = key + "=" + value;
-            overrides.add(() -> Overrides.parse(assignment));
+            overrides.add(Overrides.of(key, value));
         }
+        return this;
+    }
+
+    /** Overrides a key by the very text that {@code --set} takes, such as {@code time.window=0.1}. */
+    public Simulation set(String assignment) {
+        overrides.add(() -> Overrides.parse(assignment));
+        return this;
+    }
+
+    /** Leaves a dotted key or a whole table out of the case, even if an override sets it. */
+    public Simulation omit(String key) {
+        omitted.add(key);
+        return this;
+    }
+
+    /** Uses plugins that were loaded before. That spares each run the search, and the warnings of their load errors. */
+    public Simulation plugins(Plugins plugins) {
+        loaded = Optional.of(plugins);
         return this;
     }
 
@@ -85,7 +154,7 @@ public final class Simulation {
         return this;
     }
 
-    /** Offers a provider of the caller's, of any of the five kinds, as a {@code type}. */
+    /** Offers a provider of the caller's, of any kind, as a {@code type}. */
     public Simulation provider(Provider<?, ?> provider) {
         providers.add(provider);
         return this;
@@ -94,6 +163,18 @@ public final class Simulation {
     /** Has a solver of the caller's stand for {@code [solvers.NAME]}, which the case may omit. The run closes it. */
     public Simulation solver(String name, Solver solver) {
         solvers.put(name, new OwnSolver(solver));
+        return this;
+    }
+
+    /** Has a run call each solver through a wrapper, which is made from its name and the solver, and must close it. */
+    public Simulation wrapSolvers(BiFunction<String, Solver, Solver> wrapper) {
+        solverWrappers.add(wrapper);
+        return this;
+    }
+
+    /** Has a run call each instance of its accelerator through a wrapper, which must close it. */
+    public Simulation wrapAccelerator(UnaryOperator<Accelerator> wrapper) {
+        acceleratorWrappers.add(wrapper);
         return this;
     }
 
@@ -122,43 +203,88 @@ public final class Simulation {
     }
 
     /**
+     * Reads the case's settings, and creates no plugin.
+     *
+     * @throws BadInputException with the problems that show without a plugin; {@link #check} finds the others too
+     */
+    public Settings settings() {
+        return PublicErrors.translate(() -> {
+            Problems problems = new Problems();
+            Settings settings = new SettingsView(runner().read(problems));
+            problems.throwIfAny();
+            return settings;
+        });
+    }
+
+    /**
+     * Validates the case, as {@code waveloom check} does. It sets up the plugins and closes them, a {@linkplain #solver
+     * solver of the caller's} too, but starts no program and keeps no file.
+     *
+     * @throws BadInputException if the case cannot run as it is written
+     * @throws RunFailedException if a plugin fails while it is set up
+     */
+    public CheckReport check() {
+        return PublicErrors.translate(() -> new CheckView(runner().check()));
+    }
+
+    /**
      * Runs the case on this thread. A run that fails or does not converge returns too: look at its status.
      *
      * @throws BadInputException if the case cannot run as it is written
      */
     public Result run() {
-        try {
-            return execute();
-        } catch (InvalidInputException e) {
-            throw new BadInput(e.problems().stream().map(Problem::toString).toList());
-        }
+        return PublicErrors.translate(this::execute);
+    }
+
+    /** Stops the run from any thread, and any later run of this simulation. Its result says that it was interrupted. */
+    public void cancel() {
+        cancelled = true;
+        cancellation.interrupt();
     }
 
     private Result execute() {
-        TomlNode tree = Overrides.apply(
-                file.get(), overrides.stream().map(Supplier::get).toList());
-        PluginCatalog catalog = PluginCatalog.load(folders);
-        for (Provider<?, ?> provider : providers) {
-            catalog = catalog.with(provider);
+        CaseRunner runner = runner();
+        Cancellation own = new Cancellation();
+        cancellation = own;
+        // In this order, a cancel() at any moment either finds the new object or has set the flag.
+        if (cancelled) {
+            own.interrupt();
         }
-        catalog.faults().forEach(listener::warned);
-        CaseRunner job = new CaseRunner(tree, catalog, new LinkedHashMap<>(solvers), PluginInterceptor.NONE);
-        Cancellation brake = new Cancellation();
         try (TemporaryFolder scratch = new TemporaryFolder()) {
-            return job.run(out.orElseGet(scratch::path), start, listener, brake);
+            return runner.run(out.orElseGet(scratch::path), start, listener, own);
         } finally {
-            if (brake.isInterrupted()) {
+            if (own.isInterrupted() && !cancelled) {
                 Thread.currentThread().interrupt();
             }
         }
     }
 
-    private static final class BadInput extends BadInputException {
-        private static final long serialVersionUID = 1;
-
-        BadInput(List<String> problems) {
-            super(problems);
+    private CaseRunner runner() {
+        TomlNode tree = Overrides.apply(
+                file.get(), overrides.stream().map(Supplier::get).toList());
+        for (String key : omitted) {
+            tree = tree.without(Overrides.key(key, Origin.of("omit " + key)));
         }
+        PluginCatalog catalog = catalog();
+        for (Provider<?, ?> provider : providers) {
+            catalog = catalog.with(provider);
+        }
+        return new CaseRunner(
+                tree,
+                catalog,
+                new LinkedHashMap<>(solvers),
+                new PluginWrappers(List.copyOf(solverWrappers), List.copyOf(acceleratorWrappers)));
+    }
+
+    private PluginCatalog catalog() {
+        if (loaded.isPresent() && folders.isEmpty()) {
+            return loaded.get().catalog();
+        }
+        List<Path> all = new ArrayList<>(loaded.map(Plugins::folders).orElse(List.of()));
+        all.addAll(folders);
+        PluginCatalog catalog = PluginCatalog.load(all);
+        catalog.faults().forEach(listener::warned);
+        return catalog;
     }
 
     private record OwnSolver(Solver solver) implements SolverProvider {

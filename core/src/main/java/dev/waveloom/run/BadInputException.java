@@ -1,13 +1,23 @@
 package dev.waveloom.run;
 
 import java.util.List;
+import java.util.stream.Collectors;
 
-/** A case that cannot run as it is written. The message has a line for each problem: file, line, key and remedy. */
+/** Input that cannot be used as it is written. The message has a line for each problem: file, line, key and remedy. */
 public class BadInputException extends RuntimeException {
-    private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 2;
 
-    /** For Waveloom's own use. */
-    protected BadInputException(List<String> problems) {
-        super(String.join("\n", problems));
+    /** An array, since a list need not be serializable. */
+    private final InputProblem[] problems;
+
+    /** Bad input with one problem or more. */
+    public BadInputException(List<InputProblem> problems) {
+        super(problems.stream().map(InputProblem::toString).collect(Collectors.joining("\n")));
+        this.problems = problems.toArray(InputProblem[]::new);
+    }
+
+    /** The problems, in the order of the message's lines. */
+    public List<InputProblem> problems() {
+        return List.of(problems);
     }
 }

@@ -10,6 +10,9 @@ public interface Result {
     /** What went wrong and what to try; empty on success. */
     String message();
 
+    /** Whether the run reached its end time, converged or not. */
+    boolean isFinished();
+
     /** The number of accepted windows. */
     int windows();
 
@@ -18,6 +21,9 @@ public interface Result {
 
     /** The iterations of all windows. */
     long iterations();
+
+    /** The whole summary, as maps, lists, texts, numbers and booleans. */
+    Map<String, Object> summary();
 
     /** Every number of the summary under its dotted name, such as {@code solvers.left.l2-error}. */
     Map<String, Double> numbers();

@@ -1,9 +1,10 @@
 package dev.waveloom.input.internal;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Bad input, with each problem's parts. */
+/** Bad input, with each problem's parts. A public entry point throws a {@code BadInputException} in its place. */
 public final class InvalidInputException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -19,7 +20,16 @@ public final class InvalidInputException extends RuntimeException {
         this(List.of(new Problem(origin, "", message, false)));
     }
 
+    /** One problem that lies with a whole file or folder. */
+    public InvalidInputException(Path path, String message) {
+        this(Origin.of(path.toString()), message);
+    }
+
     public List<Problem> problems() {
         return problems;
+    }
+
+    public <T> List<T> problems(Problem.Converter<T> converter) {
+        return problems.stream().map(problem -> problem.convert(converter)).toList();
     }
 }

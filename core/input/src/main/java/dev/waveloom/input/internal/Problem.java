@@ -8,6 +8,15 @@ package dev.waveloom.input.internal;
  * @param refusal whether the input is well formed, but a plugin cannot work with it
  */
 public record Problem(Origin origin, String key, String message, boolean refusal) {
+    /** Makes a problem of the public API, which this module cannot name. */
+    public interface Converter<T> {
+        T convert(String source, int line, String key, String message);
+    }
+
+    public <T> T convert(Converter<T> converter) {
+        return converter.convert(origin.source(), origin.line(), key, message);
+    }
+
     @Override
     public String toString() {
         return origin + ": " + (key.isEmpty() ? "" : key + ": ") + message;

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 
 /** Names the cause of the syntax errors that people commonly make. */
 final class SyntaxHints {
-    private static final int LONGEST_EXCERPT = 100;
+    private static final int MAX_EXCERPT_LENGTH = 100;
     private static final Pattern KEY = Pattern.compile("^\\s*([\\p{L}\\p{N}_.-]+)\\s*[=:]");
 
     private record Hint(Pattern sign, String remedy) {
@@ -58,7 +58,7 @@ final class SyntaxHints {
     }
 
     private static String excerpt(String text) {
-        String printable = text.substring(0, Math.min(text.length(), LONGEST_EXCERPT));
-        return printable.replaceAll("\\p{Cntrl}", " ") + (text.length() > LONGEST_EXCERPT ? "..." : "");
+        String printable = text.substring(0, Math.min(text.length(), MAX_EXCERPT_LENGTH));
+        return printable.replaceAll("\\p{Cntrl}", " ") + (text.length() > MAX_EXCERPT_LENGTH ? "..." : "");
     }
 }

@@ -25,22 +25,22 @@ public final class TextFile {
         return read(file, MAX_MEGABYTES);
     }
 
-    static String read(Path file, int mostMegabytes) {
+    static String read(Path file, int maxMegabytes) {
         Origin origin = Origin.of(file.toString());
         if (Files.isDirectory(file)) {
             throw new InvalidInputException(origin, "this is a folder; name a file in it");
         }
         byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes((mostMegabytes << 20) + 1);
+            bytes = in.readNBytes((maxMegabytes << 20) + 1);
         } catch (NoSuchFileException e) {
             throw new InvalidInputException(origin, "no such file; " + remedyForMissing(file));
         } catch (IOException e) {
             throw new InvalidInputException(origin, "cannot be read: " + Words.cause(e));
         }
-        if (bytes.length > mostMegabytes << 20) {
+        if (bytes.length > maxMegabytes << 20) {
             throw new InvalidInputException(
-                    origin, "is larger than the limit of " + mostMegabytes + " MB; is it the right file?");
+                    origin, "is larger than the limit of " + maxMegabytes + " MB; is it the right file?");
         }
         String text = decode(bytes);
         if (text.indexOf('\0') >= 0) {

@@ -72,6 +72,37 @@ public record TomlNode(Object value, Origin origin) {
         return table(entries, origin);
     }
 
+    /** This table without the entry under a dotted key, if it has one. */
+    public TomlNode without(List<String> key) {
+        if (!entries().containsKey(key.get(0))) {
+            return this;
+        }
+        Map<String, TomlNode> entries = new LinkedHashMap<>(entries());
+        entries.computeIfPresent(
+                key.get(0), (name, entry) -> key.size() == 1 ? null : entry.without(key.subList(1, key.size())));
+        return table(entries, origin);
+    }
+
+    /** Makes a node of another kind of tree, such as that of the public API, which this module cannot name. */
+    public interface Converter<T> {
+        T convert(Object value, String source, int line, Path folder);
+    }
+
+    /** The same tree with other nodes. */
+    public <T> T convert(Converter<T> converter) {
+        Object converted = value;
+        if (isTable()) {
+            Map<String, T> table = new LinkedHashMap<>();
+            entries().forEach((key, entry) -> table.put(key, entry.convert(converter)));
+            converted = table;
+        } else if (isList()) {
+            converted = elements().stream()
+                    .map(element -> element.convert(converter))
+                    .toList();
+        }
+        return converter.convert(converted, origin.source(), origin.line(), origin.folder());
+    }
+
     /** The value as plain maps, lists and scalars. */
     public Object plain() {
         if (isTable()) {

@@ -2,70 +2,40 @@ package dev.waveloom.core.internal.config;
 
 import dev.waveloom.api.Option;
 import dev.waveloom.api.Provider;
-import dev.waveloom.api.internal.ValueType;
 import dev.waveloom.core.internal.plugin.InstalledProvider;
 import dev.waveloom.core.internal.plugin.PluginCatalog;
 import dev.waveloom.core.internal.plugin.PluginKind;
 import dev.waveloom.input.internal.CheckedTable;
+import dev.waveloom.input.internal.OptionReader;
 import dev.waveloom.input.internal.Origin;
 import dev.waveloom.input.internal.Problems;
 import dev.waveloom.input.internal.Section;
-import dev.waveloom.input.internal.TomlNode;
 import dev.waveloom.input.internal.text.Spelling;
 import dev.waveloom.input.internal.text.Words;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
-/** Checks tables against declared options, Waveloom's and any plugin's alike. */
+/** Checks the tables of a case, and looks up the plugins that they name. */
 public final class TableReader {
     private static final String TYPE = "type";
 
     private final PluginCatalog catalog;
     private final Problems problems;
-    private final Origin file;
+    private final OptionReader reader;
 
     /** A reader for the tables of one file, from whose folder the paths in defaults start. */
     public TableReader(PluginCatalog catalog, Problems problems, Origin file) {
         this.catalog = catalog;
         this.problems = problems;
-        this.file = file;
+        this.reader = new OptionReader(problems, file, this::nested);
     }
 
     /** Checks a table, in which the other keys are allowed too but are left to the caller. */
     public CheckedTable read(Section section, List<Option<?>> options, Collection<String> otherKeys) {
-        Map<String, Object> values = new LinkedHashMap<>();
-        if (!isTable(section)) {
-            return new CheckedTable(section, values, false);
-        }
-        List<String> known = Stream.concat(options.stream().map(Option::name), otherKeys.stream())
-                .toList();
-        List<String> misspelt = new ArrayList<>();
-        boolean valid = true;
-        for (String key : section.node().entries().keySet()) {
-            if (!known.contains(key)) {
-                problems.add(section.problem(key, "unknown key; " + Spelling.remedy(key, known)));
-                Spelling.nearest(key, known).ifPresent(misspelt::add);
-                valid = false;
-            }
-        }
-        for (Option<?> option : options) {
-            Optional<Section> given = given(section, option);
-            Optional<Object> value = given.flatMap(entry -> convert(option.internalType(), entry, option));
-            value.ifPresent(checked -> values.put(option.name(), checked));
-            if (given.isEmpty() && option.isRequired() && !misspelt.contains(option.name())) {
-                String expected = option.internalType().describe();
-                problems.add(
-                        section.problem(option.name(), "missing; add it, as " + expected + ": " + option.meaning()));
-            }
-            valid &= value.isPresent() || (given.isEmpty() && !option.isRequired());
-        }
-        return new CheckedTable(section, values, valid);
+        return reader.read(section, options, otherKeys);
     }
 
     /**
@@ -88,11 +58,7 @@ public final class TableReader {
 
     /** Whether a section is a table; if not, that is a problem. */
     public boolean isTable(Section section) {
-        if (!section.node().isTable()) {
-            String found = section.node().isList() ? "a list (from double brackets?)" : "a value";
-            problems.add(section.problem("expected a table, but found " + found + "; write [" + section.key() + "]"));
-        }
-        return section.node().isTable();
+        return reader.isTable(section);
     }
 
     private boolean isPluginTable(Section section) {
@@ -123,71 +89,11 @@ public final class TableReader {
         return installed;
     }
 
-    /** The entry for an option: the user's, or else its default as if the file had given it. */
-    private Optional<Section> given(Section section, Option<?> option) {
-        Section entry = section.child(option.name());
-        if (section.has(option.name())) {
-            return Optional.of(entry);
-        }
-        Origin origin =
-                new Origin(entry.node().origin().source(), entry.node().origin().line(), file.folder());
-        return option.defaultValue().map(value -> new Section(entry.key(), TomlNode.of(value, origin)));
-    }
-
-    private Optional<Object> convert(ValueType type, Section entry, Option<?> option) {
-        TomlNode node = entry.node();
-        if (type instanceof ValueType.Plugin plugin) {
-            Optional<String> defaultType = option.defaultValue()
-                    .map(value -> value instanceof Map<?, ?> table ? table.get(TYPE) : null)
-                    .map(Object::toString);
-            PluginSettings<?> choice = choose(PluginKind.creating(plugin.kind()), entry, defaultType, List.of());
-            return choice.installed().map(any -> choice);
-        }
-        if (type instanceof ValueType.ListOf list && node.isList()) {
-            List<Object> elements = new ArrayList<>();
-            for (TomlNode element : node.elements()) {
-                convert(list.element(), new Section(entry.key(), element), option)
-                        .ifPresent(elements::add);
-            }
-            return elements.size() == node.elements().size() ? Optional.of(elements) : Optional.empty();
-        }
-        if (type instanceof ValueType.TableOf table && node.isTable()) {
-            Map<String, Object> entries = new LinkedHashMap<>();
-            for (String key : node.entries().keySet()) {
-                convert(table.element(), entry.child(key), option).ifPresent(value -> entries.put(key, value));
-            }
-            return entries.size() == node.entries().size() ? Optional.of(entries) : Optional.empty();
-        }
-        try {
-            Object value = type.convert(node.plain());
-            return Optional.of(
-                    value instanceof Path path
-                            ? node.origin().folder().resolve(path).normalize()
-                            : value);
-        } catch (IllegalArgumentException e) {
-            problems.add(entry.problem(e.getMessage() + remedy(type, node.value())));
-            return Optional.empty();
-        }
-    }
-
-    private static String remedy(ValueType type, Object value) {
-        if (!(value instanceof String text)) {
-            return "";
-        }
-        if (type instanceof ValueType.Choice choice) {
-            return Spelling.nearest(text, choice.words())
-                    .map(word -> "; did you mean '" + word + "'?")
-                    .orElse("");
-        }
-        if (type instanceof ValueType.ListOf) {
-            return "; write it in brackets, as in [\"a\", \"b\"]";
-        }
-        if (text.matches("[-+]?\\d+,\\d+")) {
-            return "; write a decimal point, not a comma";
-        }
-        if (text.matches("[-+]?(\\.\\d+|\\d+\\.)")) {
-            return "; a decimal point needs a digit on both sides";
-        }
-        return text.matches("[-+]?\\d[\\d.eE+-]*|true|false") ? "; write it without quotes" : "";
+    private Optional<Object> nested(Class<?> product, Section table, Option<?> option) {
+        Optional<String> defaultType = option.defaultValue()
+                .map(value -> value instanceof Map<?, ?> defaults ? defaults.get(TYPE) : null)
+                .map(Object::toString);
+        PluginSettings<?> choice = choose(PluginKind.creating(product), table, defaultType, List.of());
+        return choice.installed().map(any -> choice);
     }
 }

@@ -1,5 +1,6 @@
 package dev.waveloom.core.internal.output;
 
+import dev.waveloom.input.internal.PlainTrees;
 import dev.waveloom.input.internal.TextFile;
 import dev.waveloom.run.Result;
 import dev.waveloom.run.Status;
@@ -47,7 +48,7 @@ public record Summary(Map<String, Object> tree) implements Result {
         return Objects.toString(tree.get("message"), "");
     }
 
-    /** Whether the run reached its end time, converged or not. */
+    @Override
     public boolean isFinished() {
         return tree.get("finished") instanceof Boolean finished && finished;
     }
@@ -72,6 +73,11 @@ public record Summary(Map<String, Object> tree) implements Result {
         Map<String, Double> numbers = new LinkedHashMap<>();
         flatten("", tree, numbers);
         return Collections.unmodifiableMap(numbers);
+    }
+
+    @Override
+    public Map<String, Object> summary() {
+        return PlainTrees.immutableCopy(tree);
     }
 
     public void writeTo(ResultFolder folder) {

@@ -27,13 +27,18 @@ class PublicApiTest {
     private static final Set<String> CLOSED = Set.of(
             "AcceleratorContext",
             "Binding",
+            "CheckReport",
             "Column",
             "Context",
+            "FieldSettings",
+            "InstalledPlugin",
             "Iteration",
             "IterationReport",
+            "PluginKind",
             "Regrid",
             "Residual",
             "Result",
+            "Settings",
             "SolverContext",
             "StartValues",
             "StateReader",
@@ -43,8 +48,8 @@ class PublicApiTest {
             "WindowReport");
 
     /** Public only so that another module of ours can reach them, as their Javadoc says. */
-    private static final Pattern NOT_PROMISED = Pattern.compile(
-            "Option: .* internalType\\(|IqnIls\\$Builder: .* backend\\(|BadInputException: protected|shipRepository");
+    private static final Pattern NOT_PROMISED =
+            Pattern.compile("Option: .* internalType\\(|IqnIls\\$Builder: .* backend\\(|shipRepository");
 
     @Test
     void theApiIsTheRecordedOne() throws Exception {

@@ -16,7 +16,7 @@ public final class Spelling {
                 .orElse(valid.isEmpty() ? "there are none to choose from" : "choose from " + Words.quoted(valid));
     }
 
-    /** The valid name that is a slip of the hand away from the given one, or an obvious long form of it. */
+    /** The valid name of which the given one is a misspelling, an abbreviation or a longer form. */
     public static Optional<String> nearest(String given, Collection<String> valid) {
         String typed = plain(given);
         return valid.stream()

@@ -1,7 +1,7 @@
 package dev.waveloom.cli.internal.console;
 
 import dev.waveloom.core.internal.CaseRunner;
-import dev.waveloom.core.internal.config.Overrides;
+import dev.waveloom.input.internal.Overrides;
 import dev.waveloom.input.internal.TomlNode;
 import dev.waveloom.input.internal.TomlReader;
 import java.nio.file.Path;

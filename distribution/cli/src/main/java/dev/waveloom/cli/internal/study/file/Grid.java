@@ -1,7 +1,7 @@
 package dev.waveloom.cli.internal.study.file;
 
 import dev.waveloom.cli.internal.study.results.Design;
-import dev.waveloom.core.internal.config.Overrides;
+import dev.waveloom.input.internal.Overrides;
 import dev.waveloom.input.internal.TomlNode;
 import java.math.BigInteger;
 import java.util.ArrayList;

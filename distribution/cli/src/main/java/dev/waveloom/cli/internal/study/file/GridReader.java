@@ -1,13 +1,13 @@
 package dev.waveloom.cli.internal.study.file;
 
 import dev.waveloom.cli.internal.study.results.Design;
-import dev.waveloom.core.internal.config.Overrides;
 import dev.waveloom.core.internal.config.TableReader;
 import dev.waveloom.core.internal.plugin.InstalledProvider;
 import dev.waveloom.core.internal.plugin.PluginCatalog;
 import dev.waveloom.core.internal.plugin.PluginKind;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.Origin;
+import dev.waveloom.input.internal.Overrides;
 import dev.waveloom.input.internal.Problems;
 import dev.waveloom.input.internal.Section;
 import dev.waveloom.input.internal.TomlNode;

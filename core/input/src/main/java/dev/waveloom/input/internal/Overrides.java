@@ -1,13 +1,11 @@
-package dev.waveloom.core.internal.config;
+package dev.waveloom.input.internal;
 
-import dev.waveloom.input.internal.InvalidInputException;
-import dev.waveloom.input.internal.Origin;
-import dev.waveloom.input.internal.TomlNode;
-import dev.waveloom.input.internal.TomlReader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -17,7 +15,27 @@ public final class Overrides {
     private static final Pattern KEY_PART = Pattern.compile("\\G\\s*" + PART + "\\s*(\\.|=|$)");
     private static final int MAX_PARTS = 32;
 
+    /** The key of a mapping's table that belongs to no plugin, and so outlasts a change of type. */
+    private static final String CONSTRAINT = "constraint";
+
+    /** The type of a table that names none. */
+    private static final String DEFAULT_TYPE = "auto";
+
     private Overrides() {}
+
+    /**
+     * The table that sets a dotted key to a Java value. Any value but a path, list or map is read from its text. The value
+     * is copied at once, but bad input is thrown only when the table is asked for.
+     */
+    public static Supplier<TomlNode> of(String key, Object value) {
+        if (value instanceof Path || value instanceof List || value instanceof Map) {
+            Origin origin = Origin.of("--set " + key);
+            TomlNode node = TomlNode.of(value, origin);
+            return () -> node.under(key(key, origin));
+        }
+        String assignment = key + "=" + value;
+        return () -> parse(assignment);
+    }
 
     /** The table that one {@code KEY=VALUE} stands for: a dotted key and a TOML value, where a bare word is text. */
     public static TomlNode parse(String assignment) {
@@ -88,7 +106,7 @@ public final class Overrides {
         }
         Map<String, TomlNode> entries = new LinkedHashMap<>(base.entries());
         if (dropsOptions && choosesPlugin(path) && changesType(base, override)) {
-            entries.keySet().removeIf(key -> !key.equals(CaseKeys.CONSTRAINT.name()) || !path.contains("mapping"));
+            entries.keySet().removeIf(key -> !key.equals(CONSTRAINT) || !path.contains("mapping"));
         }
         override.entries().forEach((key, value) -> {
             List<String> deeper = new ArrayList<>(path);
@@ -109,7 +127,7 @@ public final class Overrides {
     }
 
     private static boolean changesType(TomlNode base, TomlNode override) {
-        String old = base.get("type").map(type -> type.value().toString()).orElse(CaseKeys.DEFAULT_TYPE);
+        String old = base.get("type").map(type -> type.value().toString()).orElse(DEFAULT_TYPE);
         return override.get("type")
                 .filter(type -> !type.value().toString().equalsIgnoreCase(old))
                 .isPresent();
