@@ -21,6 +21,7 @@
     <module>api</module>
     <module>testkit</module>
     <module>core/input</module>
+    <module>core/writers</module>
     <module>core</module>
     <module>plugins-interpolation</module>
     <module>plugins-acceleration</module>

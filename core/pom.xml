@@ -39,5 +39,18 @@
       <artifactId>gson</artifactId>
       <version>2.13.2</version>
     </dependency>
+  <!-- Plugins that a case needs without naming them. ServiceLoader finds them; no class here refers to them. -->
+    <dependency>
+      <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-control</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-writers</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -17,5 +17,6 @@
     <module>quasi-newton</module>
     <module>accelerators</module>
     <module>nd4j</module>
+    <module>control</module>
   </modules>
 </project>

@@ -26,5 +26,15 @@ public interface IterationReport {
 
         /** The largest {@link #absolute} that passes; infinite for a field that is not measured. */
         double limit();
+
+        /** The criterion's estimate of its distance from the window's solution; NaN if there is none. */
+        default double absoluteError() {
+            return Double.NaN;
+        }
+
+        /** That over how far the field moves in the window. */
+        default double relativeError() {
+            return Double.NaN;
+        }
     }
 }

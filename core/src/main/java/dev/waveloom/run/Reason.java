@@ -17,11 +17,13 @@ public enum Reason {
     /** The residual was still falling at {@code max-iterations}. */
     OUT_OF_ITERATIONS,
     /** A solver rejected its input, and there was no other to try. */
-    REJECTED;
+    REJECTED,
+    /** It was accepted short of the tolerance, since the solvers' noise allows no better. */
+    NOISE;
 
-    /** Whether the window's result is what the case asked for. */
+    /** Whether the window's result is what the case asked for, or as near to that as the solvers allow. */
     public boolean isSuccess() {
-        return this == CONVERGED || this == EXPLICIT;
+        return this == CONVERGED || this == EXPLICIT || this == NOISE;
     }
 
     /** The word in {@code windows.csv}. */

@@ -20,6 +20,11 @@ public interface WindowReport {
     /** The largest relative residual of a measured field in its last whole iteration; NaN if there was none. */
     double residual();
 
+    /** The largest estimated error of a measured field, over how far it moves in the window; NaN if there is none. */
+    default double error() {
+        return Double.NaN;
+    }
+
     /** Whether the solvers kept it: on success, and under {@code on-failure = "continue"}. */
     boolean accepted();
 }

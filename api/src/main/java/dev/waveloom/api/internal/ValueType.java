@@ -172,7 +172,7 @@ public sealed interface ValueType {
         @Override
         public String describe() {
             return "a table with the type and options of another "
-                    + kind.getSimpleName().toLowerCase(Locale.ROOT);
+                    + kind.getSimpleName().replaceAll("\\B(?=\\p{Lu})", " ").toLowerCase(Locale.ROOT);
         }
 
         @Override

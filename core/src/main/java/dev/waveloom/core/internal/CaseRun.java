@@ -1,25 +1,22 @@
 package dev.waveloom.core.internal;
 
 import com.google.common.base.Throwables;
-import com.google.inject.Guice;
-import com.google.inject.Injector;
 import dev.waveloom.api.PluginException;
-import dev.waveloom.api.solver.Solver;
-import dev.waveloom.core.internal.assembly.CaseAssembly;
-import dev.waveloom.core.internal.assembly.EngineModule;
-import dev.waveloom.core.internal.assembly.OutputAssembly;
+import dev.waveloom.core.internal.assembly.Assembly;
+import dev.waveloom.core.internal.assembly.OutputModule;
+import dev.waveloom.core.internal.assembly.PluginModule;
 import dev.waveloom.core.internal.assembly.PluginServices;
 import dev.waveloom.core.internal.config.CaseSettings;
 import dev.waveloom.core.internal.engine.Cancellation;
 import dev.waveloom.core.internal.engine.RunFailure;
 import dev.waveloom.core.internal.engine.convergence.ConvergenceMonitor;
-import dev.waveloom.core.internal.engine.coupling.AccelerationDriver;
 import dev.waveloom.core.internal.engine.coupling.CouplingLoop;
 import dev.waveloom.core.internal.engine.coupling.CouplingScheme;
 import dev.waveloom.core.internal.engine.window.WindowSequence;
 import dev.waveloom.core.internal.output.EventDispatcher;
 import dev.waveloom.core.internal.output.GrowingFiles;
 import dev.waveloom.core.internal.output.ResultFolder;
+import dev.waveloom.core.internal.output.ResultListeners;
 import dev.waveloom.core.internal.output.RunStatistics;
 import dev.waveloom.core.internal.output.RunTimer;
 import dev.waveloom.core.internal.output.Summary;
@@ -39,133 +36,99 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** One run of a job: set up, couple, and sum up, however it ends. */
+/** One run of a case: set up, couple, and sum up, however it ends. */
 final class CaseRun {
-    private static final String TALLY = "tally";
-
-    private final RunTimer timing = new RunTimer();
-    private final CaseSettings settings;
-    private final Cancellation brake;
+    private final Cancellation cancellation;
     private final EventDispatcher events;
-    private final RunFolder site;
-    private final PluginServices host;
-    private final CaseAssembly setup;
-    private final RunStatistics tally;
-    private final SummaryWriter ledger;
+    private final RunFolder folder;
+    private final Assembly assembly;
+    private final RunStatistics statistics;
+    private final SummaryWriter summary;
 
     /** The window and iteration that the loop broke off in, to put before a failure's message. */
     private String place = "";
 
-    CaseRun(CaseRunner job, Path out, StartMode start, Listener listener, Cancellation brake) {
+    CaseRun(CaseRunner runner, Path out, StartMode start, Listener listener, Cancellation cancellation) {
+        RunTimer timer = new RunTimer();
         Problems problems = new Problems();
-        this.settings = job.read(problems);
-        this.brake = brake;
+        CaseSettings settings = runner.read(problems);
+        this.cancellation = cancellation;
         this.events = new EventDispatcher(listener);
-        this.site = new RunFolder(out, start, settings, new Section("", job.tree()), events::warned);
-        this.host = new PluginServices(
+        this.folder = new RunFolder(out, start, settings, new Section("", runner.tree()), events::warned);
+        PluginServices services = new PluginServices(
                 () -> {
                     problems.throwIfAny();
-                    return site.folder();
+                    return folder.folder();
                 },
                 events::warned,
-                brake,
-                job.instrument());
-        this.setup = new CaseAssembly(settings, host, problems);
-        this.tally = new RunStatistics(settings.time().start());
-        this.ledger = new SummaryWriter(site, setup, host.notes(), events, timing, tally);
+                cancellation,
+                runner.instrument());
+        this.assembly =
+                new Assembly(new PluginModule(settings, problems, services), new OutputModule(folder, events, timer));
+        this.statistics = assembly.get(RunStatistics.class);
+        this.summary = assembly.get(SummaryWriter.class);
     }
 
     Summary execute() {
-        try (site) {
-            try (setup) {
-                setup.prepare();
-                site.folder();
+        try (folder) {
+            try (assembly) {
+                assembly.prepare();
+                folder.folder();
                 // Early, so that a resumed run which stops while its solvers start still says how far it had come.
-                site.saved().ifPresent(state -> tally.load(state.child(TALLY)));
-                ledger.writeInterim();
-                site.folder().replace(ResultFolder.CASE, site.resolvedCase());
-                setup.launch();
+                folder.saved().ifPresent(state -> statistics.load(state.child(RestartManager.STATISTICS)));
+                summary.writeInterim();
+                folder.folder().replace(ResultFolder.CASE, folder.resolvedCase());
+                assembly.launch();
                 couple();
             } catch (InvalidInputException e) {
-                if (site.isOpen()) {
+                if (folder.isOpen()) {
                     fail(new RunFailure(Status.FAILED, String.valueOf(e.getMessage())));
                 }
                 throw e;
             } catch (RuntimeException | OutOfMemoryError e) {
-                return fail(brake.cause().orElseGet(() -> failure(e)));
+                return fail(cancellation.cause().orElseGet(() -> failure(e)));
             }
-            Optional<String> shortfall = tally.shortfall();
-            return record(ledger.summary(
+            Optional<String> shortfall = statistics.shortfall();
+            return record(summary.summary(
                     shortfall.isEmpty() ? Status.CONVERGED : Status.NOT_CONVERGED, shortfall.orElse(""), true));
         }
     }
 
+    @SuppressWarnings("try") // The scheme's threads and the files are only to be closed.
     private void couple() {
-        WindowSequence clock = new WindowSequence(settings.time());
-        try (CouplingScheme sweep = CouplingScheme.of(settings.coupling().scheme(), setup.solvers(), brake);
-                GrowingFiles files = new GrowingFiles(site.folder())) {
-            Injector injector = Guice.createInjector(new EngineModule(setup, clock, sweep, events));
-            timing.watch(sweep, setup.solvers(), events);
-            Optional<RestartManager> checkpoints =
-                    checkpoints(clock, injector.getInstance(AccelerationDriver.class), files);
-            events.add(tally);
-            OutputAssembly.open(setup, site.folder(), files).forEach(events::add);
-            site.saved().ifPresent(RestartFileReader::release);
-            checkpoints.ifPresent(events::add);
-            events.add(ledger);
-            announce(clock);
+        try (CouplingScheme scheme = assembly.get(CouplingScheme.class);
+                GrowingFiles files = assembly.get(GrowingFiles.class)) {
+            RunTimer timer = assembly.get(RunTimer.class);
+            RestartManager restart = assembly.get(RestartManager.class);
+            restart.begin();
+            events.add(statistics);
+            assembly.get(ResultListeners.class).open().forEach(events::add);
+            folder.saved().ifPresent(RestartFileReader::release);
+            events.add(restart);
+            events.add(summary);
+            WindowSequence windows = assembly.get(WindowSequence.class);
+            announce(windows);
+            CouplingLoop loop = assembly.get(CouplingLoop.class);
+            ConvergenceMonitor convergence = assembly.get(ConvergenceMonitor.class);
             try {
-                timing.loop(injector.getInstance(CouplingLoop.class)::run);
+                timer.loop(loop::run);
             } catch (RuntimeException | OutOfMemoryError e) {
-                int iteration = injector.getInstance(ConvergenceMonitor.class).iteration(clock.window());
-                place = iteration == 0 || tally.hasStopped() ? "" : clock.window() + ", iteration " + iteration + ": ";
+                int iteration = convergence.iterationIn(windows.current());
+                place = iteration == 0 || statistics.hasStopped()
+                        ? ""
+                        : windows.current() + ", iteration " + iteration + ": ";
                 throw e;
             }
         }
-        setup.solvers().forEach(solver -> solver.run(Solver::finish));
-        brake.check();
+        assembly.finish();
+        cancellation.check();
     }
 
-    /** Loads a resumed run's state, and returns what saves it, if it is to be saved. */
-    private Optional<RestartManager> checkpoints(
-            WindowSequence clock, AccelerationDriver steering, GrowingFiles files) {
-        Optional<Integer> every = settings.output().restartEvery();
-        if (every.isEmpty() && site.saved().isEmpty()) {
-            return Optional.empty();
-        }
-        RestartManager checkpoints = new RestartManager(site, clock, every.orElse(Integer.MAX_VALUE));
-        checkpoints.add("clock", clock);
-        checkpoints.add("steering", steering);
-        checkpoints.add(TALLY, tally);
-        checkpoints.add("warnings", events);
-        checkpoints.add("timing", timing);
-        checkpoints.add("notes", host.notes());
-        setup.fields().forEach(field -> checkpoints.add("field '" + field.name() + "'", field));
-        setup.probes().forEach(probe -> checkpoints.add("probe '" + probe.name() + "'", probe));
-        setup.solvers().forEach(solver -> checkpoints.add("solver '" + solver.name() + "'", solver));
-        setup.accelerator()
-                .ifPresent(plugin -> checkpoints.add(
-                        "accelerator '" + settings.accelerator().type() + "'", RestartManager.part(plugin)));
-        setup.predictor()
-                .ifPresent(plugin -> checkpoints.add(
-                        "predictor '" + settings.predictor().type() + "'", RestartManager.part(plugin)));
-        checkpoints.add("files", files);
-        List<String> obstacles = checkpoints.obstacles();
-        if (!obstacles.isEmpty() && site.saved().isEmpty()) {
-            events.warned("this run cannot be resumed, and writes no restart file: " + String.join(" and ", obstacles)
-                    + " cannot be restarted");
-            return Optional.empty();
-        }
-        checkpoints.begin();
-        return Optional.of(checkpoints);
-    }
-
-    private void announce(WindowSequence clock) {
-        List<String> plan = new ArrayList<>(setup.plan());
-        ledger.started(List.copyOf(plan));
-        ledger.writeInterim();
-        if (site.saved().isPresent()) {
-            plan.add("resumes at t = " + Words.exact(clock.now()));
+    private void announce(WindowSequence windows) {
+        List<String> plan = new ArrayList<>(assembly.description());
+        summary.started(List.copyOf(plan));
+        if (folder.saved().isPresent()) {
+            plan.add("resumes at t = " + Words.exact(windows.now()));
         }
         events.started(List.copyOf(plan));
     }
@@ -185,36 +148,36 @@ final class CaseRun {
 
     private Summary fail(RunFailure failure) {
         if (failure.status() == Status.INTERRUPTED) {
-            Summary summary = ledger.summary(Status.INTERRUPTED, interruption(), false);
-            return site.isOpen() ? record(summary) : summary;
+            Summary interrupted = summary.summary(Status.INTERRUPTED, interruption(), false);
+            return folder.isOpen() ? record(interrupted) : interrupted;
         }
-        Summary summary =
-                record(ledger.summary(failure.status(), place + failure.getMessage() + tally.caveat(), false));
-        if (failure.getCause() != null && site.isOpen()) {
+        Summary failed =
+                record(summary.summary(failure.status(), place + failure.getMessage() + statistics.caveat(), false));
+        if (failure.getCause() != null && folder.isOpen()) {
             try {
-                site.folder().replace(ResultFolder.FAILURE_LOG, Throwables.getStackTraceAsString(failure.getCause()));
+                folder.folder().replace(ResultFolder.FAILURE_LOG, Throwables.getStackTraceAsString(failure.getCause()));
             } catch (RunFailure | InvalidInputException e) {
                 // The summary has the message; the trace is only for the plugin's author.
             }
         }
-        return summary;
+        return failed;
     }
 
     private String interruption() {
-        boolean resumable = site.isOpen() && site.restarts().exist();
-        return "interrupted at t = " + Words.exact(tally.reached())
-                + (resumable ? "; go on from the last saved window with --resume" : "") + tally.caveat();
+        boolean resumable = folder.isOpen() && folder.restarts().exist();
+        return "interrupted at t = " + Words.exact(statistics.reached())
+                + (resumable ? "; go on from the last saved window with --resume" : "") + statistics.caveat();
     }
 
     /** Writes a summary; if that cannot be done, the run has failed. */
-    private Summary record(Summary summary) {
+    private Summary record(Summary result) {
         try {
-            summary.writeTo(site.folder());
-            return summary;
+            result.writeTo(folder.folder());
+            return result;
         } catch (RunFailure e) {
-            return summary.status() == Status.FAILED
-                    ? summary
-                    : ledger.summary(Status.FAILED, String.valueOf(e.getMessage()), false);
+            return result.status() == Status.FAILED
+                    ? result
+                    : summary.summary(Status.FAILED, String.valueOf(e.getMessage()), false);
         }
     }
 }

@@ -1,8 +1,9 @@
 package dev.waveloom.core.internal;
 
 import dev.waveloom.api.solver.SolverProvider;
-import dev.waveloom.core.internal.assembly.CaseAssembly;
+import dev.waveloom.core.internal.assembly.Assembly;
 import dev.waveloom.core.internal.assembly.PluginInterceptor;
+import dev.waveloom.core.internal.assembly.PluginModule;
 import dev.waveloom.core.internal.assembly.PluginServices;
 import dev.waveloom.core.internal.config.CaseReader;
 import dev.waveloom.core.internal.config.CaseSettings;
@@ -16,11 +17,10 @@ import dev.waveloom.input.internal.Problems;
 import dev.waveloom.input.internal.TomlNode;
 import dev.waveloom.run.Listener;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 
 /**
- * A case with the plugins that it may use. Jobs share no state, so any number can be checked or run at once.
+ * A case with the plugins that it may use. Runners share no state, so any number can be checked or run at once.
  *
  * @param tree the case file, after any overrides
  * @param ownSolvers solvers of the caller's, in place of those that the file names
@@ -42,17 +42,17 @@ public record CaseRunner(
         CaseSettings settings = read(problems);
         EventDispatcher events = new EventDispatcher(new Listener() {});
         try (TemporaryFolder scratch = new TemporaryFolder()) {
-            PluginServices host =
+            PluginServices services =
                     new PluginServices(scratch::results, events::warned, new Cancellation(), PluginInterceptor.NONE);
-            try (CaseAssembly setup = new CaseAssembly(settings, host, problems)) {
-                setup.prepare();
+            try (Assembly assembly = new Assembly(new PluginModule(settings, problems, services))) {
+                assembly.prepare();
                 return new CheckedCase(
                         settings,
-                        setup.plan(),
+                        assembly.description(),
                         events.warnings(),
-                        host.dependencies(),
-                        host.workFolders(),
-                        List.copyOf(setup.plugins()));
+                        services.dependencies(),
+                        services.workFolders(),
+                        assembly.providers());
             }
         }
     }
@@ -62,8 +62,8 @@ public record CaseRunner(
      *
      * @throws dev.waveloom.input.internal.InvalidInputException if the case or the folder will not do
      */
-    public Summary run(Path out, StartMode start, Listener listener, Cancellation brake) {
-        return new CaseRun(this, out, start, listener, brake).execute();
+    public Summary run(Path out, StartMode start, Listener listener, Cancellation cancellation) {
+        return new CaseRun(this, out, start, listener, cancellation).execute();
     }
 
     /** The settings, with stand-ins for the parts that have problems. */

@@ -1,42 +1,87 @@
 package dev.waveloom.core.internal.assembly;
 
 import com.google.inject.AbstractModule;
-import com.google.inject.TypeLiteral;
-import dev.waveloom.api.acceleration.Accelerator;
-import dev.waveloom.api.acceleration.Predictor;
+import com.google.inject.Provides;
+import com.google.inject.Singleton;
+import dev.waveloom.core.internal.config.CaseKeys;
 import dev.waveloom.core.internal.config.CaseSettings;
+import dev.waveloom.core.internal.engine.convergence.ConvergenceMonitor;
+import dev.waveloom.core.internal.engine.convergence.IterationRules;
+import dev.waveloom.core.internal.engine.convergence.Remedies;
+import dev.waveloom.core.internal.engine.coupling.AccelerationDriver;
+import dev.waveloom.core.internal.engine.coupling.CouplingLoop;
 import dev.waveloom.core.internal.engine.coupling.CouplingScheme;
-import dev.waveloom.core.internal.engine.data.CoupledField;
-import dev.waveloom.core.internal.engine.participant.Participant;
+import dev.waveloom.core.internal.engine.coupling.FixedPointProblem;
+import dev.waveloom.core.internal.engine.window.OnFailure;
+import dev.waveloom.core.internal.engine.window.WindowLimits;
+import dev.waveloom.core.internal.engine.window.WindowRetry;
 import dev.waveloom.core.internal.engine.window.WindowSequence;
-import dev.waveloom.core.internal.plugin.PluginInstance;
-import dev.waveloom.run.Listener;
-import java.util.List;
+import dev.waveloom.core.internal.output.EventDispatcher;
 import java.util.Optional;
 
-/** Binds one run's plugins, from which Guice builds the steering, the stopping test and the loop. */
-public final class EngineModule extends AbstractModule {
-    private final CaseAssembly setup;
-    private final WindowSequence clock;
-    private final CouplingScheme sweep;
-    private final Listener listener;
-
-    public EngineModule(CaseAssembly setup, WindowSequence clock, CouplingScheme sweep, Listener listener) {
-        this.setup = setup;
-        this.clock = clock;
-        this.sweep = sweep;
-        this.listener = listener;
+/** Builds the engine from the settings and the plugins. The engine itself knows neither these nor Guice. */
+final class EngineModule extends AbstractModule {
+    @Provides
+    @Singleton
+    CouplingLoop loop(
+            WindowSequence windows,
+            WindowRetry retry,
+            FixedPointProblem problem,
+            AccelerationDriver acceleration,
+            ConvergenceMonitor convergence,
+            EventDispatcher events) {
+        return new CouplingLoop(windows, retry, problem, acceleration, convergence, events);
     }
 
-    @Override
-    protected void configure() {
-        bind(CaseSettings.class).toInstance(setup.settings());
-        bind(WindowSequence.class).toInstance(clock);
-        bind(CouplingScheme.class).toInstance(sweep);
-        bind(Listener.class).toInstance(listener);
-        bind(new TypeLiteral<List<Participant>>() {}).toInstance(setup.solvers());
-        bind(new TypeLiteral<List<CoupledField>>() {}).toInstance(setup.fields());
-        bind(new TypeLiteral<Optional<PluginInstance<Predictor>>>() {}).toInstance(setup.predictor());
-        bind(new TypeLiteral<Optional<PluginInstance<Accelerator>>>() {}).toInstance(setup.accelerator());
+    @Provides
+    @Singleton
+    WindowSequence windows(CaseSettings settings, CouplingPlugins plugins, FieldSetup fields) {
+        CaseSettings.Time time = settings.time();
+        WindowLimits limits = new WindowLimits(
+                time.start(), time.end(), time.window(), time.minWindow(), time.minPlanned(), time.maxWindow());
+        return new WindowSequence(limits, plugins.controller().orElseThrow(), fields.fields());
+    }
+
+    @Provides
+    WindowRetry retry(CaseSettings settings, WindowSequence windows, CouplingPlugins plugins) {
+        return new WindowRetry(
+                settings.coupling().onFailure(), windows, plugins.controller().orElseThrow());
+    }
+
+    @Provides
+    @Singleton
+    CouplingScheme scheme(CaseSettings settings, SolverSetup solvers, PluginServices services) {
+        CaseSettings.Coupling coupling = settings.coupling();
+        boolean repeats = coupling.scheme().isImplicit() || coupling.onFailure() == OnFailure.SHRINK;
+        return CouplingScheme.of(
+                coupling.scheme().isParallel(), repeats, solvers.participants(), services.cancellation());
+    }
+
+    @Provides
+    @Singleton
+    FixedPointProblem problem(CouplingScheme scheme, FieldSetup fields) {
+        return new FixedPointProblem(scheme, fields.fields());
+    }
+
+    @Provides
+    AccelerationDriver acceleration(FixedPointProblem problem, CouplingPlugins plugins) {
+        return new AccelerationDriver(problem, plugins.predictor(), plugins.accelerator());
+    }
+
+    @Provides
+    @Singleton
+    ConvergenceMonitor convergence(CaseSettings settings, FieldSetup fields, CouplingPlugins plugins) {
+        CaseSettings.Coupling coupling = settings.coupling();
+        boolean implicit = coupling.scheme().isImplicit();
+        IterationRules rules = new IterationRules(
+                implicit,
+                settings.iterates(),
+                coupling.measure() == CaseKeys.Measure.WINDOW_END,
+                coupling.maxIterations());
+        Optional<String> better = Optional.of(CaseKeys.DEFAULT_TYPE)
+                .filter(type ->
+                        settings.iterates() && !settings.accelerator().type().equals(type));
+        Remedies remedies = new Remedies(implicit, better, coupling.onFailure() == OnFailure.SHRINK);
+        return new ConvergenceMonitor(fields.fields(), plugins.criterion().orElseThrow(), rules, remedies);
     }
 }

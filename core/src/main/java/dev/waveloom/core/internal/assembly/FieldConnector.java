@@ -8,6 +8,7 @@ import dev.waveloom.core.internal.config.CaseSettings;
 import dev.waveloom.core.internal.config.PluginSettings;
 import dev.waveloom.core.internal.engine.TimeWindow;
 import dev.waveloom.core.internal.engine.data.CoupledField;
+import dev.waveloom.core.internal.engine.data.FieldDefinition;
 import dev.waveloom.core.internal.engine.data.FieldReader;
 import dev.waveloom.core.internal.engine.data.MeshTransfer;
 import dev.waveloom.core.internal.engine.participant.Participant;
@@ -34,8 +35,8 @@ final class FieldConnector {
 
     private final CaseSettings settings;
     private final CaseSettings.Field field;
-    private final PluginFactory workshop;
-    private final PluginServices host;
+    private final PluginFactory factory;
+    private final PluginServices services;
     private final Problems problems;
     private final Optional<PluginInstance<Interpolator>> interpolator;
 
@@ -50,20 +51,20 @@ final class FieldConnector {
     FieldConnector(
             CaseSettings settings,
             CaseSettings.Field field,
-            PluginFactory workshop,
-            PluginServices host,
+            PluginFactory factory,
+            PluginServices services,
             Problems problems) {
         this.settings = settings;
         this.field = field;
-        this.workshop = workshop;
-        this.host = host;
+        this.factory = factory;
+        this.services = services;
         this.problems = problems;
         this.interpolator = newInterpolator();
         for (CaseSettings.End reader : field.to()) {
             waiting.put(
                     reader,
                     field.mapping()
-                            .flatMap(choice -> workshop.create(choice, PluginRole.ofField(field.name(), "mapping"))));
+                            .flatMap(choice -> factory.create(choice, PluginRole.ofField(field.name(), "mapping"))));
         }
     }
 
@@ -81,14 +82,14 @@ final class FieldConnector {
     }
 
     /** Connects the ends that have become known since the last call. */
-    void connect(PortRegistry ports, Map<String, Participant> solvers) {
-        Participant writer = solvers.get(field.from().solver());
+    void connect(PortRegistry ports, SolverSetup solvers) {
+        Participant writer = solvers.find(field.from().solver()).orElse(null);
         if (writer != null && ports.knows(writer.name()) && !writerKnown) {
             writerKnown = true;
             ports.output(field).ifPresent(port -> connectWriter(writer, port));
         }
         for (CaseSettings.End end : List.copyOf(waiting.keySet())) {
-            Participant reader = solvers.get(end.solver());
+            Participant reader = solvers.find(end.solver()).orElse(null);
             if (reader != null && ports.knows(reader.name())) {
                 Optional<Port> input = inputs.computeIfAbsent(end, any -> ports.input(field, end));
                 if (input.isPresent() && connected.isPresent()) {
@@ -127,32 +128,38 @@ final class FieldConnector {
                             + Math.round(bytes / (1 << 20)) + " MB of memory. " + Words.moreMemory()));
             return;
         }
+        FieldDefinition definition = new FieldDefinition(
+                field.name(),
+                writer.name(),
+                field.initialized(),
+                iterated,
+                field.tolerance().map(limit -> new FieldDefinition.Tolerance(limit.relative(), limit.absolute())));
         CoupledField created = new CoupledField(
-                field, port, iterated, interpolator.get(), settings.time().start());
+                definition, port, interpolator.get(), settings.time().start());
         writer.feeds(created, (count, window) -> checkSteps(count, least, window));
         connected = Optional.of(created);
     }
 
-    private void connectReader(Participant reader, MeshConnection crossing) {
-        Optional<PluginInstance<Mapping>> mapping = waiting.getOrDefault(crossing.reader(), Optional.empty());
-        waiting.remove(crossing.reader());
+    private void connectReader(Participant reader, MeshConnection connection) {
+        Optional<PluginInstance<Mapping>> mapping = waiting.getOrDefault(connection.reader(), Optional.empty());
+        waiting.remove(connection.reader());
         if (mapping.isEmpty() && field.mapping().isPresent()) {
             return;
         }
-        Optional<Optional<MeshTransfer>> transfer = workshop.attempt(
+        Optional<Optional<MeshTransfer>> transfer = factory.attempt(
                 field.mapping().map(PluginSettings::section).orElse(field.section()),
-                () -> mapping.isEmpty() ? crossing.direct() : crossing.mapped(mapping.get(), host::warn));
+                () -> mapping.isEmpty() ? connection.direct() : connection.mapped(mapping.get(), services::warn));
         if (transfer.isPresent()) {
-            boolean readsGuess = settings.readsGuess(field, crossing.reader());
+            boolean readsGuess = settings.readsGuess(field, connection.reader());
             newInterpolator()
-                    .map(own ->
-                            new FieldReader(connected.orElseThrow(), crossing.input(), readsGuess, own, transfer.get()))
-                    .ifPresent(channel -> reader.reads(crossing.input(), channel));
+                    .map(own -> new FieldReader(
+                            connected.orElseThrow(), connection.input(), readsGuess, own, transfer.get()))
+                    .ifPresent(channel -> reader.reads(connection.input(), channel));
         }
     }
 
     private Optional<PluginInstance<Interpolator>> newInterpolator() {
-        return workshop.create(field.interpolation(), PluginRole.ofField(field.name(), "interpolation"));
+        return factory.create(field.interpolation(), PluginRole.ofField(field.name(), "interpolation"));
     }
 
     /** A solver that announces no steps shows them in the first window; later, too few must not cost the run. */
@@ -162,7 +169,7 @@ final class FieldConnector {
         }
         if (samples < least && !warned) {
             warned = true;
-            host.warn("field '" + field.name() + "' has " + Words.count(samples, "step") + " in " + window
+            services.warn("field '" + field.name() + "' has " + Words.count(samples, "step") + " in " + window
                     + ", and its interpolation needs " + least + "; such windows get a lower degree");
         }
     }

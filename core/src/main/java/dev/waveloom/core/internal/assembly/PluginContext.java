@@ -4,39 +4,42 @@ import dev.waveloom.api.Options;
 import dev.waveloom.api.acceleration.AcceleratorContext;
 import dev.waveloom.api.solver.Binding;
 import dev.waveloom.api.solver.SolverContext;
+import dev.waveloom.api.window.WindowControllerContext;
+import dev.waveloom.core.internal.config.CaseSettings;
 import dev.waveloom.core.internal.engine.RunFailure;
 import dev.waveloom.core.internal.output.PluginMetrics;
 import dev.waveloom.run.Status;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** The context of any kind of plugin. */
-record PluginContext(PluginServices host, PluginRole role, String title, Options options, double startTime)
-        implements SolverContext, AcceleratorContext {
+record PluginContext(PluginServices services, PluginRole role, String title, Options options, CaseSettings settings)
+        implements SolverContext, AcceleratorContext, WindowControllerContext {
 
     @Override
     public void warn(String message) {
-        host.warn(title + ": " + message);
+        services.warn(title + ": " + message);
     }
 
     @Override
     public Path folder() {
-        return host.folder().get().pluginFolder(String.join("/", role.key()));
+        return services.folder().get().pluginFolder(String.join("/", role.key()));
     }
 
     @Override
     public void metric(String name, double value) {
-        notes().put(name, value);
+        metrics().put(name, value);
     }
 
     @Override
     public void label(String name, String value) {
-        notes().put(name, value);
+        metrics().put(name, value);
     }
 
     @Override
     public void dependsOn(Path path) {
-        host.dependencies().add(path.toAbsolutePath().normalize());
+        services.dependencies().add(path.toAbsolutePath().normalize());
     }
 
     @Override
@@ -56,17 +59,17 @@ record PluginContext(PluginServices host, PluginRole role, String title, Options
 
     @Override
     public Path logFile() {
-        return host.folder().get().claim("logs/" + name() + ".log").toAbsolutePath();
+        return services.folder().get().claim("logs/" + name() + ".log").toAbsolutePath();
     }
 
     @Override
     public void worksIn(Path folder) {
-        host.workFolders().add(folder.toAbsolutePath().normalize());
+        services.workFolders().add(folder.toAbsolutePath().normalize());
     }
 
     @Override
     public void abort(String message) {
-        host.brake().pull(new RunFailure(Status.FAILED, title + " failed: " + message));
+        services.cancellation().cancel(new RunFailure(Status.FAILED, title + " failed: " + message));
     }
 
     @Override
@@ -74,11 +77,41 @@ record PluginContext(PluginServices host, PluginRole role, String title, Options
         return role.waveformFields();
     }
 
-    private PluginMetrics notes() {
-        PluginMetrics notes = host.notes();
+    @Override
+    public Map<String, List<String>> intermediateFields() {
+        return role.intermediateFields();
+    }
+
+    @Override
+    public double startTime() {
+        return settings.time().start();
+    }
+
+    @Override
+    public double minWindow() {
+        return settings.time().minPlanned();
+    }
+
+    @Override
+    public double maxWindow() {
+        return settings.time().maxWindow();
+    }
+
+    @Override
+    public int targetIterations() {
+        return settings.time().targetIterations();
+    }
+
+    @Override
+    public int maxIterations() {
+        return settings.coupling().maxIterations();
+    }
+
+    private PluginMetrics metrics() {
+        PluginMetrics metrics = services.metrics();
         for (String part : role.key()) {
-            notes = notes.child(part);
+            metrics = metrics.child(part);
         }
-        return notes;
+        return metrics;
     }
 }

@@ -1,11 +1,14 @@
 package dev.waveloom.core.internal.assembly;
 
+import com.google.inject.Inject;
+import com.google.inject.Singleton;
 import dev.waveloom.api.Context;
 import dev.waveloom.api.Options;
 import dev.waveloom.api.Provider;
 import dev.waveloom.api.SetupException;
 import dev.waveloom.api.acceleration.Accelerator;
 import dev.waveloom.api.solver.Solver;
+import dev.waveloom.core.internal.config.CaseSettings;
 import dev.waveloom.core.internal.config.PluginSettings;
 import dev.waveloom.core.internal.engine.RunFailure;
 import dev.waveloom.core.internal.plugin.InstalledProvider;
@@ -28,17 +31,19 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Creates a run's plugins, turns their refusals into problems with a file and a line, and closes them at the end. */
+@Singleton
 final class PluginFactory implements AutoCloseable {
-    private final PluginServices host;
+    private final PluginServices services;
     private final Problems problems;
-    private final double startTime;
+    private final CaseSettings settings;
     private final Deque<PluginInstance<?>> created = new ArrayDeque<>();
     private final Map<String, InstalledProvider<?>> used = new LinkedHashMap<>();
 
-    PluginFactory(PluginServices host, Problems problems, double startTime) {
-        this.host = host;
+    @Inject
+    PluginFactory(PluginServices services, Problems problems, CaseSettings settings) {
+        this.services = services;
         this.problems = problems;
-        this.startTime = startTime;
+        this.settings = settings;
     }
 
     /** The plugin that a table picks; none if the table is at fault or the plugin refuses it. */
@@ -48,7 +53,7 @@ final class PluginFactory implements AutoCloseable {
             return Optional.empty();
         }
         Optional<PluginInstance<T>> plugin =
-                attempt(choice.section(), () -> (PluginInstance<T>) host(choice, role, host.instrument()));
+                attempt(choice.section(), () -> (PluginInstance<T>) instantiate(choice, role, services.instrument()));
         plugin.ifPresent(created::push);
         return plugin;
     }
@@ -85,7 +90,7 @@ final class PluginFactory implements AutoCloseable {
     }
 
     @SuppressWarnings("unchecked") // One class is the context of every kind.
-    private PluginInstance<?> host(PluginSettings<?> choice, PluginRole role, PluginInterceptor instrument) {
+    private PluginInstance<?> instantiate(PluginSettings<?> choice, PluginRole role, PluginInterceptor instrument) {
         InstalledProvider<?> installed = choice.installed().orElseThrow();
         used.put(installed.kind() + " " + installed.name(), installed);
         String name = choice.kind().equals(PluginKind.SOLVER) ? role.name() : installed.name();
@@ -95,7 +100,7 @@ final class PluginFactory implements AutoCloseable {
                 .options()
                 .forEach(option -> Optional.ofNullable(choice.values().get(option.name()))
                         .ifPresent(value -> values.put(option.name(), live(value, role))));
-        Context context = new PluginContext(host, role, title, Options.of(installed.options(), values), startTime);
+        Context context = new PluginContext(services, role, title, Options.of(installed.options(), values), settings);
         Provider<?, Context> provider = (Provider<?, Context>) installed.provider();
         return new PluginInstance<>(new PluginGuard(installed, title), () -> {
             Object plugin = provider.create(context);
@@ -109,8 +114,9 @@ final class PluginFactory implements AutoCloseable {
     /** An option's value as its plugin takes it, in which a nested plugin is a factory. */
     private Object live(Object value, PluginRole role) {
         if (value instanceof PluginSettings<?> nested) {
-            Supplier<?> factory = () -> blaming(nested.section(), () -> host(nested, role, PluginInterceptor.NONE))
-                    .as(nested.kind().product());
+            Supplier<?> factory =
+                    () -> blaming(nested.section(), () -> instantiate(nested, role, PluginInterceptor.NONE))
+                            .as(nested.kind().product());
             return factory;
         }
         if (value instanceof List<?> list) {
@@ -122,7 +128,7 @@ final class PluginFactory implements AutoCloseable {
             return entries;
         }
         if (value instanceof Path path && Files.isRegularFile(path)) {
-            host.dependencies().add(path);
+            services.dependencies().add(path);
         }
         return value;
     }

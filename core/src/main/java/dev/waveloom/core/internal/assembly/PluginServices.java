@@ -19,21 +19,21 @@ import java.util.function.Supplier;
 public record PluginServices(
         Supplier<ResultFolder> folder,
         Consumer<String> warnings,
-        Cancellation brake,
+        Cancellation cancellation,
         PluginInterceptor instrument,
-        PluginMetrics notes,
+        PluginMetrics metrics,
         Set<Path> dependencies,
         Set<Path> workFolders) {
 
     public PluginServices(
             Supplier<ResultFolder> folder,
             Consumer<String> warnings,
-            Cancellation brake,
+            Cancellation cancellation,
             PluginInterceptor instrument) {
         this(
                 folder,
                 warnings,
-                brake,
+                cancellation,
                 instrument,
                 new PluginMetrics(),
                 new ConcurrentSkipListSet<>(),

@@ -1,6 +1,9 @@
 package dev.waveloom.core.internal.assembly;
 
+import com.google.inject.Inject;
+import com.google.inject.Singleton;
 import dev.waveloom.api.solver.Port;
+import dev.waveloom.core.internal.assembly.mesh.MeshConnection;
 import dev.waveloom.core.internal.config.CaseSettings;
 import dev.waveloom.input.internal.Problems;
 import dev.waveloom.input.internal.TomlReader;
@@ -14,7 +17,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Matches the ends of the case's fields with the ports that the solvers have declared so far. */
-public final class PortRegistry {
+@Singleton
+final class PortRegistry {
     private final Problems problems;
     private final Map<String, List<Port>> declared = new HashMap<>();
     private final Map<Port, String> senders = new HashMap<>();
@@ -22,6 +26,7 @@ public final class PortRegistry {
     /** Solvers to which a field was sent under a wrong name, which explains an input that is left over. */
     private final Set<String> misaddressed = new HashSet<>();
 
+    @Inject
     PortRegistry(Problems problems) {
         this.problems = problems;
     }
@@ -46,8 +51,8 @@ public final class PortRegistry {
             problems.add(field.section()
                     .problem(
                             "vector",
-                            "solver '" + field.from().solver() + "' writes this field as a " + shape(port.get())
-                                    + "; remove this key"));
+                            "solver '" + field.from().solver() + "' writes this field as a "
+                                    + MeshConnection.shape(port.get()) + "; remove this key"));
         }
         return port;
     }
@@ -82,10 +87,6 @@ public final class PortRegistry {
                                 + "\", and its writer as from"));
             }
         }
-    }
-
-    public static String shape(Port port) {
-        return port.isVector() ? "vector" : "scalar";
     }
 
     private Optional<Port> find(CaseSettings.Field field, CaseSettings.End end, boolean input) {

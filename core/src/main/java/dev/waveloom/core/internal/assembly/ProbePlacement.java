@@ -17,7 +17,7 @@ final class ProbePlacement {
     private ProbePlacement() {}
 
     static Optional<ProbeRecorder> place(
-            CaseSettings.Probe probe, CoupledField field, PluginServices host, Problems problems) {
+            CaseSettings.Probe probe, CoupledField field, PluginServices services, Problems problems) {
         Mesh mesh = field.port().mesh();
         double[] at = probe.at().stream().mapToDouble(Double::doubleValue).toArray();
         if (at.length != mesh.dimensions()) {
@@ -33,7 +33,7 @@ final class ProbePlacement {
         BoundingBox found = BoundingBox.at(mesh.position(vertex));
         double spacing = BoundingBox.spacing(mesh, vertex);
         if (distance > Math.max(spacing, NEAR * BoundingBox.of(mesh).diagonal()) + found.resolution()) {
-            host.warn("probe '" + probe.name() + "' at " + Words.position(at) + " is far from the " + mesh
+            services.warn("probe '" + probe.name() + "' at " + Words.position(at) + " is far from the " + mesh
                     + " of field '" + field.name() + "'; it records vertex " + vertex + " "
                     + Words.position(mesh.position(vertex)) + ", " + Words.brief(distance) + " away");
         }

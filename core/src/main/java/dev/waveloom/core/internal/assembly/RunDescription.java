@@ -1,21 +1,30 @@
 package dev.waveloom.core.internal.assembly;
 
+import com.google.inject.Inject;
 import dev.waveloom.api.interpolation.Interpolator;
 import dev.waveloom.core.internal.config.CaseSettings;
-import dev.waveloom.core.internal.engine.participant.Participant;
 import dev.waveloom.core.internal.plugin.PluginInstance;
 import dev.waveloom.input.internal.text.Words;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 
 /** Says what a run will do, beginning with the paper's name for it: WI(steps of each solver; degree), or SC(steps). */
-record RunDescription(CaseSettings settings, Map<String, Participant> solvers, List<FieldConnector> fields) {
+final class RunDescription {
     /** Enough steps for any degree. */
     private static final int MANY = 1000;
+
+    private final CaseSettings settings;
+    private final SolverSetup solvers;
+    private final List<FieldConnector> fields;
+
+    @Inject
+    RunDescription(CaseSettings settings, SolverSetup solvers, FieldSetup fields) {
+        this.settings = settings;
+        this.solvers = solvers;
+        this.fields = fields.connectors();
+    }
 
     List<String> lines() {
         List<String> lines = new ArrayList<>(List.of(method() + ", " + scheme(), windows(), iteration()));
@@ -67,15 +76,16 @@ record RunDescription(CaseSettings settings, Map<String, Participant> solvers, L
                         .map(CaseSettings.Field::name)
                         .collect(Collectors.joining(", "))
                 + " with the accelerator " + settings.accelerator().type() + " and the predictor "
-                + settings.predictor().type();
+                + settings.predictor().type() + ", until the criterion "
+                + settings.criterion().type() + " is met";
     }
 
-    private String describe(FieldConnector wiring) {
-        CaseSettings.Field field = wiring.settings();
-        int degree = degree(wiring);
+    private String describe(FieldConnector connector) {
+        CaseSettings.Field field = connector.settings();
+        int degree = degree(connector);
         String inTime = degree == 0
                 ? "one value per window"
-                : hasKnownDegree(wiring) ? "degree " + degree : "degree up to " + degree + ", as its steps allow";
+                : hasKnownDegree(connector) ? "degree " + degree : "degree up to " + degree + ", as its steps allow";
         String inSpace = field.mapping()
                 .map(mapping -> ", " + Words.kebab(field.constraint()) + " " + mapping.type())
                 .orElse("");
@@ -88,21 +98,22 @@ record RunDescription(CaseSettings settings, Map<String, Participant> solvers, L
                 + inSpace + (settings.iterates() ? tolerance : "");
     }
 
-    private int degree(FieldConnector wiring) {
-        return degree(wiring, steps(wiring.settings().from().solver()).orElse(MANY));
+    private int degree(FieldConnector connector) {
+        return degree(connector, steps(connector.settings().from().solver()).orElse(MANY));
     }
 
-    private boolean hasKnownDegree(FieldConnector wiring) {
-        int fewest = wiring.interpolator().orElseThrow().call(Interpolator::minimumSteps);
-        return steps(wiring.settings().from().solver()).isPresent() || degree(wiring, fewest) == degree(wiring, MANY);
+    private boolean hasKnownDegree(FieldConnector connector) {
+        int fewest = connector.interpolator().orElseThrow().call(Interpolator::minimumSteps);
+        return steps(connector.settings().from().solver()).isPresent()
+                || degree(connector, fewest) == degree(connector, MANY);
     }
 
-    private static int degree(FieldConnector wiring, int steps) {
-        PluginInstance<Interpolator> interpolator = wiring.interpolator().orElseThrow();
+    private static int degree(FieldConnector connector, int steps) {
+        PluginInstance<Interpolator> interpolator = connector.interpolator().orElseThrow();
         return interpolator.call(plugin -> plugin.degree(plugin.keepsEverySample() ? steps : 1));
     }
 
     private OptionalInt steps(String solver) {
-        return Objects.requireNonNull(solvers.get(solver)).steps();
+        return solvers.find(solver).orElseThrow().steps();
     }
 }

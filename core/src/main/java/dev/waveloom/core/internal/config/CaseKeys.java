@@ -1,6 +1,7 @@
 package dev.waveloom.core.internal.config;
 
 import dev.waveloom.api.Option;
+import dev.waveloom.core.internal.engine.window.OnFailure;
 import java.util.List;
 
 /** The keys of a case file that belong to no plugin. Checks and the reference page both derive from these. */
@@ -10,6 +11,12 @@ public final class CaseKeys {
 
     /** The interpolator and the accelerator of a case that names none. */
     public static final String DEFAULT_TYPE = "auto";
+
+    /** The window controller of a case that names none. */
+    static final String DEFAULT_CONTROLLER = "iterations";
+
+    /** The criterion of a case that names neither one nor an accelerator. */
+    static final String RESIDUAL_CRITERION = "residual";
 
     /** The order of solver calls, and whether a window is iterated. */
     public enum Scheme {
@@ -33,13 +40,6 @@ public final class CaseKeys {
         WINDOW_END
     }
 
-    /** What follows a window that did not converge. */
-    public enum OnFailure {
-        STOP,
-        CONTINUE,
-        SHRINK
-    }
-
     /** What a mapping keeps: constants, or sums. */
     public enum Constraint {
         CONSISTENT,
@@ -49,45 +49,50 @@ public final class CaseKeys {
     static final Option<Double> START =
             Option.real("start", "Time at which the run starts").withDefault(0.0);
     static final Option<Double> END = Option.real("end", "Time at which the run ends");
-    static final Option<Double> WINDOW = Option.real("window", "Size of a window; of the first, if they adapt")
+    static final Option<Double> WINDOW = Option.real(
+                    "window", "Size of each window, or of the first if the size adapts")
             .greaterThan(0);
-    static final Option<Double> MIN_WINDOW = Option.real("min-window", "Lets windows shrink to this size")
+    static final Option<Double> MIN_WINDOW = Option.real("min-window", "Minimum size of a window; lets windows shrink")
             .greaterThan(0)
             .optional();
-    static final Option<Double> MAX_WINDOW = Option.real("max-window", "Lets windows grow to this size")
+    static final Option<Double> MAX_WINDOW = Option.real("max-window", "Maximum size of a window; lets windows grow")
             .greaterThan(0)
             .optional();
     static final Option<Integer> TARGET_ITERATIONS = Option.integer(
                     "target-iterations",
-                    "Iterations that a window should take, if they adapt; half of max-iterations if that is less")
+                    "Target number of iterations per window if the size adapts; at most half of max-iterations")
             .atLeast(2)
             .withDefault(15);
     public static final List<Option<?>> TIME = List.of(START, END, WINDOW, MIN_WINDOW, MAX_WINDOW, TARGET_ITERATIONS);
 
     static final Option<Scheme> SCHEME = Option.choice(
-                    "scheme", "Solvers in turn or at once; windows iterated or crossed once", Scheme.class)
+                    "scheme",
+                    "Whether solvers run in turn or in parallel, and whether windows are iterated",
+                    Scheme.class)
             .withDefault(Scheme.SERIAL_IMPLICIT);
     static final Option<List<String>> ORDER = Option.text(
                     "order", "The solvers in the order of their calls; as in the file if left out")
             .list()
             .optional();
-    static final Option<Double> TOLERANCE = Option.real("tolerance", "Largest change of a sample, relative to its norm")
+    static final Option<Double> TOLERANCE = Option.real(
+                    "tolerance", "Relative tolerance of the convergence criterion, which also sets its default")
             .atLeast(0)
             .lessThan(1)
-            .withDefault(1e-5);
+            .optional();
     static final Option<Double> ABSOLUTE_TOLERANCE = Option.real(
-                    "absolute-tolerance", "Change of a sample that is allowed on top of that")
+                    "absolute-tolerance", "Absolute tolerance, as a 2-norm, which is added to the relative one")
             .atLeast(0)
             .withDefault(0.0);
     static final Option<Measure> MEASURE = Option.choice("measure", "The samples that must converge", Measure.class)
             .withDefault(Measure.EVERY_SAMPLE);
-    static final Option<Integer> MAX_ITERATIONS = Option.integer("max-iterations", "Most iterations of a window")
+    static final Option<Integer> MAX_ITERATIONS = Option.integer(
+                    "max-iterations", "Maximum number of iterations per window")
             .atLeast(1)
             .atMost(1_000_000)
             .withDefault(100);
     static final Option<OnFailure> ON_FAILURE = Option.choice(
                     "on-failure",
-                    "After a window that fails: stop, accept it, or repeat it at half the size",
+                    "What follows a window that fails: stop, accept it, or retry it at a smaller size",
                     OnFailure.class)
             .withDefault(OnFailure.STOP);
     public static final List<Option<?>> COUPLING =
@@ -95,11 +100,11 @@ public final class CaseKeys {
 
     static final Option<String> FROM = Option.text("from", "The solver that writes it");
     static final Option<List<String>> TO =
-            Option.text("to", "The solvers that read it; one needs no list").list();
-    static final Option<String> OUTPUT =
-            Option.text("output", "The writer's name for it, if another").optional();
-    static final Option<String> INPUT =
-            Option.text("input", "The readers' name for it, if another").optional();
+            Option.text("to", "The solver that reads it, or a list of them").list();
+    static final Option<String> OUTPUT = Option.text("output", "The writing solver's name for the field, if it differs")
+            .optional();
+    static final Option<String> INPUT = Option.text("input", "The reading solvers' name for the field, if it differs")
+            .optional();
     static final Option<String> FROM_MESH =
             Option.text("from-mesh", "The writer's mesh, where it has several").optional();
     static final Option<String> TO_MESH =
@@ -110,14 +115,14 @@ public final class CaseKeys {
     static final Option<Boolean> INITIALIZE = Option.flag(
                     "initialize", "Whether the writer gives its start value; if not, it starts at zero")
             .withDefault(true);
-    static final Option<Boolean> MEASURED =
-            Option.flag("measured", "Whether the stopping test looks at it").withDefault(true);
-    static final Option<Double> OWN_TOLERANCE = Option.real("tolerance", "In place of coupling.tolerance")
+    static final Option<Boolean> MEASURED = Option.flag("measured", "Whether the convergence criterion tests it")
+            .withDefault(true);
+    static final Option<Double> OWN_TOLERANCE = Option.real("tolerance", "Replaces coupling.tolerance for this field")
             .atLeast(0)
             .lessThan(1)
             .optional();
     static final Option<Double> OWN_ABSOLUTE_TOLERANCE = Option.real(
-                    "absolute-tolerance", "In place of coupling.absolute-tolerance")
+                    "absolute-tolerance", "Replaces coupling.absolute-tolerance for this field")
             .atLeast(0)
             .optional();
     public static final List<Option<?>> FIELD = List.of(
@@ -146,10 +151,12 @@ public final class CaseKeys {
             .list();
     public static final List<Option<?>> PROBE = List.of(PROBED_FIELD, AT);
 
-    static final Option<Boolean> VTK = Option.flag("vtk", "Write the fields and the solvers' domains for ParaView")
+    static final Option<Boolean> VTK = Option.flag(
+                    "vtk", "Write the fields and the solvers' domains for ParaView, with the writer vtk")
             .withDefault(false);
-    static final Option<Boolean> FIELDS =
-            Option.flag("fields", "Write whole fields at window ends, as CSV").withDefault(false);
+    static final Option<Boolean> FIELDS = Option.flag(
+                    "fields", "Write whole fields at window ends, with the writer csv")
+            .withDefault(false);
     static final Option<Integer> RESTART_EVERY = Option.integer(
                     "restart-every", "Windows between restart files; none are written if left out")
             .atLeast(1)

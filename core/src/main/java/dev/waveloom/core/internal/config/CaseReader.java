@@ -4,8 +4,11 @@ import dev.waveloom.api.Option;
 import dev.waveloom.api.Provider;
 import dev.waveloom.api.acceleration.AcceleratorProvider;
 import dev.waveloom.api.acceleration.PredictorProvider;
+import dev.waveloom.api.convergence.ConvergenceCriterionProvider;
 import dev.waveloom.api.interpolation.InterpolatorProvider;
+import dev.waveloom.api.output.ResultWriterProvider;
 import dev.waveloom.api.solver.SolverProvider;
+import dev.waveloom.api.window.WindowControllerProvider;
 import dev.waveloom.core.internal.plugin.InstalledProvider;
 import dev.waveloom.core.internal.plugin.PluginCatalog;
 import dev.waveloom.core.internal.plugin.PluginKind;
@@ -27,7 +30,18 @@ import java.util.Set;
 /** Checks a case file's tree, and notes every problem that shows without creating a plugin. */
 public final class CaseReader {
     private static final List<String> TABLES = List.of(
-            "time", "solvers", "fields", "interpolation", "coupling", "acceleration", "predictor", "probes", "output");
+            "time",
+            "solvers",
+            "fields",
+            "interpolation",
+            "coupling",
+            "acceleration",
+            "predictor",
+            "convergence",
+            "window-controller",
+            "probes",
+            "output");
+    private static final String WRITERS = "writers";
     private static final Option<Integer> FORMAT =
             Option.integer("format", "Version of the file's format").atLeast(1).withDefault(CaseKeys.FORMAT);
 
@@ -61,35 +75,93 @@ public final class CaseReader {
                 couplingTable.get(CaseKeys.ON_FAILURE));
         List<String> order = order(couplingTable, names);
         solvers.sort(Comparator.comparingInt(solver -> order.indexOf(solver.name())));
-        CaseSettings.Time time = TimeSettingsReader.read(timeTable, coupling, problems);
-
-        PluginSettings<InterpolatorProvider> interpolation = resolved.put(
-                List.of("interpolation"), choose(PluginKind.INTERPOLATOR, "interpolation", CaseKeys.DEFAULT_TYPE));
-        FieldSettingsReader fieldReader =
-                new FieldSettingsReader(tables, problems, resolved, names, couplingTable, interpolation);
-        Map<String, Section> fieldTables = named("fields", true);
-        List<CaseSettings.Field> fields = fieldReader.read(fieldTables);
+        PluginSettings<WindowControllerProvider> controller =
+                choose(PluginKind.WINDOW_CONTROLLER, "window-controller", CaseKeys.DEFAULT_CONTROLLER);
+        CaseSettings.Time time = TimeSettingsReader.read(timeTable, coupling, controller, problems);
 
         // An explicit scheme accelerates nothing, so by default it does not extrapolate either.
         boolean implicit = coupling.scheme().isImplicit();
         PluginSettings<AcceleratorProvider> accelerator = implicit || root.has("acceleration")
-                ? resolved.put(
-                        List.of("acceleration"), choose(PluginKind.ACCELERATOR, "acceleration", CaseKeys.DEFAULT_TYPE))
+                ? choose(PluginKind.ACCELERATOR, "acceleration", CaseKeys.DEFAULT_TYPE)
                 : new PluginSettings<>(PluginKind.ACCELERATOR, root.child("acceleration"), Optional.empty(), Map.of());
-        String defaultPredictor = accelerator
-                .installed()
-                .filter(any -> implicit)
-                .map(installed -> installed.ask(AcceleratorProvider::defaultPredictor))
-                .orElse("constant");
-        PluginSettings<PredictorProvider> predictor =
-                resolved.put(List.of("predictor"), choose(PluginKind.PREDICTOR, "predictor", defaultPredictor));
+        Optional<InstalledProvider<AcceleratorProvider>> active =
+                accelerator.installed().filter(any -> implicit);
+        PluginSettings<PredictorProvider> predictor = choose(
+                PluginKind.PREDICTOR,
+                "predictor",
+                active.map(installed -> installed.ask(AcceleratorProvider::defaultPredictor))
+                        .orElse("constant"));
+        PluginSettings<ConvergenceCriterionProvider> criterion = choose(
+                PluginKind.CRITERION,
+                "convergence",
+                active.map(installed -> installed.ask(AcceleratorProvider::defaultCriterion))
+                        .orElse(CaseKeys.RESIDUAL_CRITERION));
 
+        PluginSettings<InterpolatorProvider> interpolation =
+                choose(PluginKind.INTERPOLATOR, "interpolation", CaseKeys.DEFAULT_TYPE);
+        Map<String, Section> fieldTables = named(root.child("fields"), true);
+        List<CaseSettings.Field> fields = new FieldSettingsReader(
+                        tables,
+                        problems,
+                        resolved,
+                        names,
+                        couplingTable,
+                        tolerance(couplingTable, criterion),
+                        interpolation)
+                .read(fieldTables);
         List<CaseSettings.Probe> probes = probes(fieldTables.keySet());
-        CheckedTable results = table("output", CaseKeys.RESULTS);
-        CaseSettings.Output output = new CaseSettings.Output(
-                results.get(CaseKeys.VTK), results.get(CaseKeys.FIELDS), results.find(CaseKeys.RESTART_EVERY));
         return new CaseSettings(
-                time, coupling, solvers, fields, accelerator, predictor, probes, output, resolved.tree());
+                time,
+                coupling,
+                solvers,
+                fields,
+                accelerator,
+                predictor,
+                criterion,
+                controller,
+                probes,
+                output(),
+                resolved.tree());
+    }
+
+    private double tolerance(CheckedTable coupling, PluginSettings<ConvergenceCriterionProvider> criterion) {
+        double tolerance = coupling.find(CaseKeys.TOLERANCE)
+                .or(() -> criterion
+                        .installed()
+                        .map(installed -> installed.ask(ConvergenceCriterionProvider::defaultTolerance)))
+                .orElse(Double.NaN);
+        resolved.set(List.of("coupling", CaseKeys.TOLERANCE.name()), tolerance);
+        return tolerance;
+    }
+
+    private CaseSettings.Output output() {
+        Section section = root.child("output");
+        CheckedTable table = resolved.put(List.of("output"), tables.read(section, CaseKeys.RESULTS, List.of(WRITERS)));
+        Map<String, PluginSettings<ResultWriterProvider>> writers = new LinkedHashMap<>();
+        named(section.child(WRITERS), false)
+                .forEach((name, own) -> writers.put(
+                        name,
+                        resolved.put(
+                                List.of("output", WRITERS, name),
+                                tables.choose(PluginKind.WRITER, own, Optional.of(name), List.of()))));
+        addShorthand(table, CaseKeys.FIELDS, "csv", writers);
+        addShorthand(table, CaseKeys.VTK, "vtk", writers);
+        return new CaseSettings.Output(writers, table.find(CaseKeys.RESTART_EVERY));
+    }
+
+    /** Adds the writer that a flag stands for, unless a table sets it up. */
+    private void addShorthand(
+            CheckedTable output,
+            Option<Boolean> flag,
+            String type,
+            Map<String, PluginSettings<ResultWriterProvider>> writers) {
+        if (output.get(flag)
+                && writers.values().stream().noneMatch(writer -> writer.type().equals(type))) {
+            Section given = output.section().child(flag.name());
+            Section empty = new Section(
+                    given.key(), TomlNode.table(Map.of(), given.node().origin()));
+            writers.put(given.key(), tables.choose(PluginKind.WRITER, empty, Optional.of(type), List.of()));
+        }
     }
 
     private void checkFormat() {
@@ -109,12 +181,12 @@ public final class CaseReader {
     }
 
     private <P extends Provider<?, ?>> PluginSettings<P> choose(PluginKind<P> kind, String name, String type) {
-        return tables.choose(kind, root.child(name), Optional.of(type), List.of());
+        return resolved.put(List.of(name), tables.choose(kind, root.child(name), Optional.of(type), List.of()));
     }
 
     /** The tables that the user names, such as each {@code [solvers.NAME]}. Their names become file names. */
-    private Map<String, Section> named(String group, boolean required) {
-        Section parent = root.child(group);
+    private Map<String, Section> named(Section parent, boolean required) {
+        String group = parent.key();
         Map<String, Section> children = new LinkedHashMap<>();
         if (tables.isTable(parent) && required && parent.node().entries().isEmpty()) {
             problems.add(parent.problem("the case has none; add a table [" + group + ".NAME]"));
@@ -136,7 +208,7 @@ public final class CaseReader {
     }
 
     private List<CaseSettings.Solver> solvers(Map<String, SolverProvider> own) {
-        Map<String, Section> sections = named("solvers", own.isEmpty());
+        Map<String, Section> sections = named(root.child("solvers"), own.isEmpty());
         own.keySet()
                 .forEach(
                         name -> sections.putIfAbsent(name, root.child("solvers").child(name)));
@@ -172,7 +244,7 @@ public final class CaseReader {
 
     private List<CaseSettings.Probe> probes(Set<String> fields) {
         List<CaseSettings.Probe> probes = new ArrayList<>();
-        named("probes", false).forEach((name, section) -> {
+        named(root.child("probes"), false).forEach((name, section) -> {
             CheckedTable table = resolved.put(List.of("probes", name), tables.read(section, CaseKeys.PROBE, List.of()));
             Optional<String> field = table.find(CaseKeys.PROBED_FIELD);
             if (field.isPresent() && !fields.contains(field.get())) {

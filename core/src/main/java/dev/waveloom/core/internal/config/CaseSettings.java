@@ -2,13 +2,16 @@ package dev.waveloom.core.internal.config;
 
 import dev.waveloom.api.acceleration.AcceleratorProvider;
 import dev.waveloom.api.acceleration.PredictorProvider;
+import dev.waveloom.api.convergence.ConvergenceCriterionProvider;
 import dev.waveloom.api.interpolation.InterpolatorProvider;
 import dev.waveloom.api.mapping.MappingProvider;
+import dev.waveloom.api.output.ResultWriterProvider;
 import dev.waveloom.api.solver.SolverProvider;
+import dev.waveloom.api.window.WindowControllerProvider;
 import dev.waveloom.core.internal.config.CaseKeys.Constraint;
 import dev.waveloom.core.internal.config.CaseKeys.Measure;
-import dev.waveloom.core.internal.config.CaseKeys.OnFailure;
 import dev.waveloom.core.internal.config.CaseKeys.Scheme;
+import dev.waveloom.core.internal.engine.window.OnFailure;
 import dev.waveloom.input.internal.Section;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +31,8 @@ public record CaseSettings(
         List<Field> fields,
         PluginSettings<AcceleratorProvider> accelerator,
         PluginSettings<PredictorProvider> predictor,
+        PluginSettings<ConvergenceCriterionProvider> criterion,
+        PluginSettings<WindowControllerProvider> controller,
         List<Probe> probes,
         Output output,
         Map<String, Object> resolved) {
@@ -36,7 +41,6 @@ public record CaseSettings(
      * The time span and the sizes that a window may have.
      *
      * @param minPlanned the least size of a window that follows a hard one; only a failure leads below it
-     * @param recoveryIterations the most iterations after which a window below that size grows back
      */
     public record Time(
             double start,
@@ -45,8 +49,7 @@ public record CaseSettings(
             double minWindow,
             double maxWindow,
             int targetIterations,
-            double minPlanned,
-            int recoveryIterations) {}
+            double minPlanned) {}
 
     /** The scheme, and when a window ends. */
     public record Coupling(Scheme scheme, Measure measure, int maxIterations, OnFailure onFailure) {}
@@ -57,7 +60,7 @@ public record CaseSettings(
     /** One end of a field: a solver, its name for the field, and its mesh if the case names one. */
     public record End(String solver, String port, Optional<String> mesh) {}
 
-    /** A sample has converged when ‖new − old‖ ≤ absolute + relative·‖new‖, give or take round-off. */
+    /** The tolerances that the convergence criterion is given. */
     public record Tolerance(double relative, double absolute) {}
 
     /**
@@ -80,8 +83,8 @@ public record CaseSettings(
     /** One {@code [probes.NAME]}. */
     public record Probe(String name, Section section, String field, List<Double> at) {}
 
-    /** The optional result files. */
-    public record Output(boolean vtk, boolean fields, Optional<Integer> restartEvery) {}
+    /** The optional result files: the writers by name, and the restart files. */
+    public record Output(Map<String, PluginSettings<ResultWriterProvider>> writers, Optional<Integer> restartEvery) {}
 
     /** The names of the tables under {@code solvers} or {@code fields}, in the file's order, those at fault too. */
     public List<String> names(String group) {

@@ -21,6 +21,7 @@ record FieldSettingsReader(
         ResolvedCase resolved,
         List<String> solvers,
         CheckedTable coupling,
+        double tolerance,
         PluginSettings<InterpolatorProvider> interpolation) {
 
     private static final String INTERPOLATION = "interpolation";
@@ -122,7 +123,7 @@ record FieldSettingsReader(
             return Optional.empty();
         }
         return Optional.of(new CaseSettings.Tolerance(
-                field.find(CaseKeys.OWN_TOLERANCE).orElse(coupling.get(CaseKeys.TOLERANCE)),
+                field.find(CaseKeys.OWN_TOLERANCE).orElse(tolerance),
                 field.find(CaseKeys.OWN_ABSOLUTE_TOLERANCE).orElse(coupling.get(CaseKeys.ABSOLUTE_TOLERANCE))));
     }
 }

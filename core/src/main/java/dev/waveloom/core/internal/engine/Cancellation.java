@@ -18,11 +18,11 @@ public final class Cancellation {
     /** Stops the run as a signal does. This outranks other causes, since the signal may have ended a program too. */
     public synchronized void interrupt() {
         cause = null;
-        pull(new RunFailure(Status.INTERRUPTED, "interrupted"));
+        cancel(new RunFailure(Status.INTERRUPTED, "interrupted"));
     }
 
     /** Stops the run, unless it is stopping already. */
-    public synchronized void pull(RunFailure why) {
+    public synchronized void cancel(RunFailure why) {
         if (cause == null) {
             cause = why;
             inSolvers.forEach(Thread::interrupt);

@@ -9,6 +9,8 @@ import dev.waveloom.input.internal.text.Words;
  * @param size its nominal length, which {@code end - start} matches only to round-off
  */
 public record TimeWindow(int number, double start, double end, double size) {
+    /** Stands in before the first window. */
+    public static final TimeWindow NONE = new TimeWindow(0, 0, 1, 1);
     /** The distance within which two times count as one: what a solver's summed steps can be off by. */
     public double slack() {
         return 1e-9 * size + 4 * Math.ulp(Math.max(Math.abs(start), Math.abs(end)));

@@ -5,31 +5,65 @@ import dev.waveloom.run.Listener;
 import dev.waveloom.run.WindowReport;
 
 /** Writes {@code windows.csv} and {@code iterations.csv}. */
-public final class ConvergenceTables implements Listener {
+final class ConvergenceTables implements Listener {
     /** Rows of a slow window go out as they come, so that one can watch it; those of a quick one go at its end. */
     private static final long FLUSH_NANOS = 200_000_000;
 
+    // Columns are only ever added at the end, so that a resumed run can go on with a table that has fewer.
+    private static final String WINDOW_COLUMNS =
+            "window,start,end,iterations,reason,residual,relative-residual,estimated-relative-error";
+    private static final String ITERATION_COLUMNS = "window,iteration,field,residual,relative,limit,absolute-residual,"
+            + "relative-residual,estimated-absolute-error,estimated-relative-error";
+
+    /** A table with as many columns as its file's header has. */
+    private record Table(GrowingFiles.Rows rows, int columns) {
+        static Table open(GrowingFiles files, String name, String columns) {
+            GrowingFiles.Rows rows = files.open(name, columns + "\n", "");
+            return new Table(rows, (rows.isNew() ? columns : rows.firstLine()).split(",", -1).length);
+        }
+
+        /** A number that is not finite is an empty cell. */
+        void add(Object... cells) {
+            StringBuilder row = rows.row();
+            for (int c = 0; c < Math.min(columns, cells.length); c++) {
+                row.append(c == 0 ? "" : ",");
+                if (!(cells[c] instanceof Double number)) {
+                    row.append(cells[c]);
+                } else if (Double.isFinite(number)) {
+                    row.append(number.doubleValue());
+                }
+            }
+            row.append('\n');
+        }
+    }
+
     private final GrowingFiles files;
-    private final GrowingFiles.Rows windows;
-    private final GrowingFiles.Rows iterations;
+    private final Table windows;
+    private final Table iterations;
     private long flushed = System.nanoTime();
 
-    public ConvergenceTables(GrowingFiles files) {
+    ConvergenceTables(GrowingFiles files) {
         this.files = files;
-        this.windows = files.open(ResultFolder.WINDOWS, "window,start,end,iterations,reason,residual\n", "");
-        this.iterations = files.open(ResultFolder.ITERATIONS, "window,iteration,field,residual,relative,limit\n", "");
+        this.windows = Table.open(files, ResultFolder.WINDOWS, WINDOW_COLUMNS);
+        this.iterations = Table.open(files, ResultFolder.ITERATIONS, ITERATION_COLUMNS);
     }
 
     @Override
     public void iterated(IterationReport iteration) {
         for (IterationReport.Residual residual : iteration.residuals()) {
-            StringBuilder row = iterations.row();
-            row.append(iteration.window()).append(',').append(iteration.iteration());
-            row.append(',').append(GrowingFiles.cell(residual.field()));
-            number(row, residual.absolute());
-            number(row, residual.relative());
-            number(row, residual.limit());
-            row.append('\n');
+            String absolute = text(residual.absolute());
+            String relative = text(residual.relative());
+            iterations.add(
+                    iteration.window(),
+                    iteration.iteration(),
+                    cell(residual.field()),
+                    absolute,
+                    relative,
+                    residual.limit(),
+                    absolute,
+                    relative,
+                    residual.absoluteError(),
+                    residual.relativeError());
         }
         if (System.nanoTime() - flushed > FLUSH_NANOS) {
             files.flush();
@@ -39,20 +73,27 @@ public final class ConvergenceTables implements Listener {
 
     @Override
     public void windowEnded(WindowReport window) {
-        StringBuilder row = windows.row().append(window.window());
-        number(row, window.start());
-        number(row, window.end());
-        row.append(',').append(window.iterations()).append(',').append(window.reason());
-        number(row, window.residual());
-        row.append('\n');
+        String residual = text(window.residual());
+        windows.add(
+                window.window(),
+                window.start(),
+                window.end(),
+                window.iterations(),
+                window.reason(),
+                residual,
+                residual,
+                window.error());
         flushed = System.nanoTime();
     }
 
-    /** A number that is not finite is an empty cell. */
-    private static void number(StringBuilder row, double value) {
-        row.append(',');
-        if (Double.isFinite(value)) {
-            row.append(value);
-        }
+    /** For a number that stands in two columns, since formatting takes most of a row's time. */
+    private static String text(double number) {
+        return Double.isFinite(number) ? Double.toString(number) : "";
+    }
+
+    /** Text as a CSV cell, which a spreadsheet will not take for a formula. */
+    private static String cell(String text) {
+        String inert = "=+-@".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
+        return inert.contains(",") || inert.contains("\"") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
     }
 }

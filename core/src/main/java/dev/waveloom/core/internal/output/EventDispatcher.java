@@ -1,8 +1,8 @@
 package dev.waveloom.core.internal.output;
 
-import dev.waveloom.api.Restartable;
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
+import dev.waveloom.core.internal.engine.AlwaysRestartable;
 import dev.waveloom.core.internal.engine.RunFailure;
 import dev.waveloom.run.IterationReport;
 import dev.waveloom.run.Listener;
@@ -19,7 +19,7 @@ import java.util.function.Consumer;
  * Hands each event to the run's own listeners and then to the caller's, one at a time, and each warning once. A resumed
  * run repeats the earlier warnings, since they bear on its results too.
  */
-public final class EventDispatcher implements Listener, Restartable {
+public final class EventDispatcher implements Listener, AlwaysRestartable {
     private static final int MAX_WARNINGS = 100;
 
     private final Listener caller;
@@ -67,11 +67,6 @@ public final class EventDispatcher implements Listener, Restartable {
         if (warnings.add(shown)) {
             tellCaller(listener -> listener.warned(shown));
         }
-    }
-
-    @Override
-    public boolean canRestart() {
-        return true;
     }
 
     @Override

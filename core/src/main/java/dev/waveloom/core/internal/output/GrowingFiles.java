@@ -1,21 +1,22 @@
 package dev.waveloom.core.internal.output;
 
-import dev.waveloom.api.Restartable;
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
+import dev.waveloom.core.internal.engine.AlwaysRestartable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
  * The files that gain rows as a run goes. Each write is of whole rows. A restart file holds their lengths, to which a
  * resumed run cuts them back, so that no row is lost or doubled.
  */
-public final class GrowingFiles implements Restartable, AutoCloseable {
+public final class GrowingFiles implements AlwaysRestartable, AutoCloseable {
     private static final int MAX_PENDING = 1 << 16;
 
     /** One such file. */
@@ -33,6 +34,20 @@ public final class GrowingFiles implements Restartable, AutoCloseable {
             this.file = new RandomAccessFile(path.toFile(), "rw");
             this.length = length;
             this.footer = footer;
+        }
+
+        /** Whether nothing has been written to the file yet, by this run or by the one that it resumes. */
+        boolean isNew() {
+            return length == 0;
+        }
+
+        String firstLine() {
+            try {
+                file.seek(0);
+                return Objects.requireNonNullElse(file.readLine(), "");
+            } catch (IOException e) {
+                throw ResultFolder.cannotWrite(path, e);
+            }
         }
 
         /** Begins a row, for the caller to fill and end with a line feed. */
@@ -77,21 +92,20 @@ public final class GrowingFiles implements Restartable, AutoCloseable {
         this.folder = folder;
     }
 
-    /** Text as a CSV cell, which a spreadsheet will not take for a formula. */
-    static String cell(String text) {
-        String inert = "=+-@".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
-        return inert.contains(",") || inert.contains("\"") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+    ResultFolder folder() {
+        return folder;
     }
 
-    /** Whether the files already have their first rows. */
-    boolean isResumed() {
-        return saved.isPresent();
+    boolean isOpen(String name) {
+        return files.containsKey(name);
     }
 
     /** Opens a file whose footer, in ASCII, always follows the last row. */
     Rows open(String name, String header, String footer) {
         Path path = folder.claim(name);
-        long length = saved.map(state -> state.getLong(name)).orElse(0L);
+        long length = saved.filter(state -> state.has(name))
+                .map(state -> state.getLong(name))
+                .orElse(0L);
         if (path.toFile().length() < length) {
             throw ResultFolder.refusal(
                     path,
@@ -101,7 +115,7 @@ public final class GrowingFiles implements Restartable, AutoCloseable {
             Rows rows = new Rows(path, length, footer);
             files.put(name, rows);
             rows.cutBack();
-            rows.pending.append(isResumed() ? "" : header);
+            rows.pending.append(rows.isNew() ? header : "");
             return rows;
         } catch (IOException e) {
             throw ResultFolder.cannotWrite(path, e);
@@ -110,11 +124,6 @@ public final class GrowingFiles implements Restartable, AutoCloseable {
 
     public void flush() {
         files.values().forEach(Rows::flush);
-    }
-
-    @Override
-    public boolean canRestart() {
-        return true;
     }
 
     @Override

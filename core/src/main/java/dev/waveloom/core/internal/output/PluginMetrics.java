@@ -1,14 +1,14 @@
 package dev.waveloom.core.internal.output;
 
-import dev.waveloom.api.Restartable;
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
+import dev.waveloom.core.internal.engine.AlwaysRestartable;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The metrics and labels that plugins report, as a tree that goes into the summary. Safe for any thread. */
-public final class PluginMetrics implements Restartable {
+public final class PluginMetrics implements AlwaysRestartable {
     private final Map<String, Object> entries = new LinkedHashMap<>();
 
     /** The notes under a key, which appear in the summary even if they stay empty. */
@@ -23,13 +23,8 @@ public final class PluginMetrics implements Restartable {
 
     synchronized Map<String, Object> tree() {
         Map<String, Object> tree = new LinkedHashMap<>();
-        entries.forEach((key, value) -> tree.put(key, value instanceof PluginMetrics notes ? notes.tree() : value));
+        entries.forEach((key, value) -> tree.put(key, value instanceof PluginMetrics metrics ? metrics.tree() : value));
         return tree;
-    }
-
-    @Override
-    public boolean canRestart() {
-        return true;
     }
 
     @Override

@@ -1,8 +1,8 @@
 package dev.waveloom.core.internal.output;
 
-import dev.waveloom.api.Restartable;
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
+import dev.waveloom.core.internal.engine.AlwaysRestartable;
 import dev.waveloom.core.internal.engine.data.CoupledField;
 import dev.waveloom.core.internal.engine.data.SampleBuffer;
 import dev.waveloom.run.Listener;
@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A field's time series at one vertex: the start value, then every accepted sample. */
-public final class ProbeRecorder implements Restartable {
+public final class ProbeRecorder implements AlwaysRestartable {
     static final List<String> AXES = List.of("x", "y", "z");
 
     private final String name;
@@ -42,7 +42,7 @@ public final class ProbeRecorder implements Restartable {
     public Listener open(GrowingFiles files, double start) {
         String columns = field.port().isVector() ? String.join(",", AXES.subList(0, components)) : "value";
         GrowingFiles.Rows rows = files.open("probes/" + name + ".csv", "time," + columns + "\n", "");
-        if (!files.isResumed()) {
+        if (rows.isNew()) {
             record(rows, start, field.startValue());
         }
         return new Listener() {
@@ -67,11 +67,6 @@ public final class ProbeRecorder implements Restartable {
         summary.put("min", byComponent(least));
         summary.put("max", byComponent(greatest));
         return summary;
-    }
-
-    @Override
-    public boolean canRestart() {
-        return true;
     }
 
     @Override

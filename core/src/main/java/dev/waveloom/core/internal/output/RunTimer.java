@@ -1,8 +1,8 @@
 package dev.waveloom.core.internal.output;
 
-import dev.waveloom.api.Restartable;
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
+import dev.waveloom.core.internal.engine.AlwaysRestartable;
 import dev.waveloom.core.internal.engine.coupling.CouplingScheme;
 import dev.waveloom.core.internal.engine.participant.Participant;
 import java.util.LinkedHashMap;
@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.function.LongSupplier;
 
 /** Where a run's wall time went, over all of its legs. What is neither solvers nor coupling is set-up and output. */
-public final class RunTimer implements Restartable {
+public final class RunTimer implements AlwaysRestartable {
     private static final String SOLVER = "solver-";
 
     private final long began = System.nanoTime();
@@ -27,9 +27,9 @@ public final class RunTimer implements Restartable {
         clocks.put("coupling", () -> 0);
     }
 
-    public void watch(CouplingScheme sweep, List<Participant> solvers, EventDispatcher events) {
-        clocks.put("solvers", sweep::nanos);
-        clocks.put("coupling", () -> Math.max(0, loopNanos() - sweep.nanos() - events.nanos()));
+    public void watch(CouplingScheme scheme, List<Participant> solvers, EventDispatcher events) {
+        clocks.put("solvers", scheme::nanos);
+        clocks.put("coupling", () -> Math.max(0, loopNanos() - scheme.nanos() - events.nanos()));
         solvers.forEach(solver -> clocks.put(SOLVER + solver.name(), solver::nanos));
     }
 
@@ -58,11 +58,6 @@ public final class RunTimer implements Restartable {
         }
         seconds.put("by-solver", bySolver);
         return seconds;
-    }
-
-    @Override
-    public boolean canRestart() {
-        return true;
     }
 
     @Override

@@ -45,8 +45,7 @@ public final class PluginCatalog {
             }
         }
         if (more.size() == providers.size()) {
-            throw new IllegalArgumentException(
-                    provider.getClass().getName() + " is none of the five kinds of provider");
+            throw new IllegalArgumentException(provider.getClass().getName() + " provides no kind of plugin");
         }
         return new PluginCatalog(more, faults);
     }

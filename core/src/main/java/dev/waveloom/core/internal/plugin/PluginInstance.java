@@ -3,18 +3,18 @@ package dev.waveloom.core.internal.plugin;
 import com.google.common.base.Throwables;
 import dev.waveloom.api.SetupException;
 import dev.waveloom.api.solver.InputRejectedException;
+import dev.waveloom.core.internal.engine.Guarded;
 import dev.waveloom.core.internal.engine.RunFailure;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** An object that a plugin made for one run. Every call to it goes through its guard. */
-public final class PluginInstance<T> implements AutoCloseable {
+public final class PluginInstance<T> implements Guarded<T>, AutoCloseable {
     private final PluginGuard guard;
     private final Supplier<T> factory;
     private T instance;
@@ -27,18 +27,12 @@ public final class PluginInstance<T> implements AutoCloseable {
         this.instance = create();
     }
 
+    @Override
     public <R> R call(Function<T, R> call) {
         return guard.call(instance, call);
     }
 
-    public void run(Consumer<T> call) {
-        guard.call(instance, target -> {
-            call.accept(target);
-            return true;
-        });
-    }
-
-    /** Hosts something that this object makes, under the same guard. */
+    /** Something that this object makes, under the same guard. */
     public <R> PluginInstance<R> part(Function<T, R> maker) {
         return new PluginInstance<>(guard, () -> maker.apply(instance));
     }
@@ -55,14 +49,14 @@ public final class PluginInstance<T> implements AutoCloseable {
         });
     }
 
-    /** Replaces the object with a new one, which has no history. */
+    @Override
     public void renew() {
         close();
         instance = create();
         closed = false;
     }
 
-    /** The failure of a plugin that broke its contract without throwing. */
+    @Override
     public RunFailure failure(String what) {
         return guard.failure(what);
     }

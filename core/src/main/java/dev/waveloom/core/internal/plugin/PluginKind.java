@@ -5,16 +5,22 @@ import dev.waveloom.api.acceleration.Accelerator;
 import dev.waveloom.api.acceleration.AcceleratorProvider;
 import dev.waveloom.api.acceleration.Predictor;
 import dev.waveloom.api.acceleration.PredictorProvider;
+import dev.waveloom.api.convergence.ConvergenceCriterion;
+import dev.waveloom.api.convergence.ConvergenceCriterionProvider;
 import dev.waveloom.api.interpolation.Interpolator;
 import dev.waveloom.api.interpolation.InterpolatorProvider;
 import dev.waveloom.api.mapping.Mapping;
 import dev.waveloom.api.mapping.MappingProvider;
+import dev.waveloom.api.output.ResultWriter;
+import dev.waveloom.api.output.ResultWriterProvider;
 import dev.waveloom.api.solver.Solver;
 import dev.waveloom.api.solver.SolverProvider;
+import dev.waveloom.api.window.WindowController;
+import dev.waveloom.api.window.WindowControllerProvider;
 import java.util.List;
 
 /**
- * One of the five kinds of plugin.
+ * A kind of plugin.
  *
  * @param service the interface that its providers implement
  * @param product the interface of what they create
@@ -30,7 +36,15 @@ public record PluginKind<P extends Provider<?, ?>>(String name, Class<P> service
             new PluginKind<>("predictor", PredictorProvider.class, Predictor.class);
     public static final PluginKind<MappingProvider> MAPPING =
             new PluginKind<>("mapping", MappingProvider.class, Mapping.class);
-    public static final List<PluginKind<?>> ALL = List.of(SOLVER, INTERPOLATOR, ACCELERATOR, PREDICTOR, MAPPING);
+    public static final PluginKind<ConvergenceCriterionProvider> CRITERION =
+            new PluginKind<>("criterion", ConvergenceCriterionProvider.class, ConvergenceCriterion.class);
+    public static final PluginKind<WindowControllerProvider> WINDOW_CONTROLLER =
+            new PluginKind<>("window-controller", WindowControllerProvider.class, WindowController.class);
+    public static final PluginKind<ResultWriterProvider> WRITER =
+            new PluginKind<>("writer", ResultWriterProvider.class, ResultWriter.class);
+
+    public static final List<PluginKind<?>> ALL =
+            List.of(SOLVER, INTERPOLATOR, ACCELERATOR, PREDICTOR, MAPPING, CRITERION, WINDOW_CONTROLLER, WRITER);
 
     /** The kind whose providers create this interface. */
     public static PluginKind<?> creating(Class<?> product) {

@@ -4,7 +4,6 @@ import dev.waveloom.api.Mesh;
 import dev.waveloom.api.mapping.LinearOperator;
 import dev.waveloom.api.mapping.Mapping;
 import dev.waveloom.api.solver.Port;
-import dev.waveloom.core.internal.assembly.PortRegistry;
 import dev.waveloom.core.internal.config.CaseKeys.Constraint;
 import dev.waveloom.core.internal.config.CaseSettings;
 import dev.waveloom.core.internal.engine.data.MeshTransfer;
@@ -67,6 +66,11 @@ public record MeshConnection(CaseSettings.Field field, Port output, CaseSettings
         });
     }
 
+    /** The word for a port's values. */
+    public static String shape(Port port) {
+        return port.isVector() ? "vector" : "scalar";
+    }
+
     private void checkShapes() {
         if (output.mesh().dimensions() != input.mesh().dimensions()) {
             throw misfit("the meshes differ in dimension: " + writers() + " has "
@@ -74,10 +78,9 @@ public record MeshConnection(CaseSettings.Field field, Port output, CaseSettings
                     + input.mesh().dimensions() + "; give both the same (a program's is its key 'dimensions')");
         }
         if (output.components() != input.components()) {
-            throw misfit(
-                    "solver '" + field.from().solver() + "' writes a " + PortRegistry.shape(output) + ", and solver '"
-                            + reader.solver() + "' reads a " + PortRegistry.shape(input)
-                            + "; a field that a program writes is scalar unless it says vector = true");
+            throw misfit("solver '" + field.from().solver() + "' writes a " + shape(output) + ", and solver '"
+                    + reader.solver() + "' reads a " + shape(input)
+                    + "; a field that a program writes is scalar unless it says vector = true");
         }
     }
 

@@ -2,107 +2,93 @@ package dev.waveloom.core.internal.engine.convergence;
 
 import dev.waveloom.api.acceleration.Iteration;
 import dev.waveloom.api.acceleration.Layout;
-import dev.waveloom.core.internal.config.CaseKeys.Measure;
-import dev.waveloom.core.internal.config.CaseSettings;
+import dev.waveloom.api.convergence.Assessment;
+import dev.waveloom.api.convergence.ConvergenceCriterion;
+import dev.waveloom.api.convergence.FieldIterate;
+import dev.waveloom.api.convergence.Iterate;
+import dev.waveloom.api.convergence.Measurement;
+import dev.waveloom.api.convergence.Verdict;
+import dev.waveloom.core.internal.engine.Guarded;
 import dev.waveloom.core.internal.engine.TimeWindow;
 import dev.waveloom.core.internal.engine.data.CoupledField;
+import dev.waveloom.core.internal.engine.data.Norms;
+import dev.waveloom.core.internal.engine.window.WindowOutcome;
 import dev.waveloom.run.IterationReport;
 import dev.waveloom.run.Reason;
-import jakarta.inject.Inject;
-import jakarta.inject.Singleton;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A window has converged when every sample of every measured field has
- *
- * <pre>‖new − old‖ ≤ absolute + relative·‖new‖ + 10⁻¹³·peak.</pre>
- *
- * For an iterated field, new and old are H(x) and x; for another, this iteration's output and the one before. The last
- * term keeps a field that passes through zero from asking for less than round-off. A {@link Runaway} does not pass.
- */
-@Singleton
+/** Counts a window's iterations, has the criterion assess each, and says when and how the iteration ends. */
 public final class ConvergenceMonitor {
-    /** The share of a field's peak below which a change is round-off. */
-    public static final double FLOOR = 1e-13;
-
-    /** Growth of the residual past which no method recovers, since the solution is lost in the round-off of x. */
-    private static final double BLOW_UP = 1e30;
+    private static final Assessment NONE = Assessment.of(Verdict.CONTINUE, List.of());
 
     private record Report(int window, int iteration, List<Residual> residuals) implements IterationReport {}
 
-    private final List<CoupledField> fields;
-    private final Set<String> iterated;
-    private final CaseSettings.Coupling coupling;
-    private final boolean iterates;
-    private final StepChangeDetector grids;
-    private final Remedies advice;
+    private record LentIterate(
+            int number, boolean isRepeatable, boolean isProbe, Layout layout, List<FieldIterate> fields)
+            implements Iterate {}
 
-    /** If x itself is not measured, a first output that equals the last window's proves nothing. */
-    private final int leastIterations;
+    private final List<MonitoredField> fields;
+    private final Guarded<ConvergenceCriterion> criterion;
+    private final IterationRules rules;
+    private final Remedies remedies;
+    private final StepChangeDetector steps;
 
-    /** The whole iterations at the window's present size, each with a change for every reported field. */
+    /** The whole iterations at the window's present size, each with a residual for every monitored field. */
     private final List<List<FieldResidual>> history = new ArrayList<>();
 
-    private TimeWindow window = new TimeWindow(0, 0, 1, 1);
+    private TimeWindow window = TimeWindow.NONE;
     private int iterations;
-    private int effort;
+    private int iterationsAtSize;
     private Optional<String> rejection = Optional.empty();
+    private Assessment assessment = NONE;
 
-    @Inject
-    ConvergenceMonitor(List<CoupledField> fields, CaseSettings settings) {
-        this.fields = fields;
-        this.iterated = fields.stream()
-                .filter(CoupledField::isIterated)
-                .map(CoupledField::name)
-                .collect(Collectors.toSet());
-        this.coupling = settings.coupling();
-        this.iterates = settings.iterates();
-        this.advice = new Remedies(settings);
-        this.grids = new StepChangeDetector(fields);
-        this.leastIterations = fields.stream().anyMatch(field -> field.isIterated() && isMeasured(field)) ? 1 : 2;
+    public ConvergenceMonitor(
+            List<CoupledField> fields,
+            Guarded<ConvergenceCriterion> criterion,
+            IterationRules rules,
+            Remedies remedies) {
+        this.fields = fields.stream()
+                .filter(field -> field.isIterated() || (rules.iterates() && field.isMeasured()))
+                .map(field -> new MonitoredField(field, rules.windowEndOnly()))
+                .toList();
+        this.criterion = criterion;
+        this.rules = rules;
+        this.remedies = remedies;
+        this.steps = new StepChangeDetector(fields);
     }
 
     /** The number of the iteration under way, or 0 between windows. */
-    public int iteration(TimeWindow current) {
+    public int iterationIn(TimeWindow current) {
         return current.number() == window.number() ? iterations + 1 : 0;
     }
 
-    public void begin(TimeWindow span) {
-        iterations = span.number() == window.number() ? iterations : 0;
-        window = span;
-        effort = 0;
+    /** A window begins, or begins again at another size. */
+    public void beginWindow(TimeWindow next) {
+        iterations = next.number() == window.number() ? iterations : 0;
+        window = next;
+        iterationsAtSize = 0;
         history.clear();
+        assessment = NONE;
+        fields.forEach(field -> field.beginWindow(next));
+        criterion.run(ConvergenceCriterion::beginWindow);
     }
 
-    /** Counts and measures an iteration. */
-    public IterationReport measure(Iteration iteration) {
-        List<FieldResidual> changes = new ArrayList<>();
-        Iterator<Layout.Field> parts = iteration.layout().fields().iterator();
-        for (CoupledField field : fields) {
-            int first =
-                    coupling.measure() == Measure.WINDOW_END ? field.written().count() - 1 : 0;
-            if (field.isIterated()) {
-                List<Layout.Block> blocks = parts.next().blocks();
-                double[] norms = new double[blocks.size()];
-                blocks.forEach(block -> norms[block.index() - blocks.get(0).index()] = iteration.residualNorm(block));
-                changes.add(worst(field, norms, first));
-            } else if (iterates && isMeasured(field)) {
-                changes.add(worst(field, field.changes(first, window), first));
-            }
-        }
-        history.add(changes);
-        grids.note(history.size());
+    /** Counts and assesses an iteration. */
+    public IterationReport assess(Iteration iteration) {
+        fields.forEach(field -> field.update(iteration));
+        Iterate iterate = new LentIterate(
+                history.size() + 1, rules.iterates(), probe().isPresent(), iteration.layout(), List.copyOf(fields));
+        assessment = checked(criterion.call(plugin -> plugin.assess(iterate)), iteration.layout());
+        List<FieldResidual> residuals = fields.stream().map(this::residual).toList();
+        history.add(residuals);
+        steps.note(history.size());
         rejection = Optional.empty();
-        IterationReport report = count(changes);
+        IterationReport report = count(residuals);
         if (!isOver()) {
-            fields.stream()
-                    .filter(field -> !field.isIterated() && isMeasured(field))
-                    .forEach(CoupledField::remember);
+            fields.forEach(MonitoredField::keepOutput);
         }
         return report;
     }
@@ -110,11 +96,20 @@ public final class ConvergenceMonitor {
     /** Counts an iteration that a solver broke off. */
     public IterationReport skip(String why) {
         rejection = Optional.of(why);
+        assessment = NONE;
         return count(List.of());
     }
 
+    /** The x for the next iteration, if the criterion asks for one. */
+    public Optional<double[]> probe() {
+        return assessment.probe();
+    }
+
     public boolean isOver() {
-        return !iterates || hasConverged() || hasBlownUp() || effort >= coupling.maxIterations();
+        return !rules.iterates()
+                || assessment.verdict().accepts()
+                || FailureDiagnosis.hasBlownUp(history)
+                || iterationsAtSize >= rules.maxIterations();
     }
 
     /** How the window ended, once it {@link #isOver}. */
@@ -122,85 +117,77 @@ public final class ConvergenceMonitor {
         if (rejection.isPresent() && history.isEmpty()) {
             return outcome(Reason.REJECTED);
         }
-        if (!iterates || hasConverged()) {
-            return outcome(coupling.scheme().isImplicit() ? Reason.CONVERGED : Reason.EXPLICIT);
+        if (!rules.iterates()) {
+            return outcome(rules.implicit() ? Reason.CONVERGED : Reason.EXPLICIT);
         }
         return outcome(
-                hasBlownUp() || runaway().isPresent() ? Reason.DIVERGING : new FailureDiagnosis(history).reason());
+                switch (assessment.verdict()) {
+                    case CONVERGED -> Reason.CONVERGED;
+                    case NOISE -> Reason.NOISE;
+                    case DIVERGING -> Reason.DIVERGING;
+                    case CONTINUE -> new FailureDiagnosis(history).reason();
+                });
     }
 
+    /** The outcome of a window that ends for a given reason. */
     public WindowOutcome outcome(Reason reason) {
-        String explanation = "";
-        if (reason == Reason.REJECTED) {
-            explanation = rejection.orElseThrow() + ". There was no other input to try. " + advice.on(reason, false);
-        } else if (!reason.isSuccess()) {
-            FailureDiagnosis diagnosis = new FailureDiagnosis(history);
-            explanation = runaway().map(field -> field.describe(effort)).orElse(diagnosis.describe(reason, effort))
-                    + " " + advice.on(reason, diagnosis.cameClose())
-                    + (reason == Reason.DIVERGING ? "" : grids.advice(history.size()))
-                    + rejection.map(why -> " At last, " + why).orElse("");
-        }
         double residual = history.isEmpty() ? Double.NaN : 0;
-        for (FieldResidual change : latest()) {
-            residual = change.isMeasured() ? Math.max(residual, change.relative()) : residual;
-        }
-        return new WindowOutcome(window, iterations, effort, reason, residual, rejection.isEmpty(), explanation, false);
-    }
-
-    private IterationReport count(List<FieldResidual> changes) {
-        effort++;
-        return new Report(window.number(), ++iterations, List.copyOf(changes));
-    }
-
-    private List<FieldResidual> latest() {
-        return history.isEmpty() ? List.of() : history.get(history.size() - 1);
-    }
-
-    private boolean hasConverged() {
-        return passes() && runaway().isEmpty();
-    }
-
-    private boolean passes() {
-        boolean passes = rejection.isEmpty() && history.size() >= leastIterations;
-        for (FieldResidual change : latest()) {
-            passes &= change.passes();
-        }
-        return passes;
-    }
-
-    private Optional<Runaway> runaway() {
-        return history.size() > 1 && passes() ? Runaway.between(history.get(0), latest(), iterated) : Optional.empty();
-    }
-
-    /** Against the second iteration too, since a field that starts at rest may have no change in the first. */
-    private boolean hasBlownUp() {
-        for (int f = 0; history.size() > 2 && f < latest().size(); f++) {
-            double early = Math.max(
-                    history.get(0).get(f).absolute(), history.get(1).get(f).absolute());
-            if (early > 0
-                    && latest().get(f).absolute() > BLOW_UP * early
-                    && !latest().get(f).passes()) {
-                return true;
+        double error = Double.NaN;
+        for (FieldResidual field : history.isEmpty() ? List.<FieldResidual>of() : history.get(history.size() - 1)) {
+            if (field.isMeasured()) {
+                residual = Math.max(residual, field.relative());
+                error = Double.isNaN(error) || field.relativeError() > error ? field.relativeError() : error;
             }
         }
-        return false;
+        String explanation = reason.isSuccess() ? "" : explain(reason);
+        return new WindowOutcome(
+                window, iterations, iterationsAtSize, reason, residual, error, rejection.isEmpty(), explanation, false);
     }
 
-    private static FieldResidual worst(CoupledField field, double[] changes, int first) {
-        Optional<CaseSettings.Tolerance> tolerance = field.settings().tolerance();
-        FieldResidual worst = new FieldResidual(field.name(), 0, 0, 0);
-        for (int k = first; k < changes.length; k++) {
-            double norm = field.norm(k);
-            double limit = tolerance.isEmpty()
-                    ? Double.POSITIVE_INFINITY
-                    : tolerance.get().absolute() + tolerance.get().relative() * norm + FLOOR * field.peak();
-            FieldResidual change = new FieldResidual(field.name(), changes[k], norm, limit);
-            worst = change.excess() >= worst.excess() ? change : worst;
+    public void endWindow(boolean converged) {
+        criterion.run(plugin -> plugin.endWindow(converged));
+    }
+
+    public void abandonWindow() {
+        criterion.run(ConvergenceCriterion::abandonWindow);
+    }
+
+    private String explain(Reason reason) {
+        if (reason == Reason.REJECTED) {
+            return rejection.orElseThrow() + ". There was no other input to try. " + remedies.after(reason, false);
         }
-        return worst;
+        FailureDiagnosis diagnosis = new FailureDiagnosis(history);
+        return (assessment.explanation().isEmpty()
+                        ? diagnosis.describe(reason, iterationsAtSize)
+                        : assessment.explanation())
+                + " " + remedies.after(reason, diagnosis.cameClose())
+                + (reason == Reason.DIVERGING ? "" : steps.advice(history.size()))
+                + rejection.map(why -> " In the last iteration, " + why).orElse("");
     }
 
-    private static boolean isMeasured(CoupledField field) {
-        return field.settings().tolerance().isPresent();
+    private FieldResidual residual(MonitoredField field) {
+        for (Measurement found : assessment.measurements()) {
+            if (found.field().equals(field.name()) && found.sample() < field.count()) {
+                return FieldResidual.of(field, found);
+            }
+        }
+        return FieldResidual.of(field, field.largestChange());
+    }
+
+    private Assessment checked(@Nullable Assessment given, Layout layout) {
+        if (given == null) {
+            throw criterion.failure("it returned null");
+        }
+        if (given.probe()
+                .filter(x -> x.length != layout.size() || Norms.firstNonFinite(x) >= 0)
+                .isPresent()) {
+            throw criterion.failure("it asked for a probe that is not " + layout.size() + " finite values");
+        }
+        return given;
+    }
+
+    private IterationReport count(List<FieldResidual> residuals) {
+        iterationsAtSize++;
+        return new Report(window.number(), ++iterations, List.copyOf(residuals));
     }
 }

@@ -21,6 +21,9 @@ final class FailureDiagnosis {
     /** Fewer iterations than this are too few to split into thirds. */
     private static final int FEW = 12;
 
+    /** Growth of the residual past which no method recovers, since the solution is lost in the round-off of x. */
+    private static final double BLOW_UP = 1e30;
+
     private final List<List<FieldResidual>> history;
 
     /** The worst field of the last iteration, and of the iteration that came closest. */
@@ -43,7 +46,7 @@ final class FailureDiagnosis {
         for (int f = 0; f < history.get(0).size(); f++) {
             double unit = 0;
             for (List<FieldResidual> changes : history) {
-                unit = Math.max(unit, changes.get(f).limit());
+                unit = Math.max(unit, changes.get(f).unit());
             }
             for (int k = 0; k < sizes.length; k++) {
                 sizes[k] = Math.max(sizes[k], history.get(k).get(f).absolute() / (unit > 0 ? unit : 1));
@@ -51,7 +54,24 @@ final class FailureDiagnosis {
         }
     }
 
+    /** Against the second iteration too, since a field that starts at rest may have no change in the first. */
+    static boolean hasBlownUp(List<List<FieldResidual>> history) {
+        for (int f = 0; history.size() > 2 && f < history.get(0).size(); f++) {
+            FieldResidual latest = history.get(history.size() - 1).get(f);
+            double early = Math.max(
+                    history.get(0).get(f).absolute(), history.get(1).get(f).absolute());
+            boolean fails = latest.isMeasured() && (latest.excess() > 1 || Double.isInfinite(latest.limit()));
+            if (early > 0 && latest.absolute() > BLOW_UP * early && fails) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     Reason reason() {
+        if (hasBlownUp(history)) {
+            return Reason.DIVERGING;
+        }
         double growth = sizes[sizes.length - 1] / Math.max(sizes[0], sizes.length > 3 ? sizes[1] : 0);
         // A fall from a peak far above the start is no sign that more iterations would help.
         if (isFalling() && (sizes.length < FEW || growth < 10)) {
@@ -99,7 +119,7 @@ final class FailureDiagnosis {
                         && typical(n - third, n) < 0.5 * typical(n - 2 * third, n - third));
     }
 
-    /** The first that is not zero, of the field that is worst at last. */
+    /** The first that is not zero, of the field that is worst in the last iteration. */
     private double firstResidual() {
         return history.stream()
                 .flatMap(List::stream)
@@ -130,6 +150,6 @@ final class FailureDiagnosis {
     }
 
     private static String limit(FieldResidual change) {
-        return ", and the limit is " + Words.brief(change.limit()) + ".";
+        return Double.isFinite(change.limit()) ? ", and the limit is " + Words.brief(change.limit()) + "." : ".";
     }
 }

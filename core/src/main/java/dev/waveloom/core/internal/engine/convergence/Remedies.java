@@ -1,16 +1,21 @@
 package dev.waveloom.core.internal.engine.convergence;
 
-import dev.waveloom.core.internal.config.CaseKeys;
-import dev.waveloom.core.internal.config.CaseKeys.OnFailure;
-import dev.waveloom.core.internal.config.CaseSettings;
 import dev.waveloom.run.Reason;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
-/** What to try after a window has failed. It never suggests what the case does already. */
-record Remedies(CaseSettings settings) {
+/**
+ * What to try after a window has failed. It never suggests what the case does already.
+ *
+ * @param betterAccelerator the default one, if the case iterates with another
+ * @param shrinks whether a window that fails is retried at a smaller size
+ */
+public record Remedies(boolean implicit, Optional<String> betterAccelerator, boolean shrinks) {
+    private static final String DOCTOR = "`waveloom doctor` to test the solvers";
+
     /** One sentence, where the residual did or did not {@linkplain FailureDiagnosis#cameClose come close}. */
-    String on(Reason reason, boolean cameClose) {
+    String after(Reason reason, boolean cameClose) {
         List<String> remedies = new ArrayList<>();
         if (reason == Reason.ROUND_OFF) {
             remedies.addAll(List.of("a looser coupling.tolerance", "a coupling.absolute-tolerance"));
@@ -22,7 +27,7 @@ record Remedies(CaseSettings settings) {
             remedies.addAll(List.of("a tighter tolerance within the solvers", "a looser coupling.tolerance"));
         } else {
             remedies.addAll(forStrongCoupling());
-            remedies.add(reason == Reason.REJECTED ? onRejection() : "`waveloom doctor` to test the solvers");
+            remedies.add(reason == Reason.REJECTED && !shrinks ? "coupling.on-failure = \"shrink\"" : DOCTOR);
         }
         String last = remedies.remove(remedies.size() - 1);
         return "Try " + String.join(", ", remedies) + (remedies.isEmpty() ? "" : ", or ") + last + ".";
@@ -30,21 +35,12 @@ record Remedies(CaseSettings settings) {
 
     private List<String> forStrongCoupling() {
         List<String> remedies = new ArrayList<>();
-        if (!settings.coupling().scheme().isImplicit()) {
+        if (!implicit) {
             remedies.add("an implicit coupling.scheme");
-        } else if (settings.iterates() && !settings.accelerator().type().equals(CaseKeys.DEFAULT_TYPE)) {
-            remedies.add("acceleration.type = \"" + CaseKeys.DEFAULT_TYPE + "\"");
         }
+        betterAccelerator.ifPresent(type -> remedies.add("acceleration.type = \"" + type + "\""));
         remedies.add(
-                shrinks() ? "a smaller time.min-window (the window can shrink no further)" : "a smaller time.window");
+                shrinks ? "a smaller time.min-window (the window can shrink no further)" : "a smaller time.window");
         return remedies;
-    }
-
-    private String onRejection() {
-        return shrinks() ? "`waveloom doctor` to test the solvers" : "coupling.on-failure = \"shrink\"";
-    }
-
-    private boolean shrinks() {
-        return settings.coupling().onFailure() == OnFailure.SHRINK;
     }
 }

@@ -41,7 +41,7 @@ final class StepChangeDetector {
         for (int f = 0; f < fields.size(); f++) {
             if (lastChanges[f] > Math.max(3, 0.75 * iterations)) {
                 return " The steps of solver '"
-                        + fields.get(f).settings().from().solver() + "' were still changing,"
+                        + fields.get(f).definition().writer() + "' were still changing,"
                         + " which keeps the residual above their error: have it keep its steps once they suffice, or"
                         + " make them smaller.";
             }

@@ -1,152 +1,167 @@
 package dev.waveloom.core.internal.engine.coupling;
 
+import dev.waveloom.api.StateReader;
+import dev.waveloom.api.StateWriter;
 import dev.waveloom.api.acceleration.Iteration;
 import dev.waveloom.api.acceleration.Layout;
 import dev.waveloom.api.acceleration.Regrid;
+import dev.waveloom.core.internal.engine.AlwaysRestartable;
 import dev.waveloom.core.internal.engine.TimeWindow;
 import dev.waveloom.core.internal.engine.data.CoupledField;
 import dev.waveloom.core.internal.engine.data.Norms;
-import dev.waveloom.core.internal.engine.data.SampleBuffer;
+import dev.waveloom.core.internal.engine.participant.Participant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
-/** The iterated fields in one window as flat vectors: x, H(x) and r, on the time grid that the writers last used. */
-final class FixedPointProblem implements Iteration {
+/**
+ * The problem x = H(x) of one window. x holds the samples of the iterated fields, on the time grid that their writers
+ * last used, and H is one call of every solver.
+ *
+ * <p>This is the one owner of x, H(x) and r = H(x) − x. Readers are lent a view of x, and writers the place of H(x).
+ */
+public final class FixedPointProblem implements Iteration, AlwaysRestartable {
     private static final int STRIP = 1024;
 
+    /** Hears what happens within one evaluation of H. */
+    interface Observer {
+        /** A solver has finished, and later ones have yet to read its output. */
+        void between(Participant solver);
+
+        /** x has moved to another time grid. */
+        void regridded(Regrid regrid);
+    }
+
     /** Where the last x that the solvers took is. It is set aside only once one is rejected, which spares a copy. */
-    private enum Good {
+    private enum LastGood {
         NOWHERE,
         IN_X,
         IN_SPARE,
         SET_ASIDE
     }
 
+    private final CouplingScheme scheme;
     private final List<CoupledField> fields;
-    private TimeWindow window = new TimeWindow(0, 0, 1, 1);
+    private final List<CoupledField> iterated;
+
+    /** The sample times of the last accepted window, or at first those that the writers announce. */
+    private List<double[]> grids = new ArrayList<>();
+
+    private TimeWindow window = TimeWindow.NONE;
     private Layout layout = Layout.of(0, 1);
+
     private double[] x = {};
     private double[] output = {};
     private double[] residual = {};
     private double[] spare = {};
     private double[] aside = {};
-    private Good good = Good.NOWHERE;
+    private LastGood lastGood = LastGood.NOWHERE;
     private double[] residualNorms = {};
     private double[] outputNorms = {};
 
-    FixedPointProblem(List<CoupledField> fields) {
+    public FixedPointProblem(CouplingScheme scheme, List<CoupledField> fields) {
+        this.scheme = scheme;
         this.fields = fields;
+        this.iterated = fields.stream().filter(CoupledField::isIterated).toList();
+        iterated.forEach(field -> grids.add(Layouts.announcedGrid(field, scheme.solvers)));
     }
 
-    /** Lays x out for a window, on a grid of fractions for each field, and holds it at the start values. */
-    void begin(TimeWindow span, List<double[]> grids) {
-        window = span;
-        layout = layoutOn(grids);
+    /** Lays x out for a window, and holds it at the start values. */
+    void beginWindow(TimeWindow next) {
+        window = next;
+        layout = Layouts.of(iterated, grids, window);
         x = fitted(x, layout.size());
         layout.hold(x);
-        good = Good.NOWHERE;
+        lastGood = LastGood.NOWHERE;
     }
 
-    /** Each field's sample times, as fractions of the window. */
-    List<double[]> grids() {
-        List<double[]> grids = new ArrayList<>();
-        for (Layout.Field part : layout.fields()) {
-            double[] grid = new double[part.blocks().size()];
-            Arrays.setAll(grid, k -> part.blocks().get(k).fraction());
-            grids.add(grid);
+    /** Forms H(x) and r, and moves x onto the grid of H(x). The result says why, if a solver rejects its input. */
+    Optional<String> evaluate(Observer observer) {
+        output = fitted(output, layout.size());
+        for (int f = 0; f < iterated.size(); f++) {
+            iterated.get(f).guess().view(layout.fields().get(f), x, window);
+            iterated.get(f).written().storeIn(output, layout.fields().get(f).blocks());
         }
-        return grids;
+        Optional<String> rejection = scheme.advance(window, observer::between);
+        if (rejection.isEmpty()) {
+            moveTo(Layouts.fitted(layout, iterated, window), observer);
+            formResidual();
+            lastGood = LastGood.IN_X;
+        }
+        return rejection;
     }
 
-    /** A buffer of x's length, to be filled and perhaps {@link #adopt adopted}. */
+    /** Takes the solvers back to the window's start. */
+    void rollBack() {
+        scheme.solvers.forEach(Participant::reject);
+    }
+
+    /** Has the solvers keep the state that the last evaluation left them in. */
+    void keepSolverStates() {
+        scheme.solvers.forEach(Participant::accept);
+    }
+
+    /** Makes the end of the last evaluation the start of the next window. */
+    void endWindow(boolean converged) {
+        fields.forEach(field -> field.accept(converged));
+        grids = Layouts.grids(layout);
+    }
+
+    TimeWindow window() {
+        return window;
+    }
+
+    /** The fields that a solver writes for later solvers alone. */
+    List<CoupledField> intermediateFields(Participant solver) {
+        return fields.stream()
+                .filter(field -> !field.isIterated() && solver.writes(field))
+                .toList();
+    }
+
+    /** A buffer of x's length, to be filled and perhaps {@link #adoptSpare adopted}. */
     double[] spare() {
         spare = fitted(spare, layout.size());
         return spare;
     }
 
     /** Makes the spare buffer the new x. */
-    void adopt() {
+    void adoptSpare() {
         double[] free = x;
         x = spare;
         spare = free;
-        good = good == Good.IN_X ? Good.IN_SPARE : good;
-        publish();
+        lastGood = lastGood == LastGood.IN_X ? LastGood.IN_SPARE : lastGood;
     }
 
     /** After a rejection: the last x that the solvers took, or else each field held at its start value. */
-    double[] good() {
-        if (good != Good.SET_ASIDE) {
+    double[] lastGood() {
+        if (lastGood != LastGood.SET_ASIDE) {
             double[] free = aside;
             aside = spare();
             spare = free;
-            if (good == Good.NOWHERE) {
+            if (lastGood == LastGood.NOWHERE) {
                 layout.hold(aside);
             }
-            good = Good.SET_ASIDE;
+            lastGood = LastGood.SET_ASIDE;
         }
         return aside;
     }
 
-    /** Shows x to the readers, and has the writers put H(x) where it belongs if they keep to its grid. */
-    void publish() {
-        output = fitted(output, layout.size());
-        for (int f = 0; f < fields.size(); f++) {
-            fields.get(f).guess(layout.fields().get(f), x, output, window);
+    /** Resamples x onto a layout of this window, unless it lies on that one. */
+    void moveTo(Layout target, Observer observer) {
+        if (target != layout) {
+            Regrid regrid = resampling(layout, target);
+            double[] resampled = new double[target.size()];
+            regrid.values(x, resampled);
+            x = resampled;
+            output = new double[target.size()]; // The written samples may still lie in the old one.
+            layout = target;
+            observer.regridded(regrid);
         }
-    }
-
-    /** The layout of what the writers gave: this one, unless their sample times have changed. */
-    Layout writtenLayout() {
-        boolean same = true;
-        for (int f = 0; f < fields.size(); f++) {
-            same &= isOnGrid(f);
-        }
-        if (same) {
-            return layout;
-        }
-        List<double[]> grids = grids();
-        for (int f = 0; f < fields.size(); f++) {
-            if (!isOnGrid(f)) {
-                SampleBuffer written = fields.get(f).written();
-                grids.set(f, new double[written.count()]);
-                Arrays.setAll(grids.get(f), k -> window.fraction(written.time(k)));
-            }
-        }
-        return layoutOn(grids);
-    }
-
-    /** Resamples x onto another layout of this window, and returns the map that did it. */
-    Regrid moveTo(Layout target) {
-        Regrid regrid = between(layout, target);
-        double[] resampled = new double[target.size()];
-        regrid.values(x, resampled);
-        x = resampled;
-        output = new double[target.size()]; // The written samples may still lie in the old one.
-        layout = target;
-        return regrid;
     }
 
     /** The map between two layouts of this window. */
-    Regrid between(Layout from, Layout to) {
-        return new Resampling(from, to, fields, window);
-    }
-
-    /** Gathers H(x) from the writers, and forms r and the norms. */
-    void gather() {
-        good = Good.IN_X;
-        residual = fitted(residual, layout.size());
-        residualNorms = fitted(residualNorms, layout.blocks().size());
-        outputNorms = fitted(outputNorms, layout.blocks().size());
-        for (int f = 0; f < fields.size(); f++) {
-            List<Layout.Block> blocks = layout.fields().get(f).blocks();
-            for (int k = 0; k < blocks.size(); k++) {
-                Layout.Block block = blocks.get(k);
-                fields.get(f).written().read(k, output, block.offset());
-                residualNorms[block.index()] = subtract(block.offset(), block.offset() + block.size());
-                outputNorms[block.index()] = fields.get(f).norm(k);
-            }
-        }
+    Regrid resampling(Layout from, Layout to) {
+        return new Resampling(from, to, iterated, window);
     }
 
     @Override
@@ -179,8 +194,37 @@ final class FixedPointProblem implements Iteration {
         return outputNorms[block.index()];
     }
 
+    @Override
+    public void save(StateWriter state) {
+        for (int f = 0; f < grids.size(); f++) {
+            state.putDoubles("grid-" + f, grids.get(f));
+        }
+    }
+
+    @Override
+    public void load(StateReader state) {
+        for (int f = 0; f < grids.size(); f++) {
+            grids.set(f, state.getDoubles("grid-" + f));
+        }
+    }
+
+    private void formResidual() {
+        residual = fitted(residual, layout.size());
+        residualNorms = fitted(residualNorms, layout.blocks().size());
+        outputNorms = fitted(outputNorms, layout.blocks().size());
+        for (int f = 0; f < iterated.size(); f++) {
+            List<Layout.Block> blocks = layout.fields().get(f).blocks();
+            for (int k = 0; k < blocks.size(); k++) {
+                Layout.Block block = blocks.get(k);
+                iterated.get(f).written().read(k, output, block.offset());
+                residualNorms[block.index()] = formResidual(block.offset(), block.offset() + block.size());
+                outputNorms[block.index()] = iterated.get(f).norm(k);
+            }
+        }
+    }
+
     /** Forms a stretch of r and returns its norm, strip by strip, so that each value comes from memory once. */
-    private double subtract(int start, int end) {
+    private double formResidual(int start, int end) {
         double sum = 0;
         for (int from = start; from < end; from += STRIP) {
             int to = Math.min(from + STRIP, end);
@@ -190,31 +234,13 @@ final class FixedPointProblem implements Iteration {
         return Norms.of(residual, start, end, sum);
     }
 
-    private boolean isOnGrid(int field) {
-        SampleBuffer written = fields.get(field).written();
-        List<Layout.Block> blocks = layout.fields().get(field).blocks();
-        boolean same = written.count() == blocks.size();
-        for (int k = 0; same && k < blocks.size(); k++) {
-            same = Math.abs(written.time(k) - window.time(blocks.get(k).fraction())) <= window.slack();
-        }
-        return same;
-    }
-
-    private Layout layoutOn(List<double[]> grids) {
-        Layout result = Layout.of(window.start(), window.size());
-        for (int f = 0; f < fields.size(); f++) {
-            result = result.withField(fields.get(f).name(), fields.get(f).startValue(), grids.get(f));
-        }
-        return result;
-    }
-
     private static void subtract(double[] a, double[] b, double[] difference, int from, int to) {
         for (int i = from; i < to; i++) {
             difference[i] = a[i] - b[i];
         }
     }
 
-    private static double[] fitted(double[] buffer, int length) {
+    static double[] fitted(double[] buffer, int length) {
         return buffer.length == length ? buffer : new double[length];
     }
 }

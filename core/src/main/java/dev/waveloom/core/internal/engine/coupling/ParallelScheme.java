@@ -12,16 +12,17 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 
 /** Jacobi: the solvers run at the same time, all on x. The first to fail stops the others. */
 final class ParallelScheme extends CouplingScheme {
-    private final Cancellation brake;
+    private final Cancellation cancellation;
     private final ExecutorService threads;
     private long nanos;
 
-    ParallelScheme(List<Participant> solvers, Cancellation brake) {
+    ParallelScheme(List<Participant> solvers, Cancellation cancellation) {
         super(solvers);
-        this.brake = brake;
+        this.cancellation = cancellation;
         this.threads = Executors.newFixedThreadPool(Math.max(1, solvers.size() - 1), task -> {
             Thread thread = new Thread(task, "waveloom-solver");
             thread.setDaemon(true);
@@ -30,7 +31,7 @@ final class ParallelScheme extends CouplingScheme {
     }
 
     @Override
-    public Optional<String> advance(TimeWindow window) {
+    Optional<String> advance(TimeWindow window, Consumer<Participant> between) {
         long[] before = solvers.stream().mapToLong(Participant::nanos).toArray();
         List<CompletableFuture<Optional<String>>> passes = new ArrayList<>();
         for (Participant solver : solvers.subList(1, solvers.size())) {
@@ -64,14 +65,14 @@ final class ParallelScheme extends CouplingScheme {
         try {
             return solver.advance(window);
         } catch (RunFailure e) {
-            brake.pull(e);
+            cancellation.cancel(e);
             throw e;
         }
     }
 
     /** The failure that stopped the others, or else whatever the earliest solver in the order threw. */
     private RuntimeException first(List<CompletableFuture<Optional<String>>> passes) {
-        brake.check();
+        cancellation.check();
         try {
             passes.forEach(CompletableFuture::join);
             return new RunFailure(Status.FAILED, "a solver's thread failed");

@@ -4,9 +4,11 @@ import dev.waveloom.api.acceleration.Layout;
 import dev.waveloom.api.acceleration.Regrid;
 import dev.waveloom.core.internal.engine.TimeWindow;
 import dev.waveloom.core.internal.engine.data.CoupledField;
+import dev.waveloom.core.internal.engine.data.FieldWaveform;
+import dev.waveloom.core.internal.engine.data.SampleBuffer;
 import java.util.List;
 
-/** Carries vectors between two time grids of one window, field by field. */
+/** Carries vectors between two time grids of one window, by each field's own interpolation. */
 record Resampling(Layout from, Layout to, List<CoupledField> fields, TimeWindow window) implements Regrid {
     @Override
     public void values(double[] old, double[] resampled) {
@@ -24,7 +26,16 @@ record Resampling(Layout from, Layout to, List<CoupledField> fields, TimeWindow 
                     + old.length + " to " + resampled.length);
         }
         for (int f = 0; f < fields.size(); f++) {
-            fields.get(f).resample(from.fields().get(f), old, to.fields().get(f), resampled, difference, window);
+            CoupledField field = fields.get(f);
+            double[] values = new double[field.port().size()];
+            SampleBuffer samples = new SampleBuffer(values.length);
+            samples.view(from.fields().get(f), old, window);
+            FieldWaveform waveform =
+                    difference ? field.differenceThrough(samples, window) : field.waveformThrough(samples, window);
+            for (Layout.Block block : to.fields().get(f).blocks()) {
+                waveform.read(window.time(block.fraction()), values);
+                System.arraycopy(values, 0, resampled, block.offset(), values.length);
+            }
         }
     }
 }

@@ -1,23 +1,24 @@
 package dev.waveloom.core.internal.engine.data;
 
-import dev.waveloom.api.Restartable;
+import dev.waveloom.api.FieldSamples;
+import dev.waveloom.api.Mesh;
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
 import dev.waveloom.api.acceleration.Layout;
 import dev.waveloom.api.interpolation.Interpolator;
 import dev.waveloom.api.solver.Port;
-import dev.waveloom.core.internal.config.CaseSettings;
+import dev.waveloom.core.internal.engine.AlwaysRestartable;
+import dev.waveloom.core.internal.engine.Guarded;
 import dev.waveloom.core.internal.engine.TimeWindow;
-import dev.waveloom.core.internal.plugin.PluginInstance;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Objects;
 
-/** One field on its writer's mesh: its accepted past, what the writer has just given, and what that is compared with. */
-public final class CoupledField implements Restartable {
-    private final CaseSettings.Field settings;
+/** One field on its writer's mesh: its accepted past, the samples of the writer's last pass, and what readers see. */
+public final class CoupledField implements FieldSamples, AlwaysRestartable {
+    private final FieldDefinition definition;
     private final Port port;
-    private final boolean iterated;
-    private final PluginInstance<Interpolator> interpolator;
+    private final Guarded<Interpolator> interpolator;
     private final boolean keepsEverySample;
     private final int borrowed;
 
@@ -27,45 +28,29 @@ public final class CoupledField implements Restartable {
     private SampleBuffer written;
     private double[] norms = new double[4];
 
-    /** For an iterated field its part of x; for another, the output of the iteration before, if there was one. */
-    private SampleBuffer old;
+    /** A view of values that others own: the field's part of x, or a block method's replacement for the output. */
+    private final SampleBuffer guess;
 
-    /** The largest norm of a sample in the converged windows. */
+    private boolean replaced;
     private double peak;
-
-    /** For an iterated field, the places of its samples in H(x). */
-    private List<Layout.Block> places = List.of();
-
-    private double[] output = {};
-
     private long passes;
     private long acceptedPass;
 
     /** A field that starts at zero. */
-    public CoupledField(
-            CaseSettings.Field settings,
-            Port port,
-            boolean iterated,
-            PluginInstance<Interpolator> interpolator,
-            double start) {
-        this.settings = settings;
+    public CoupledField(FieldDefinition definition, Port port, Guarded<Interpolator> interpolator, double start) {
+        this.definition = definition;
         this.port = port;
-        this.iterated = iterated;
         this.interpolator = interpolator;
         this.keepsEverySample = interpolator.call(Interpolator::keepsEverySample);
         this.borrowed = Math.max(0, interpolator.call(Interpolator::borrowedSamples));
         this.past = new SampleBuffer(port.size());
         this.written = new SampleBuffer(port.size());
-        this.old = new SampleBuffer(port.size());
+        this.guess = new SampleBuffer(port.size());
         past.append(start);
     }
 
-    public String name() {
-        return settings.name();
-    }
-
-    public CaseSettings.Field settings() {
-        return settings;
+    public FieldDefinition definition() {
+        return definition;
     }
 
     /** The writer's port. */
@@ -73,9 +58,43 @@ public final class CoupledField implements Restartable {
         return port;
     }
 
+    @Override
+    public String name() {
+        return definition.name();
+    }
+
+    @Override
+    public Mesh mesh() {
+        return port.mesh();
+    }
+
+    @Override
+    public boolean isVector() {
+        return port.isVector();
+    }
+
+    @Override
+    public int count() {
+        return written.count();
+    }
+
+    @Override
+    public double time(int sample) {
+        return written.time(Objects.checkIndex(sample, count()));
+    }
+
+    @Override
+    public DoubleBuffer values(int sample) {
+        return written.readOnly(Objects.checkIndex(sample, count()));
+    }
+
     /** Whether it is part of x. */
     public boolean isIterated() {
-        return iterated;
+        return definition.iterated();
+    }
+
+    public boolean isMeasured() {
+        return definition.tolerance().isPresent();
     }
 
     public boolean keepsEverySample() {
@@ -97,24 +116,31 @@ public final class CoupledField implements Restartable {
         return norms[sample];
     }
 
+    /** The largest norm of the start value and of a sample in the converged windows. */
     public double peak() {
         return peak;
     }
 
-    public void start(double[] values) {
-        System.arraycopy(values, 0, past.last(), 0, values.length);
-        peak = Norms.of(values);
+    /** What a reader sees who does not see the written samples. */
+    public SampleBuffer guess() {
+        return guess;
     }
 
-    /** A window begins, or begins again at another size. */
-    public void beginWindow() {
-        old.clear();
+    /** Whether every reader sees the guess, since a block method has replaced this pass's output. */
+    public boolean isReplaced() {
+        return replaced;
+    }
+
+    public void setStartValue(double[] values) {
+        System.arraycopy(values, 0, past.last(), 0, values.length);
+        peak = Norms.of(values);
     }
 
     /** The writer begins a pass. */
     public void beginPass() {
         passes++;
         written.clear();
+        replaced = false;
     }
 
     /** Takes a sample from the writer, unless the interpolator has no use for it. */
@@ -124,76 +150,41 @@ public final class CoupledField implements Restartable {
                 norms = Arrays.copyOf(norms, 2 * norms.length);
             }
             norms[written.count()] = norm;
-            if (written.count() < places.size()) {
-                written.append(time, values, output, places.get(written.count()).offset());
-            } else {
-                written.append(time, values);
-            }
+            written.append(time, values);
         }
     }
 
-    /** Shows its part of x, and writes the next pass into its part of H(x). No one else may change them meanwhile. */
-    public void guess(Layout.Field part, double[] x, double[] h, TimeWindow window) {
-        unpack(part, x, old, window);
-        places = part.blocks();
-        output = h;
+    /** Shows its part of a vector in place of this pass's output, at the same times. */
+    public void replaceOutput(Layout.Field part, double[] vector) {
+        guess.clear();
+        for (int k = 0; k < written.count(); k++) {
+            guess.view(written.time(k), vector, part.blocks().get(k).offset());
+        }
+        replaced = true;
     }
 
-    /** Keeps the output of a field that is not iterated, to compare the next with. */
-    public void remember() {
-        SampleBuffer free = old;
-        old = written;
+    /** Hands over the written samples, and takes another buffer for the next pass. This spares a copy. */
+    public SampleBuffer swapWritten(SampleBuffer free) {
+        SampleBuffer full = written;
         written = free;
+        return full;
     }
 
-    /** For a field that is not iterated, ‖new − old‖ of each written sample from the given one on. */
-    public double[] changes(int first, TimeWindow window) {
-        double[] changes = new double[written.count()];
-        if (old.count() == 0 || old.hasTimesOf(written, window.slack())) {
-            for (int k = first; k < changes.length; k++) {
-                changes[k] = Norms.distance(written.values(k), old.count() == 0 ? startValue() : old.values(k));
-            }
-            return changes;
-        }
-        FieldWaveform before = new FieldWaveform(past, old, interpolator, window);
-        double[] values = new double[port.size()];
-        for (int k = first; k < changes.length; k++) {
-            before.read(written.time(k), values);
-            changes[k] = Norms.distance(written.values(k), values);
-        }
-        return changes;
+    /** The waveform from the accepted past through some samples of a window. */
+    public FieldWaveform waveformThrough(SampleBuffer samples, TimeWindow window) {
+        return new FieldWaveform(past, samples, interpolator, window);
     }
 
-    /**
-     * Carries its part of a vector from one time grid to another.
-     *
-     * @param difference whether the vector is zero up to the window's start, and does not go on from the field's past
-     */
-    public void resample(
-            Layout.Field from,
-            double[] source,
-            Layout.Field to,
-            double[] target,
-            boolean difference,
-            TimeWindow window) {
-        SampleBuffer before = past;
-        if (difference) {
-            before = new SampleBuffer(port.size());
-            for (int k = 0; k < past.count(); k++) {
-                before.append(past.time(k));
-            }
+    /** Likewise for a difference of two iterates, which is zero up to the window's start. */
+    public FieldWaveform differenceThrough(SampleBuffer samples, TimeWindow window) {
+        SampleBuffer zeros = new SampleBuffer(port.size());
+        for (int k = 0; k < past.count(); k++) {
+            zeros.append(past.time(k));
         }
-        SampleBuffer samples = new SampleBuffer(port.size());
-        unpack(from, source, samples, window);
-        FieldWaveform curve = new FieldWaveform(before, samples, interpolator, window);
-        double[] values = new double[port.size()];
-        for (Layout.Block block : to.blocks()) {
-            curve.read(window.time(block.fraction()), values);
-            System.arraycopy(values, 0, target, block.offset(), values.length);
-        }
+        return new FieldWaveform(zeros, samples, interpolator, window);
     }
 
-    /** Makes the written samples part of the past, so that the next window starts from the end of H(x). */
+    /** Makes the written samples part of the past, so that the next window starts from the last of them. */
     public void accept(boolean converged) {
         acceptedPass = passes;
         for (int k = 0; k < written.count(); k++) {
@@ -203,11 +194,6 @@ public final class CoupledField implements Restartable {
                 written.read(k, past.append(written.time(k)), 0);
             }
         }
-    }
-
-    @Override
-    public boolean canRestart() {
-        return true;
     }
 
     @Override
@@ -248,16 +234,5 @@ public final class CoupledField implements Restartable {
 
     SampleBuffer past() {
         return past;
-    }
-
-    SampleBuffer old() {
-        return old;
-    }
-
-    private static void unpack(Layout.Field part, double[] vector, SampleBuffer track, TimeWindow window) {
-        track.clear();
-        for (Layout.Block block : part.blocks()) {
-            track.view(window.time(block.fraction()), vector, block.offset());
-        }
     }
 }

@@ -2,15 +2,15 @@ package dev.waveloom.core.internal.engine.data;
 
 import dev.waveloom.api.interpolation.Interpolator;
 import dev.waveloom.api.solver.Port;
+import dev.waveloom.core.internal.engine.Guarded;
 import dev.waveloom.core.internal.engine.TimeWindow;
-import dev.waveloom.core.internal.plugin.PluginInstance;
 import java.util.Optional;
 
 /** A field as one reader sees it. It shares nothing that it writes with other readers, who may run at the same time. */
 public final class FieldReader {
     private final CoupledField field;
     private final boolean readsGuess;
-    private final PluginInstance<Interpolator> interpolator;
+    private final Guarded<Interpolator> interpolator;
     private final Optional<MeshTransfer> transfer;
     private final SampleBuffer mappedPast;
     private final SampleBuffer mapped;
@@ -19,7 +19,7 @@ public final class FieldReader {
     private long mappedPass = -1;
 
     /**
-     * A channel to a reader's port.
+     * The way to a reader's port.
      *
      * @param readsGuess whether the reader sees x, and not this iteration's output
      * @param transfer none where the meshes are the same
@@ -28,7 +28,7 @@ public final class FieldReader {
             CoupledField field,
             Port reader,
             boolean readsGuess,
-            PluginInstance<Interpolator> interpolator,
+            Guarded<Interpolator> interpolator,
             Optional<MeshTransfer> transfer) {
         this.field = field;
         this.readsGuess = readsGuess;
@@ -44,7 +44,8 @@ public final class FieldReader {
 
     /** The newest waveform on the reader's mesh, valid for one pass. */
     public FieldWaveform open(TimeWindow window) {
-        SampleBuffer samples = readsGuess ? field.old() : field.written();
+        boolean seesGuess = readsGuess || field.isReplaced();
+        SampleBuffer samples = seesGuess ? field.guess() : field.written();
         if (transfer.isEmpty()) {
             return new FieldWaveform(field.past(), samples, interpolator, window);
         }
@@ -52,7 +53,7 @@ public final class FieldReader {
             mapPast(transfer.get());
         }
         map(samples, samples.count(), mapped, transfer.get());
-        mappedPass = readsGuess ? -1 : field.pass();
+        mappedPass = seesGuess ? -1 : field.pass();
         return new FieldWaveform(mappedPast, mapped, interpolator, window);
     }
 

@@ -4,8 +4,8 @@ import dev.waveloom.api.interpolation.Interpolator;
 import dev.waveloom.api.interpolation.PiecewisePolynomial;
 import dev.waveloom.api.interpolation.Samples;
 import dev.waveloom.api.interpolation.Waveform;
+import dev.waveloom.core.internal.engine.Guarded;
 import dev.waveloom.core.internal.engine.TimeWindow;
-import dev.waveloom.core.internal.plugin.PluginInstance;
 import dev.waveloom.input.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
 public final class FieldWaveform implements Waveform {
     private final SampleBuffer past;
     private final SampleBuffer window;
-    private final PluginInstance<Interpolator> interpolator;
+    private final Guarded<Interpolator> interpolator;
     private final double slack;
     private @Nullable Samples samples;
     private @Nullable PiecewisePolynomial polynomial;
 
-    /** The curve through a past, whose last sample is the window's start value, and the window's samples. */
-    FieldWaveform(SampleBuffer past, SampleBuffer window, PluginInstance<Interpolator> interpolator, TimeWindow span) {
+    /** The waveform through a past, whose last sample is the window's start value, and the window's samples. */
+    FieldWaveform(SampleBuffer past, SampleBuffer window, Guarded<Interpolator> interpolator, TimeWindow span) {
         this.past = past;
         this.window = window;
         this.interpolator = interpolator;

@@ -1,5 +1,8 @@
 package dev.waveloom.core.internal.engine.data;
 
+import dev.waveloom.api.acceleration.Layout;
+import dev.waveloom.core.internal.engine.TimeWindow;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +24,13 @@ public final class SampleBuffer {
     private double[] times = new double[4];
     private int count;
 
-    SampleBuffer(int size) {
+    /** Another's array in which appended samples are stored, each at its block, as far as there are blocks. */
+    private double[] storage = {};
+
+    private List<Layout.Block> blocks = List.of();
+
+    /** An empty buffer for samples of so many values. */
+    public SampleBuffer(int size) {
         this.size = size;
     }
 
@@ -60,7 +69,30 @@ public final class SampleBuffer {
         }
     }
 
-    void clear() {
+    /** A sample as a plugin may see it, with no copy. */
+    public synchronized DoubleBuffer readOnly(int index) {
+        Sample sample = samples.get(index);
+        DoubleBuffer values = sample.viewed == null
+                ? DoubleBuffer.wrap(sample.buffer)
+                : DoubleBuffer.wrap(sample.viewed, sample.offset, size).slice();
+        return values.asReadOnlyBuffer();
+    }
+
+    /** Has the samples that are appended from now on stored in a vector, which nobody else may change meanwhile. */
+    public void storeIn(double[] vector, List<Layout.Block> places) {
+        storage = vector;
+        blocks = places;
+    }
+
+    /** Becomes a view of one field's part of a vector. */
+    public void view(Layout.Field part, double[] vector, TimeWindow window) {
+        clear();
+        for (Layout.Block block : part.blocks()) {
+            view(window.time(block.fraction()), vector, block.offset());
+        }
+    }
+
+    public void clear() {
         count = 0;
     }
 
@@ -72,13 +104,12 @@ public final class SampleBuffer {
 
     /** Adds a copy of an array. */
     void append(double time, double[] source) {
-        copy(source, 0, append(time), 0);
-    }
-
-    /** Adds a copy that lies in a stretch of another's array. */
-    void append(double time, double[] source, double[] home, int offset) {
-        copy(source, 0, home, offset);
-        view(time, home, offset);
+        if (count < blocks.size()) {
+            copy(source, 0, storage, blocks.get(count).offset());
+            view(time, storage, blocks.get(count).offset());
+        } else {
+            copy(source, 0, append(time), 0);
+        }
     }
 
     /** Adds a view of a stretch of an array, which must not change while the sample is in use. */
@@ -89,14 +120,14 @@ public final class SampleBuffer {
     }
 
     /** Drops the oldest samples, down to so many. */
-    void keepLast(int most) {
-        while (count > most) {
+    void keepLast(int kept) {
+        while (count > kept) {
             samples.add(samples.remove(0));
             System.arraycopy(times, 1, times, 0, --count);
         }
     }
 
-    boolean hasTimesOf(SampleBuffer other, double slack) {
+    public boolean hasTimesOf(SampleBuffer other, double slack) {
         for (int k = 0; k < count && count == other.count; k++) {
             if (Math.abs(times[k] - other.times[k]) > slack) {
                 return false;

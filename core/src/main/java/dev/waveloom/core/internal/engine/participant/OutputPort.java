@@ -21,12 +21,12 @@ final class OutputPort {
         this.port = port;
     }
 
-    static OutputPort of(Map<Port, OutputPort> outlets, Port port) {
-        OutputPort outlet = outlets.get(port);
-        if (outlet == null) {
+    static OutputPort of(Map<Port, OutputPort> outputs, Port port) {
+        OutputPort output = outputs.get(port);
+        if (output == null) {
             throw new PluginException("it wrote to " + port + ", which is not one of the outputs that ports() gave");
         }
-        return outlet;
+        return output;
     }
 
     void connect(CoupledField field, StepCountCheck check) {
@@ -39,14 +39,14 @@ final class OutputPort {
 
     List<CoupledField> initializedFields() {
         return fields.keySet().stream()
-                .filter(field -> field.settings().initialized())
+                .filter(field -> field.definition().initialized())
                 .toList();
     }
 
     void start(double time, double[] values) {
         if (!initializedFields().isEmpty()) {
             checkedNorm(time, values);
-            initializedFields().forEach(field -> field.start(values));
+            initializedFields().forEach(field -> field.setStartValue(values));
         }
     }
 

@@ -7,11 +7,11 @@ import dev.waveloom.api.solver.InputRejectedException;
 import dev.waveloom.api.solver.Port;
 import dev.waveloom.api.solver.Solver;
 import dev.waveloom.core.internal.engine.Cancellation;
+import dev.waveloom.core.internal.engine.Guarded;
 import dev.waveloom.core.internal.engine.RunFailure;
 import dev.waveloom.core.internal.engine.TimeWindow;
 import dev.waveloom.core.internal.engine.data.CoupledField;
 import dev.waveloom.core.internal.engine.data.FieldReader;
-import dev.waveloom.core.internal.plugin.PluginInstance;
 import dev.waveloom.input.internal.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,19 +28,19 @@ public final class Participant implements Restartable {
     public static final int MAX_STEPS = 1_000_000;
 
     private final String name;
-    private final PluginInstance<Solver> solver;
-    private final Cancellation brake;
+    private final Guarded<Solver> solver;
+    private final Cancellation cancellation;
     private final Map<Port, FieldReader> inputs = new LinkedHashMap<>();
-    private final Map<Port, OutputPort> outlets = new LinkedHashMap<>();
+    private final Map<Port, OutputPort> outputs = new LinkedHashMap<>();
     private final OptionalInt steps;
     private boolean repeatable = true;
     private boolean advanced;
     private long nanos;
 
-    public Participant(String name, PluginInstance<Solver> solver, Cancellation brake) {
+    public Participant(String name, Guarded<Solver> solver, Cancellation cancellation) {
         this.name = name;
         this.solver = solver;
-        this.brake = brake;
+        this.cancellation = cancellation;
         this.steps = solver.call(
                 plugin -> plugin.steps().stream().filter(count -> count > 0).findAny());
     }
@@ -62,22 +62,22 @@ public final class Participant implements Restartable {
     /** Asks for its ports. */
     public List<Port> declare() {
         List<Port> ports = call(plugin -> List.copyOf(plugin.ports()));
-        ports.stream().filter(port -> !port.isInput()).forEach(port -> outlets.put(port, new OutputPort(port)));
+        ports.stream().filter(port -> !port.isInput()).forEach(port -> outputs.put(port, new OutputPort(port)));
         return ports;
     }
 
     /** Connects an input. */
-    public void reads(Port port, FieldReader channel) {
-        inputs.put(port, channel);
+    public void reads(Port port, FieldReader reader) {
+        inputs.put(port, reader);
     }
 
     /** Connects an output; the check hears how many samples the field has after each pass. */
     public void feeds(CoupledField field, StepCountCheck check) {
-        OutputPort.of(outlets, field.port()).connect(field, check);
+        OutputPort.of(outputs, field.port()).connect(field, check);
     }
 
     public boolean writes(CoupledField field) {
-        return field.settings().from().solver().equals(name);
+        return field.definition().writer().equals(name);
     }
 
     /** The fields that it reads. */
@@ -88,11 +88,11 @@ public final class Participant implements Restartable {
     /** Takes its start values, and returns the fields that should have one and do not. */
     public List<CoupledField> takeStartValues(double time) {
         List<CoupledField> missing = new ArrayList<>();
-        outlets.values().forEach(outlet -> missing.addAll(outlet.initializedFields()));
+        outputs.values().forEach(output -> missing.addAll(output.initializedFields()));
         run(plugin -> plugin.startValues((port, values) -> {
-            OutputPort outlet = OutputPort.of(outlets, port);
-            outlet.start(time, values);
-            missing.removeAll(outlet.initializedFields());
+            OutputPort output = OutputPort.of(outputs, port);
+            output.start(time, values);
+            missing.removeAll(output.initializedFields());
         }));
         return missing;
     }
@@ -104,7 +104,7 @@ public final class Participant implements Restartable {
 
     /** Has it cross the window; the result says why, if it rejects its input. */
     public Optional<String> advance(TimeWindow window) {
-        SolverWindow pass = new SolverWindow(window, repeatable, inputs, outlets, brake);
+        SolverWindow pass = new SolverWindow(window, repeatable, inputs, outputs, cancellation);
         advanced = true;
         long began = System.nanoTime();
         try {
@@ -136,7 +136,7 @@ public final class Participant implements Restartable {
     }
 
     public <R> R call(Function<Solver, R> call) {
-        return brake.during(() -> solver.call(call));
+        return cancellation.during(() -> solver.call(call));
     }
 
     public void run(Consumer<Solver> call) {
@@ -164,8 +164,8 @@ public final class Participant implements Restartable {
     /** A failure of the solver's own code, with the fields that it leaves unwritten unless it names one already. */
     private RunFailure withOutputs(RunFailure failure) {
         String message = String.valueOf(failure.getMessage());
-        List<String> fields = outlets.values().stream()
-                .flatMap(outlet -> outlet.fieldNames().stream())
+        List<String> fields = outputs.values().stream()
+                .flatMap(output -> output.fieldNames().stream())
                 .toList();
         String title = "solver '" + name + "' failed";
         return fields.isEmpty() || !message.startsWith(title) || message.contains("field '")

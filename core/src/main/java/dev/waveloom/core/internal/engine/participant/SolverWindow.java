@@ -18,9 +18,9 @@ final class SolverWindow implements Window {
     private final TimeWindow window;
     private final boolean repeatable;
     private final Map<Port, FieldReader> inputs;
-    private final Map<Port, OutputPort> outlets;
-    private final Cancellation brake;
-    private final Map<Port, FieldWaveform> curves = new HashMap<>();
+    private final Map<Port, OutputPort> outputs;
+    private final Cancellation cancellation;
+    private final Map<Port, FieldWaveform> waveforms = new HashMap<>();
 
     /** Kept so that a solver which swallows it does not go on as if nothing had happened. */
     private @Nullable RuntimeException fault;
@@ -32,14 +32,14 @@ final class SolverWindow implements Window {
             TimeWindow window,
             boolean repeatable,
             Map<Port, FieldReader> inputs,
-            Map<Port, OutputPort> outlets,
-            Cancellation brake) {
+            Map<Port, OutputPort> outputs,
+            Cancellation cancellation) {
         this.window = window;
         this.repeatable = repeatable;
         this.inputs = inputs;
-        this.outlets = outlets;
-        this.brake = brake;
-        outlets.values().forEach(outlet -> outlet.begin(window));
+        this.outputs = outputs;
+        this.cancellation = cancellation;
+        outputs.values().forEach(output -> output.begin(window));
     }
 
     @Override
@@ -65,7 +65,7 @@ final class SolverWindow implements Window {
     @Override
     public void read(Port input, double time, double[] values) {
         serve(() -> {
-            FieldWaveform curve = curve(input);
+            FieldWaveform waveform = waveformOf(input);
             if (!(time >= start() - window.slack() && time <= end() + window.slack())) {
                 throw new PluginException("it read " + input + " at t = " + Words.exact(time) + ", outside the window"
                         + " from " + Words.exact(start()) + " to " + Words.exact(end()));
@@ -74,19 +74,19 @@ final class SolverWindow implements Window {
                 throw new PluginException("it read " + input + " into " + Words.count(values.length, "value")
                         + ", but its " + input.mesh() + " takes " + input.size());
             }
-            curve.read(Math.max(start(), Math.min(end(), time)), values);
+            waveform.read(Math.max(start(), Math.min(end(), time)), values);
         });
     }
 
     @Override
     public Waveform waveform(Port input) {
-        serve(() -> curve(input));
-        return curve(input);
+        serve(() -> waveformOf(input));
+        return waveformOf(input);
     }
 
     @Override
     public void write(Port output, double time, double[] values) {
-        serve(() -> OutputPort.of(outlets, output).write(time, values, window));
+        serve(() -> OutputPort.of(outputs, output).write(time, values, window));
     }
 
     /** Checks, after the solver has returned, that it crossed the whole window without a fault. */
@@ -94,7 +94,7 @@ final class SolverWindow implements Window {
         if (fault != null) {
             throw fault;
         }
-        outlets.values().forEach(outlet -> outlet.end(window));
+        outputs.values().forEach(output -> output.end(window));
     }
 
     /** Ends the pass, and returns the time that it spent in Waveloom's code. */
@@ -107,7 +107,7 @@ final class SolverWindow implements Window {
         if (closed) {
             throw new PluginException("it used a window after the advance that it was given to");
         }
-        brake.check();
+        cancellation.check();
         long began = System.nanoTime();
         try {
             request.run();
@@ -119,11 +119,11 @@ final class SolverWindow implements Window {
         }
     }
 
-    private FieldWaveform curve(Port input) {
-        FieldReader channel = inputs.get(input);
-        if (channel == null) {
+    private FieldWaveform waveformOf(Port input) {
+        FieldReader reader = inputs.get(input);
+        if (reader == null) {
             throw new PluginException("it read " + input + ", which is not one of the inputs that ports() gave");
         }
-        return curves.computeIfAbsent(input, any -> channel.open(window));
+        return waveforms.computeIfAbsent(input, any -> reader.open(window));
     }
 }

@@ -1,45 +1,64 @@
 package dev.waveloom.core.internal.engine.window;
 
-import dev.waveloom.api.Restartable;
+import dev.waveloom.api.FieldSamples;
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
-import dev.waveloom.core.internal.config.CaseSettings;
+import dev.waveloom.api.window.AcceptedWindow;
+import dev.waveloom.api.window.WindowController;
+import dev.waveloom.core.internal.engine.AlwaysRestartable;
+import dev.waveloom.core.internal.engine.Guarded;
 import dev.waveloom.core.internal.engine.TimeWindow;
+import dev.waveloom.input.internal.text.Words;
 import java.math.BigDecimal;
+import java.util.List;
 
 /**
- * Divides time into windows. A boundary is anchor + k·Δt, never a running sum, and is worked out in decimal, so that
- * three windows of 0.1 end at 0.3 whether or not the run ends there. A change of Δt moves the anchor.
+ * Divides time into windows of the sizes that the controller asks for. A boundary is anchor + k·Δt, never a running sum,
+ * and is worked out in decimal, so that three windows of 0.1 end at 0.3 whether or not the run ends there. A change of
+ * Δt moves the anchor.
  */
-public final class WindowSequence implements Restartable {
-    private static final double GROWTH = 1.5;
-    private static final double SHRINKAGE = 0.5;
+public final class WindowSequence implements AlwaysRestartable {
+    /** The number of windows that count as following a retry. */
+    private static final int AFTER_RETRY = 3;
 
-    /** Windows within a third of the target number of iterations keep their size. */
-    private static final double BAND = 1.0 / 3;
+    private record Accepted(
+            double start,
+            double end,
+            double plannedSize,
+            int iterations,
+            boolean converged,
+            boolean followsRetry,
+            List<FieldSamples> fields)
+            implements AcceptedWindow {}
 
-    /** Windows to wait, after a size has failed, before growing again. */
-    private static final int PAUSE = 3;
+    private final WindowLimits limits;
+    private final Guarded<WindowController> controller;
+    private final List<FieldSamples> fields;
 
-    private final CaseSettings.Time time;
     private double anchor;
     private double size;
     private int sinceAnchor;
     private int accepted;
-    private int pause;
+
+    /** The number of coming windows that follow a retry. */
+    private int afterRetry;
+
     private double now;
     private TimeWindow window;
 
-    public WindowSequence(CaseSettings.Time time) {
-        this.time = time;
-        this.anchor = time.start();
-        this.now = time.start();
-        this.size = time.window();
+    public WindowSequence(
+            WindowLimits limits, Guarded<WindowController> controller, List<? extends FieldSamples> fields) {
+        this.limits = limits;
+        this.controller = controller;
+        this.fields = List.copyOf(fields);
+        this.anchor = limits.start();
+        this.now = limits.start();
+        this.size = limits.first();
         this.window = next();
     }
 
     /** The window that is to be accepted next. */
-    public TimeWindow window() {
+    public TimeWindow current() {
         return window;
     }
 
@@ -49,7 +68,7 @@ public final class WindowSequence implements Restartable {
     }
 
     public boolean isFinished() {
-        return now >= time.end();
+        return now >= limits.end();
     }
 
     /** Whether the next window is fitted to the end time, so that a run to a later end would not have it. */
@@ -57,41 +76,41 @@ public final class WindowSequence implements Restartable {
         return !isFinished() && window.size() != size;
     }
 
-    /** Moves past the window. The next is larger if this one was easy and smaller if it was hard, where they may be. */
-    public void advance(int iterations) {
+    /** Moves past an accepted window. */
+    public void advance(WindowOutcome outcome) {
+        AcceptedWindow last = new Accepted(
+                now,
+                window.end(),
+                size,
+                outcome.iterationsAtSize(),
+                outcome.reason().isSuccess(),
+                afterRetry > 0,
+                fields);
+        double wanted = controller.call(plugin -> plugin.nextSize(last));
+        if (!(wanted > 0)) {
+            throw controller.failure(
+                    "it asked for a window of size " + Words.exact(wanted) + ", which must be above 0");
+        }
         now = window.end();
         accepted++;
         sinceAnchor++;
         if (window.size() != size) {
             anchorHere();
         }
-        if (size < time.minPlanned()) {
-            if (iterations <= time.recoveryIterations() && pause == 0) {
-                resize(Math.min(GROWTH * size, time.minPlanned()));
-            }
-        } else if (iterations > (1 + BAND) * time.targetIterations()) {
-            resize(Math.max(SHRINKAGE * size, time.minPlanned()));
-        } else if (iterations <= (1 - BAND) * time.targetIterations() && pause == 0) {
-            resize(GROWTH * size);
-        }
-        pause = Math.max(0, pause - 1);
+        resize(Math.max(wanted, Math.min(size, limits.minPlanned())));
+        afterRetry = Math.max(0, afterRetry - 1);
         window = next();
     }
 
-    /** Makes the window smaller, for another try; false if it is as small as it may be. */
-    public boolean shrink() {
-        if (window.size() <= time.minWindow()) {
-            return false;
-        }
-        resize(SHRINKAGE * window.size());
-        pause = PAUSE;
-        window = next();
-        return true;
+    boolean canShrink() {
+        return window.size() > limits.min();
     }
 
-    @Override
-    public boolean canRestart() {
-        return true;
+    /** Makes the current window smaller, for a retry. */
+    void shrinkTo(double smaller) {
+        resize(smaller);
+        afterRetry = AFTER_RETRY;
+        window = next();
     }
 
     @Override
@@ -101,7 +120,7 @@ public final class WindowSequence implements Restartable {
         state.putDouble("now", now);
         state.putLong("since-anchor", sinceAnchor);
         state.putLong("accepted", accepted);
-        state.putLong("pause", pause);
+        state.putLong("pause", afterRetry);
     }
 
     @Override
@@ -111,12 +130,12 @@ public final class WindowSequence implements Restartable {
         now = state.getDouble("now");
         sinceAnchor = Math.toIntExact(state.getLong("since-anchor"));
         accepted = Math.toIntExact(state.getLong("accepted"));
-        pause = Math.toIntExact(state.getLong("pause"));
+        afterRetry = Math.toIntExact(state.getLong("pause"));
         window = next();
     }
 
     private void resize(double wanted) {
-        double allowed = Math.max(time.minWindow(), Math.min(time.maxWindow(), wanted));
+        double allowed = Math.max(limits.min(), Math.min(limits.max(), wanted));
         if (allowed != size) {
             size = allowed;
             anchorHere();
@@ -134,19 +153,17 @@ public final class WindowSequence implements Restartable {
                 .add(BigDecimal.valueOf(anchor))
                 .doubleValue();
         TimeWindow whole = new TimeWindow(accepted + 1, now, end, size);
-        // The user's digits may leave the last boundary a hair from the end: 3 × 0.3333333333, say.
+        // The user's digits may leave the last boundary very near the end: 3 × 0.3333333333, say.
         double slack = 2 * whole.slack();
-        if (end < time.end() - slack) {
-            return adapts() && time.end() - end < Math.max(size / 2, time.minWindow()) - slack
-                    ? sharingTheRest()
-                    : whole;
+        if (end < limits.end() - slack) {
+            return adapts() && limits.end() - end < Math.max(size / 2, limits.min()) - slack ? sharingTheRest() : whole;
         }
-        boolean same = Math.abs(end - time.end()) <= 4 * Math.ulp(Math.max(Math.abs(end), Math.abs(anchor)));
-        return new TimeWindow(whole.number(), now, time.end(), same ? size : time.end() - now);
+        boolean same = Math.abs(end - limits.end()) <= 4 * Math.ulp(Math.max(Math.abs(end), Math.abs(anchor)));
+        return new TimeWindow(whole.number(), now, limits.end(), same ? size : limits.end() - now);
     }
 
     private boolean adapts() {
-        return time.minPlanned() < time.maxWindow() || size != time.window() || anchor != time.start();
+        return limits.minPlanned() < limits.max() || size != limits.first() || anchor != limits.start();
     }
 
     /**
@@ -154,9 +171,9 @@ public final class WindowSequence implements Restartable {
      * of it if the halves are too small and no window has just failed.
      */
     private TimeWindow sharingTheRest() {
-        double rest = time.end() - now;
-        return rest / 2 < time.minWindow() && rest <= time.maxWindow() && pause == 0
-                ? new TimeWindow(accepted + 1, now, time.end(), rest)
+        double rest = limits.end() - now;
+        return rest / 2 < limits.min() && rest <= limits.max() && afterRetry == 0
+                ? new TimeWindow(accepted + 1, now, limits.end(), rest)
                 : new TimeWindow(accepted + 1, now, now + rest / 2, rest / 2);
     }
 }

@@ -1,9 +1,9 @@
 package dev.waveloom.cli.internal.doctor;
 
 import dev.waveloom.core.internal.CaseRunner;
-import dev.waveloom.core.internal.config.CaseKeys.OnFailure;
 import dev.waveloom.core.internal.config.CaseSettings;
 import dev.waveloom.core.internal.engine.Cancellation;
+import dev.waveloom.core.internal.engine.window.OnFailure;
 import dev.waveloom.core.internal.output.TemporaryFolder;
 import dev.waveloom.core.internal.restart.StartMode;
 import dev.waveloom.input.internal.Overrides;

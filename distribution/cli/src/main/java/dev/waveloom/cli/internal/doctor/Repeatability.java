@@ -2,7 +2,6 @@ package dev.waveloom.cli.internal.doctor;
 
 import dev.waveloom.cli.internal.doctor.Finding.Level;
 import dev.waveloom.core.internal.config.CaseSettings;
-import dev.waveloom.core.internal.engine.convergence.ConvergenceMonitor;
 import dev.waveloom.core.internal.engine.data.Norms;
 import dev.waveloom.input.internal.text.Words;
 import java.util.List;
@@ -28,7 +27,7 @@ final class Repeatability {
     void observe(List<Series> passes, double time) {
         Series first = passes.get(0);
         CaseSettings.Tolerance tolerance = field.tolerance().orElse(USUAL);
-        double allowed = tolerance.absolute() + (tolerance.relative() + ConvergenceMonitor.FLOOR) * first.norm();
+        double allowed = tolerance.absolute() + (tolerance.relative() + 1e-13) * first.norm();
         double spread = spread(passes);
         if (spread > 0 && spread / allowed > excess) {
             excess = spread / allowed;

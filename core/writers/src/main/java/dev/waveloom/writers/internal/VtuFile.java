@@ -1,6 +1,5 @@
-package dev.waveloom.core.internal.output;
+package dev.waveloom.writers.internal;
 
-import com.google.common.xml.XmlEscapers;
 import dev.waveloom.api.Mesh;
 import dev.waveloom.api.solver.Domain;
 import java.io.IOException;
@@ -18,26 +17,30 @@ import java.util.stream.IntStream;
  *
  * @param cellType VTK's number for the shape of the cells
  */
-record Vtu(Mesh points, int cellType, int pointsPerCell, int[] connectivity, Map<String, double[]> values) {
+record VtuFile(Mesh points, int cellType, int pointsPerCell, int[] connectivity, Map<String, double[]> values) {
     private static final int VERTEX = 1;
 
     /** An interface mesh, drawn by its triangles, or else its edges, or else its vertices. */
-    static Vtu of(Mesh mesh, Map<String, double[]> values) {
+    static VtuFile of(Mesh mesh, Map<String, double[]> values) {
         if (mesh.triangles().length > 0) {
-            return new Vtu(mesh, type(Domain.Cell.TRIANGLE), 3, mesh.triangles(), values);
+            return new VtuFile(mesh, type(Domain.Cell.TRIANGLE), 3, mesh.triangles(), values);
         }
         return mesh.edges().length > 0
-                ? new Vtu(mesh, type(Domain.Cell.LINE), 2, mesh.edges(), values)
-                : new Vtu(mesh, VERTEX, 1, IntStream.range(0, mesh.size()).toArray(), values);
+                ? new VtuFile(mesh, type(Domain.Cell.LINE), 2, mesh.edges(), values)
+                : new VtuFile(mesh, VERTEX, 1, IntStream.range(0, mesh.size()).toArray(), values);
     }
 
-    static Vtu of(Domain domain) {
-        return new Vtu(
+    static VtuFile of(Domain domain) {
+        return new VtuFile(
                 domain.points(), type(domain.cell()), domain.cell().points(), domain.connectivity(), domain.values());
     }
 
     static String escape(String text) {
-        return XmlEscapers.xmlAttributeEscaper().escape(text);
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replace("'", "&apos;");
     }
 
     void writeTo(OutputStream out) throws IOException {

@@ -1,4 +1,4 @@
-package dev.waveloom.core.internal.engine.convergence;
+package dev.waveloom.core.internal.engine.window;
 
 import dev.waveloom.core.internal.engine.RunFailure;
 import dev.waveloom.core.internal.engine.TimeWindow;
@@ -9,21 +9,21 @@ import dev.waveloom.run.WindowReport;
 /**
  * How the iteration of a window ended.
  *
- * @param effort the iterations at this size of the window, where {@code iterations} counts those at any size
+ * @param iterations those at any size of the window
  * @param isWhole whether the last pass reached the window's end in every solver
  * @param explanation for a failure: why, in which field, and what to try
  */
 public record WindowOutcome(
         TimeWindow span,
         int iterations,
-        int effort,
+        int iterationsAtSize,
         Reason reason,
         double residual,
+        double error,
         boolean isWhole,
         String explanation,
         boolean accepted)
         implements WindowReport {
-
     @Override
     public int window() {
         return span.number();
@@ -40,7 +40,8 @@ public record WindowOutcome(
     }
 
     public WindowOutcome asAccepted() {
-        return new WindowOutcome(span, iterations, effort, reason, residual, isWhole, explanation, true);
+        return new WindowOutcome(
+                span, iterations, iterationsAtSize, reason, residual, error, isWhole, explanation, true);
     }
 
     /** The failure of a run that stops here. */

@@ -1,0 +1,119 @@
+package dev.waveloom.core.internal.assembly;
+
+import com.google.inject.Inject;
+import com.google.inject.Singleton;
+import dev.waveloom.api.solver.Binding;
+import dev.waveloom.api.solver.Solver;
+import dev.waveloom.api.solver.SolverProvider;
+import dev.waveloom.core.internal.config.CaseSettings;
+import dev.waveloom.core.internal.engine.participant.Participant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Creates and starts a case's solvers, and learns their ports. */
+@Singleton
+final class SolverSetup {
+    private final CaseSettings settings;
+    private final PluginServices services;
+    private final PluginFactory factory;
+    private final PortRegistry ports;
+    private final Map<String, Participant> created = new HashMap<>();
+
+    @Inject
+    SolverSetup(CaseSettings settings, PluginServices services, PluginFactory factory, PortRegistry ports) {
+        this.settings = settings;
+        this.services = services;
+        this.factory = factory;
+        this.ports = ports;
+    }
+
+    /** Creates every solver, and starts those that start no program. */
+    void prepare() {
+        settings.solvers().forEach(solver -> services.metrics().child("solvers").child(solver.name()));
+        solvers(false).forEach(this::create);
+        start(solvers(false));
+        // Only now, since a program takes the shape of its inputs from their writers.
+        solvers(true).forEach(this::create);
+    }
+
+    void startPrograms() {
+        start(solvers(true));
+    }
+
+    void takeStartValues() {
+        for (CaseSettings.Solver solver : settings.solvers()) {
+            Participant participant = find(solver.name()).orElseThrow();
+            // A solver may build its matrices only now, and find that they do not fit.
+            factory.attempt(
+                            solver.choice().section(),
+                            () -> participant.takeStartValues(settings.time().start()))
+                    .orElse(List.of())
+                    .forEach(field -> services.warn("solver '" + solver.name() + "' gave no start value for field '"
+                            + field.name()
+                            + "', which so starts at zero; if that is meant, set initialize = false for the field"));
+        }
+    }
+
+    /** A solver, unless it could not be created. */
+    Optional<Participant> find(String name) {
+        return Optional.ofNullable(created.get(name));
+    }
+
+    /** In the order of their calls. */
+    List<Participant> participants() {
+        return settings.solvers().stream()
+                .flatMap(solver -> find(solver.name()).stream())
+                .toList();
+    }
+
+    private List<CaseSettings.Solver> solvers(boolean programs) {
+        return settings.solvers().stream()
+                .filter(solver -> solver.choice()
+                        .installed()
+                        .filter(installed -> installed.ask(SolverProvider::startsProgram) == programs)
+                        .isPresent())
+                .toList();
+    }
+
+    private void create(CaseSettings.Solver solver) {
+        List<Binding> inputs = new ArrayList<>();
+        List<Binding> outputs = new ArrayList<>();
+        for (CaseSettings.Field field : settings.fields()) {
+            if (field.from().solver().equals(solver.name())) {
+                outputs.add(new FieldBinding(field, field.from(), ports));
+            }
+            field.to().stream()
+                    .filter(reader -> reader.solver().equals(solver.name()))
+                    .forEach(reader -> inputs.add(new FieldBinding(field, reader, ports)));
+        }
+        // A solver that builds its ports from the fields would only echo the problem of one that was left out.
+        if (settings.hasAllFields() || !solvers(true).contains(solver)) {
+            factory.create(
+                            solver.choice(),
+                            PluginRole.ofSolver(solver.name(), List.copyOf(inputs), List.copyOf(outputs)))
+                    .ifPresent(plugin -> created.put(
+                            solver.name(), new Participant(solver.name(), plugin, services.cancellation())));
+        }
+    }
+
+    /** Starts all before it asks any for its ports, so that programs get ready side by side. */
+    private void start(List<CaseSettings.Solver> group) {
+        Map<String, Participant> started = new HashMap<>();
+        for (CaseSettings.Solver solver : group) {
+            find(solver.name())
+                    .flatMap(participant -> factory.attempt(solver.choice().section(), () -> {
+                        participant.run(Solver::start);
+                        return participant;
+                    }))
+                    .ifPresent(participant -> started.put(solver.name(), participant));
+        }
+        for (CaseSettings.Solver solver : group) {
+            Optional.ofNullable(started.get(solver.name()))
+                    .flatMap(participant -> factory.attempt(solver.choice().section(), participant::declare))
+                    .ifPresent(declared -> ports.declare(solver.name(), declared));
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The window controller. */
+@NullMarked
+package dev.waveloom.control.internal.window;
+
+import org.jspecify.annotations.NullMarked;
