@@ -89,6 +89,11 @@
         <artifactId>guava</artifactId>
         <version>33.7.2-jre</version>
       </dependency>
+      <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.4.1</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -1,0 +1,143 @@
+package dev.waveloom.core.internal.engine.coupling;
+
+import dev.waveloom.api.acceleration.Accelerator;
+import dev.waveloom.api.convergence.Assessment;
+import dev.waveloom.api.convergence.ConvergenceCriterion;
+import dev.waveloom.api.convergence.Iterate;
+import dev.waveloom.api.convergence.Verdict;
+import dev.waveloom.api.interpolation.Interpolator;
+import dev.waveloom.api.interpolation.PiecewisePolynomial;
+import dev.waveloom.api.interpolation.Samples;
+import dev.waveloom.api.solver.Port;
+import dev.waveloom.api.window.AcceptedWindow;
+import dev.waveloom.api.window.WindowController;
+import dev.waveloom.core.internal.engine.Cancellation;
+import dev.waveloom.core.internal.engine.Unguarded;
+import dev.waveloom.core.internal.engine.convergence.ConvergenceMonitor;
+import dev.waveloom.core.internal.engine.convergence.IterationRules;
+import dev.waveloom.core.internal.engine.convergence.Remedies;
+import dev.waveloom.core.internal.engine.data.CoupledField;
+import dev.waveloom.core.internal.engine.data.FieldDefinition;
+import dev.waveloom.core.internal.engine.data.FieldReader;
+import dev.waveloom.core.internal.engine.participant.Participant;
+import dev.waveloom.core.internal.engine.window.OnFailure;
+import dev.waveloom.core.internal.engine.window.WindowLimits;
+import dev.waveloom.core.internal.engine.window.WindowRetry;
+import dev.waveloom.core.internal.engine.window.WindowSequence;
+import dev.waveloom.run.IterationReport;
+import dev.waveloom.run.Listener;
+import dev.waveloom.run.WindowReport;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** The engine round two fake solvers: the first maps x to y, and the second maps y to H(x). Both start at zero. */
+final class FakeCase implements Listener {
+    static final double TOLERANCE = 1e-12;
+
+    final FakeSolver first;
+    final FakeSolver second;
+    final List<WindowReport> windows = new ArrayList<>();
+    final List<IterationReport> iterations = new ArrayList<>();
+    final Cancellation cancellation = new Cancellation();
+
+    boolean parallel;
+    boolean implicit = true;
+    int maxIterations = 100;
+    OnFailure onFailure = OnFailure.STOP;
+    WindowLimits limits = new WindowLimits(0, 1, 0.5, 0.5, 0.5, 0.5);
+    Supplier<Accelerator> accelerator = () -> relaxation(1);
+    WindowController controller = AcceptedWindow::plannedSize;
+    ConvergenceCriterion criterion =
+            iterate -> Assessment.of(hasSettled(iterate) ? Verdict.CONVERGED : Verdict.CONTINUE, List.of());
+
+    CoupledField x;
+    CoupledField y;
+
+    FakeCase(DoubleBinaryOperator first, DoubleBinaryOperator second) {
+        this.first = new FakeSolver(first);
+        this.second = new FakeSolver(second);
+    }
+
+    static Accelerator relaxation(double omega) {
+        return (iteration, next) -> Arrays.setAll(
+                next, i -> iteration.input()[i] + omega * iteration.residual()[i]);
+    }
+
+    static boolean hasSettled(Iterate iterate) {
+        return iterate.fields().stream()
+                .allMatch(field -> IntStream.range(0, field.count()).allMatch(k -> field.changeNorm(k) <= TOLERANCE));
+    }
+
+    FakeCase run() {
+        Participant a = new Participant("a", Unguarded.of(first), cancellation);
+        Participant b = new Participant("b", Unguarded.of(second), cancellation);
+        y = connect("y", a, first.output, b, second.input, parallel);
+        x = connect("x", b, second.output, a, first.input, true);
+        List<CoupledField> fields = List.of(y, x);
+        WindowSequence sequence = new WindowSequence(limits, Unguarded.of(controller), fields);
+        try (CouplingScheme scheme = CouplingScheme.of(parallel, true, List.of(a, b), cancellation)) {
+            FixedPointProblem problem = new FixedPointProblem(scheme, fields);
+            new CouplingLoop(
+                            sequence,
+                            new WindowRetry(onFailure, sequence, Unguarded.of(controller)),
+                            problem,
+                            new AccelerationDriver(
+                                    problem,
+                                    Optional.empty(),
+                                    Optional.of(new Unguarded<>(accelerator)).filter(any -> implicit)),
+                            new ConvergenceMonitor(
+                                    fields,
+                                    Unguarded.of(criterion),
+                                    new IterationRules(implicit, implicit, false, maxIterations),
+                                    new Remedies(implicit, Optional.empty(), onFailure == OnFailure.SHRINK)),
+                            this)
+                    .run();
+        }
+        return this;
+    }
+
+    @Override
+    public void iterated(IterationReport iteration) {
+        iterations.add(iteration);
+    }
+
+    @Override
+    public void windowEnded(WindowReport window) {
+        windows.add(window);
+    }
+
+    private static CoupledField connect(
+            String name, Participant writer, Port output, Participant reader, Port input, boolean iterated) {
+        FieldDefinition definition = new FieldDefinition(
+                name, writer.name(), true, iterated, Optional.of(new FieldDefinition.Tolerance(0, TOLERANCE)));
+        CoupledField field = new CoupledField(definition, output, Unguarded.of(new Polyline()), 0);
+        writer.declare();
+        writer.feeds(field, (samples, window) -> {});
+        reader.reads(input, new FieldReader(field, input, iterated, Unguarded.of(new Polyline()), Optional.empty()));
+        return field;
+    }
+
+    private static final class Polyline implements Interpolator {
+        @Override
+        public int degree(int steps) {
+            return 1;
+        }
+
+        @Override
+        public PiecewisePolynomial interpolate(Samples samples) {
+            return PiecewisePolynomial.bezier(
+                    1,
+                    IntStream.range(0, samples.count())
+                            .mapToDouble(samples::time)
+                            .toArray(),
+                    IntStream.range(0, samples.count())
+                            .mapToObj(samples::values)
+                            .toArray(double[][]::new));
+        }
+    }
+}
