@@ -37,7 +37,6 @@
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
-      <version>2.13.2</version>
     </dependency>
   <!-- Plugins that a case needs without naming them. ServiceLoader finds them; no class here refers to them. -->
     <dependency>

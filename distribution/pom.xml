@@ -11,9 +11,13 @@
 
   <artifactId>waveloom-distribution</artifactId>
   <packaging>pom</packaging>
-  <description>The command line, and the assembly of bin/, lib/ and plugins/.</description>
+  <description>The tools, the command line, and the assembly of bin/, lib/ and plugins/.</description>
 
   <modules>
+    <module>study</module>
+    <module>report</module>
+    <module>doctor</module>
+    <module>precice</module>
     <module>cli</module>
     <module>bom</module>
     <module>maven-plugin</module>

@@ -41,6 +41,26 @@
       </dependency>
       <dependency>
         <groupId>dev.waveloom</groupId>
+        <artifactId>waveloom-study</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.waveloom</groupId>
+        <artifactId>waveloom-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.waveloom</groupId>
+        <artifactId>waveloom-doctor</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.waveloom</groupId>
+        <artifactId>waveloom-precice</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.waveloom</groupId>
         <artifactId>waveloom-cli</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -10,34 +10,45 @@
   </parent>
 
   <artifactId>waveloom-cli</artifactId>
-  <description>The command line, studies and reports.</description>
+  <description>The command line: flags, progress and exit statuses.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-input</artifactId>
+    </dependency>
     <dependency>
       <groupId>dev.waveloom</groupId>
       <artifactId>waveloom-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-study</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-doctor</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-precice</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.4.0</version>
-    </dependency>
-    <dependency>
-      <!-- Reports embed dist/d3.min.js, which needs none of the packages that it was built from. -->
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>d3</artifactId>
-      <version>7.9.0</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 </project>

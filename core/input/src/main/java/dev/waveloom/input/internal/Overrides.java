@@ -52,7 +52,7 @@ public final class Overrides {
     public static List<String> key(String dotted, Origin origin) {
         List<String> key = new ArrayList<>();
         if (readKey(dotted, key) != dotted.length() || dotted.endsWith("=")) {
-            throw new InvalidInputException(origin, "'" + dotted + "' is no dotted key, such as time.window");
+            throw new InvalidInputException(origin, "'" + dotted + "' is not a dotted key, such as time.window");
         }
         return key;
     }

@@ -13,7 +13,8 @@ import dev.waveloom.Simulation;
 import dev.waveloom.acceptance.Cases;
 import dev.waveloom.acceptance.Needs;
 import dev.waveloom.acceptance.Waveloom;
-import dev.waveloom.cli.internal.precice.Importer;
+import dev.waveloom.precice.ImportedCase;
+import dev.waveloom.precice.PreciceImporter;
 import dev.waveloom.run.BadInputException;
 import dev.waveloom.run.Result;
 import dev.waveloom.run.Status;
@@ -68,7 +69,7 @@ class ImportTest {
     void bringsEachDataToItsReader(String sample, String participants, String sources) throws IOException {
         Needs.pythonModules("imported cases", "numpy");
         Simulation simulation =
-                Simulation.ofText(Importer.translate(resource(sample)).text());
+                Simulation.ofText(PreciceImporter.translate(resource(sample)).text());
         for (String name : participants.split(" ", -1)) {
             simulation.set(
                     "solvers." + name + ".command", command(PYTHON, resource("dummy.py"), resource(sample), name));
@@ -87,7 +88,7 @@ class ImportTest {
     void takesAFileAsEditorsSaveIt() throws IOException {
         String xml = Files.readString(resource("plate.xml")).replace("Heat-Flux", "Wärme strom");
         Path file = folder.resolve("précice config.xml");
-        Importer.Result clean = Importer.translate(Files.writeString(file, xml));
+        ImportedCase clean = PreciceImporter.translate(Files.writeString(file, xml));
         assertThat(clean.text()).contains("[fields.\"W");
         String windows = xml.replace("\n", "\r\n").replace("  ", "\t");
         for (byte[] saved : List.of(
@@ -97,7 +98,7 @@ class ImportTest {
                 windows.getBytes(Charset.forName("windows-1252")),
                 ("\n" + xml).replace("-->\n", "-->").getBytes(UTF_8),
                 xml.replace("\"30\"", "\"30.0\"").replace("aitken", "Aitken").getBytes(UTF_8))) {
-            assertThat(Importer.translate(Files.write(file, saved))).isEqualTo(clean);
+            assertThat(PreciceImporter.translate(Files.write(file, saved))).isEqualTo(clean);
         }
         Waveloom.Exit exit = Waveloom.in(folder)
                 .env("LC_ALL", "C")
@@ -116,7 +117,7 @@ class ImportTest {
             String xml = damaged(Files.readString(resource(SAMPLES.get(attempt % SAMPLES.size()))), random);
             String text;
             try {
-                text = Importer.translate(Files.writeString(folder.resolve("damaged.xml"), xml))
+                text = PreciceImporter.translate(Files.writeString(folder.resolve("damaged.xml"), xml))
                         .text();
             } catch (BadInputException e) {
                 assertThat(e).hasMessageContaining("damaged.xml:");

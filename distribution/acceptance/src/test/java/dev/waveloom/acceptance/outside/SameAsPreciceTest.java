@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.waveloom.Simulation;
 import dev.waveloom.acceptance.Needs;
 import dev.waveloom.acceptance.Waveloom;
-import dev.waveloom.cli.internal.precice.Importer;
+import dev.waveloom.precice.PreciceImporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,7 +77,7 @@ class SameAsPreciceTest {
     }
 
     private void assertPrints(String xml, int iterations, double checksum) throws IOException {
-        Simulation.ofText(Importer.translate(Files.writeString(folder.resolve("pair.xml"), xml))
+        Simulation.ofText(PreciceImporter.translate(Files.writeString(folder.resolve("pair.xml"), xml))
                         .text())
                 .set("solvers.A.command", command(build.resolve("pair"), "pair.xml", "A", 3))
                 .set("solvers.B.command", command(build.resolve("pair"), "pair.xml", "B", 4))

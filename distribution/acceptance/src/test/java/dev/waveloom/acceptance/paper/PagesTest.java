@@ -6,7 +6,7 @@ import dev.waveloom.acceptance.Cases;
 import dev.waveloom.acceptance.Needs;
 import dev.waveloom.acceptance.Pages;
 import dev.waveloom.acceptance.Waveloom;
-import dev.waveloom.cli.internal.study.StudyCommand;
+import dev.waveloom.cli.internal.StudyCommand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

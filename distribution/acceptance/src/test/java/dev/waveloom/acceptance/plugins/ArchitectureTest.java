@@ -3,6 +3,7 @@ package dev.waveloom.acceptance.plugins;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -11,24 +12,31 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import dev.waveloom.acceptance.Pages;
 import dev.waveloom.acceptance.Waveloom;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.jar.JarFile;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Dependencies point one way, in the jars of every module that the distribution ships. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ArchitectureTest {
-    private static final Set<String> HOST = Set.of("core", "cli");
+    private static final Set<String> TOOLS = Set.of("study", "report", "doctor", "precice");
+    private static final Set<String> HOST = Set.of("input", "core", "study", "report", "doctor", "precice", "cli");
 
     private final List<JarFile> jars = new ArrayList<>();
     private JavaClasses all;
@@ -100,9 +108,9 @@ class ArchitectureTest {
     }
 
     @Test
-    void coreDoesNotPrint() {
+    void onlyTheCommandLinePrints() {
         noClasses()
-                .that(in(Set.of("core")))
+                .that(in(HOST).and(DescribedPredicate.not(in(Set.of("cli")))))
                 .should()
                 .accessField(System.class, "out")
                 .orShould()
@@ -111,9 +119,64 @@ class ArchitectureTest {
     }
 
     @Test
+    void toolsAndCommandsUseCoreAsAnEmbedderDoes() {
+        noClasses()
+                .that(in(TOOLS).or(in(Set.of("cli", "input"))))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.waveloom.core..")
+                .check(all);
+    }
+
+    @Test
+    void commandsUseTheToolsAsAnEmbedderDoes() {
+        noClasses()
+                .that(in(Set.of("cli")))
+                .should()
+                .dependOnClassesThat(in(TOOLS).and(JavaClass.Predicates.resideInAPackage("..internal..")))
+                .check(all);
+    }
+
+    @Test
+    void theReportKnowsOnlyTheResultsOfAStudy() {
+        noClasses()
+                .that(in(Set.of("report")))
+                .should()
+                .dependOnClassesThat(in(Set.of("study"))
+                        .and(JavaClass.Predicates.resideOutsideOfPackages(
+                                "dev.waveloom.study.internal.results", "dev.waveloom.study.run")))
+                .check(all);
+    }
+
+    /** The report also declares D3, which has no classes. */
+    @ParameterizedTest
+    @ValueSource(strings = {"study", "report", "doctor", "precice", "cli"})
+    void aPomDeclaresExactlyWhatItsModuleImports(String module) throws IOException {
+        Set<String> classFiles = all.that(in(Set.of(module))).stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .map(dependency -> dependency.getTargetClass().getName().replace('.', '/') + ".class")
+                .collect(Collectors.toSet());
+        Set<String> imported = new HashSet<>(module.equals("report") ? Set.of("d3") : Set.of());
+        for (File file : Waveloom.HOME.resolve("lib").toFile().listFiles((folder, name) -> name.endsWith(".jar"))) {
+            try (JarFile jar = new JarFile(file)) {
+                if (jar.stream().anyMatch(entry -> classFiles.contains(entry.getName()))) {
+                    imported.add(file.getName().replaceFirst("-\\d.*", ""));
+                }
+            }
+        }
+        // The parent declares JSpecify for every module.
+        imported.removeAll(Set.of("waveloom-" + module, "jspecify"));
+
+        Path pom = Waveloom.CHECKOUT.resolve("distribution/" + module + "/pom.xml");
+        assertThat(Pages.find(pom, "(?s)<dependency>.*?<artifactId>([^<]+)"))
+                .containsExactlyInAnyOrderElementsOf(imported);
+    }
+
+    @Test
     void whatHasNoRecordedApiIsInternal() {
         classes()
-                .that(DescribedPredicate.not(in(Set.of("api", "core", "testkit", "quasi-newton"))))
+                .that(DescribedPredicate.not(
+                        in(Set.of("api", "core", "testkit", "quasi-newton")).or(in(TOOLS))))
                 .should()
                 .resideInAPackage("..internal..")
                 .check(all);

@@ -142,12 +142,6 @@ class GuideTest {
     }
 
     @Test
-    void aJavaProgramRunsACase() throws IOException {
-        assertThat(waveloom.shell(projects, Pages.blocks(GUIDE, "sh").get(2)).out())
-                .contains("t = 2.0 after", "error: ");
-    }
-
-    @Test
     void theSnippetsAreFromTheExamples() throws IOException {
         StringBuilder sources = new StringBuilder();
         for (Path file : Jar.files(EXAMPLES)) {

@@ -30,11 +30,13 @@ class PublicApiTest {
             "CheckReport",
             "Column",
             "Context",
+            "DoctorResult",
             "FieldSettings",
             "InstalledPlugin",
             "Iteration",
             "IterationReport",
             "PluginKind",
+            "RankingEntry",
             "Regrid",
             "Residual",
             "Result",
@@ -43,6 +45,8 @@ class PublicApiTest {
             "StartValues",
             "StateReader",
             "StateWriter",
+            "StudyResult",
+            "StudyRow",
             "Waveform",
             "Window",
             "WindowReport");
@@ -56,7 +60,8 @@ class PublicApiTest {
         Path file = Waveloom.CHECKOUT.resolve(PRESENT);
         Files.deleteIfExists(file);
         List<Path> jars = new ArrayList<>();
-        for (String artifact : List.of("api", "core", "testkit", "quasi-newton")) {
+        for (String artifact :
+                List.of("api", "core", "testkit", "quasi-newton", "study", "report", "doctor", "precice")) {
             jars.add(Jar.shipped(artifact));
         }
         SortedSet<String> present = ApiSurface.of(jars, CLOSED);

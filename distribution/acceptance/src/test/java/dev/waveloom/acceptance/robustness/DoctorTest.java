@@ -3,28 +3,27 @@ package dev.waveloom.acceptance.robustness;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.waveloom.Simulation;
 import dev.waveloom.acceptance.Cases;
 import dev.waveloom.acceptance.FormulaSolver;
 import dev.waveloom.acceptance.Waveloom;
+import dev.waveloom.api.Context;
+import dev.waveloom.api.acceleration.Accelerator;
+import dev.waveloom.api.acceleration.IntermediateOutput;
+import dev.waveloom.api.acceleration.Iteration;
+import dev.waveloom.api.acceleration.Layout;
+import dev.waveloom.api.output.ResultWriter;
+import dev.waveloom.api.output.ResultWriterProvider;
 import dev.waveloom.api.solver.Solver;
-import dev.waveloom.api.solver.SolverContext;
-import dev.waveloom.api.solver.SolverProvider;
 import dev.waveloom.api.solver.StartValues;
 import dev.waveloom.api.solver.Window;
-import dev.waveloom.cli.internal.doctor.Checkup;
-import dev.waveloom.cli.internal.doctor.Finding;
-import dev.waveloom.core.internal.CaseRunner;
-import dev.waveloom.core.internal.assembly.PluginInterceptor;
-import dev.waveloom.core.internal.engine.Cancellation;
-import dev.waveloom.core.internal.plugin.PluginCatalog;
-import dev.waveloom.input.internal.Origin;
-import dev.waveloom.input.internal.Overrides;
-import dev.waveloom.input.internal.TomlNode;
-import dev.waveloom.input.internal.TomlReader;
+import dev.waveloom.doctor.Doctor;
+import dev.waveloom.doctor.result.DoctorResult;
+import dev.waveloom.doctor.result.Finding;
 import dev.waveloom.run.Status;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -35,6 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The doctor finds each planted fault, names no other, and passes sound solvers. */
 class DoctorTest {
@@ -60,10 +60,10 @@ class DoctorTest {
     @EnumSource
     void findsAPlantedFault(Fault fault) {
         for (String scheme : List.of("serial-implicit", "parallel-implicit")) {
-            Checkup checkup = examine(() -> new Decay(fault), "coupling.scheme=" + scheme);
+            DoctorResult result = examine(() -> new Decay(fault), "coupling.scheme=" + scheme);
 
-            assertThat(checkup.faults())
-                    .as("%s: %s", scheme, checkup.findings())
+            assertThat(result.faults())
+                    .as("%s: %s", scheme, result.findings())
                     .hasSize(fault.finding.isEmpty() ? 0 : 1)
                     .allMatch(found -> found.text().startsWith("solver 'second': " + fault.finding));
         }
@@ -73,21 +73,21 @@ class DoctorTest {
     void neverTakesNoiseForALeak() {
         for (int seed = 0; seed < 20; seed++) {
             Random random = new Random(seed);
-            Checkup checkup = examine(
+            DoctorResult result = examine(
                     () -> new FormulaSolver("y", "x", new double[] {1}, (t, y) ->
                             new double[] {1 + y[0] / 9 + random.nextDouble() / 1e3}),
                     "coupling.max-iterations=2");
 
-            assertThat(checkup.faults()).singleElement().asString().contains("noise above the tolerance");
+            assertThat(result.faults()).singleElement().asString().contains("noise above the tolerance");
         }
     }
 
     @Test
     void anIncompleteCheckpointIsOnlyANoteInAnExplicitScheme() {
-        Checkup checkup = examine(() -> new Decay(Fault.NEVER_GOES_BACK), "coupling.scheme=serial-explicit");
+        DoctorResult result = examine(() -> new Decay(Fault.NEVER_GOES_BACK), "coupling.scheme=serial-explicit");
 
-        assertThat(checkup.faults()).isEmpty();
-        assertThat(checkup.findings()).anyMatch(finding -> finding.text().contains("incomplete checkpoint"));
+        assertThat(result.faults()).isEmpty();
+        assertThat(result.findings()).anyMatch(finding -> finding.text().contains("incomplete checkpoint"));
     }
 
     /** The error of plain iteration grows by the slope in a serial scheme, and by its root in a parallel one. */
@@ -99,12 +99,12 @@ class DoctorTest {
         "parallel-implicit, -9, 3, strongly"
     })
     void estimatesTheCouplingStrength(String scheme, double slope, double radius, String verdict) {
-        Checkup checkup = examine(
+        DoctorResult result = examine(
                 () -> new FormulaSolver("y", "x", new double[] {1}, (t, y) ->
                         new double[] {1 + t + slope * (y[0] - 1 - t)}),
                 "coupling.scheme=" + scheme);
 
-        String text = checkup.findings().get(checkup.findings().size() - 1).text();
+        String text = result.findings().get(result.findings().size() - 1).text();
         Matcher figure = Pattern.compile("coupling strength: about (\\S+)").matcher(text);
         assertThat(figure.find()).as(text).isTrue();
         assertThat(Double.parseDouble(figure.group(1))).isCloseTo(radius, withinPercentage(1));
@@ -120,17 +120,15 @@ class DoctorTest {
         "tube.toml, coupling.scheme=serial-implicit"
     })
     void passesTheBundledSolvers(String example, String assignments) {
-        List<TomlNode> overrides =
-                Stream.of(assignments.split(" ")).map(Overrides::parse).toList();
-        CaseRunner job = new CaseRunner(
-                Overrides.apply(TomlReader.read(Cases.example(example)), overrides), PluginCatalog.load(List.of()));
+        Simulation simulation = Simulation.ofFile(Cases.example(example));
+        Stream.of(assignments.split(" ")).forEach(simulation::set);
 
-        Checkup checkup = Checkup.of(job, 2, new Transcript(), new Cancellation());
+        DoctorResult result = Doctor.of(simulation).windows(2).run();
 
-        assertThat(checkup.run().status()).as(checkup.run().message()).isEqualTo(Status.CONVERGED);
-        assertThat(checkup.findings())
+        assertThat(result.run().status()).as(result.run().message()).isEqualTo(Status.CONVERGED);
+        assertThat(result.findings())
                 .extracting(Finding::level)
-                .as("%s", checkup.findings())
+                .as("%s", result.findings())
                 .containsOnly(Finding.Level.OK);
     }
 
@@ -145,35 +143,106 @@ class DoctorTest {
         assertThat(folder).isEmptyDirectory();
     }
 
-    private static Checkup examine(Supplier<Solver> second, String... assignments) {
-        TomlNode tree = Overrides.apply(
-                TomlReader.parse(FormulaSolver.CASE, Origin.of("the case")),
-                Stream.concat(Stream.of("time.window=0.1"), Stream.of(assignments))
-                        .map(Overrides::parse)
-                        .toList());
-        Map<String, SolverProvider> solvers =
-                Map.of("first", new Source(() -> FormulaSolver.echo(1)), "second", new Source(second));
-        return Checkup.of(
-                new CaseRunner(tree, PluginCatalog.load(List.of()), solvers, PluginInterceptor.NONE),
-                3,
-                new Transcript(),
-                new Cancellation());
+    /** It would find no coupling at all, if the block method's replacements reached the second solver. */
+    @ParameterizedTest
+    @ValueSource(doubles = {-3, 0})
+    void aBlockMethodSeesOnlyWholeIterationsOfItsOwn(double slope) {
+        StringBuilder calls = new StringBuilder();
+        Solver second =
+                new FormulaSolver("y", "x", new double[] {1}, (t, y) -> new double[] {1 + t + slope * (y[0] - 1 - t)});
+
+        DoctorResult result = Doctor.of(couple(second).wrapAccelerator(any -> new ExactBlockMethod(calls)))
+                .run();
+
+        assertThat(result.run().status()).as(result.run().message()).isEqualTo(Status.CONVERGED);
+        assertThat(calls).matches("(\\[((bn)*b]|(bn)*a))+");
+        if (slope != 0) {
+            assertThat(calls).contains("b]");
+            assertThat(result.findings()).last().asString().contains("coupling strength: about 3 ");
+        }
     }
 
-    private record Source(Supplier<Solver> solvers) implements SolverProvider {
+    @Test
+    void usesNothingOfTheCasesOutput(@TempDir Path folder) {
+        Simulation simulation = couple(new Decay(Fault.NONE))
+                .provider(new BrokenWriter())
+                .set("output.writers.mine.type", "broken")
+                .out(folder);
+
+        assertThat(Doctor.of(simulation).run().run().status()).isEqualTo(Status.CONVERGED);
+        assertThat(folder).isEmptyDirectory();
+        assertThat(simulation.run().message()).contains("the writer was created");
+    }
+
+    private static DoctorResult examine(Supplier<Solver> second, String... assignments) {
+        Simulation simulation = couple(second.get());
+        Stream.of(assignments).forEach(simulation::set);
+        return Doctor.of(simulation).run();
+    }
+
+    private static Simulation couple(Solver second) {
+        return FormulaSolver.couple(FormulaSolver.echo(1), second).set("time.window", 0.1);
+    }
+
+    /** Knows the solution x = y = 1 + t, puts it in place of both, and notes each call by a letter. */
+    private static final class ExactBlockMethod implements Accelerator {
+        private final StringBuilder calls;
+        private int window;
+
+        ExactBlockMethod(StringBuilder calls) {
+            this.calls = calls;
+        }
+
+        @Override
+        public boolean actsBetweenSolvers() {
+            return true;
+        }
+
+        @Override
+        public void beginWindow(Layout layout) {
+            window++;
+            calls.append('[');
+        }
+
+        @Override
+        public boolean between(IntermediateOutput output, double[] replacement) {
+            calls.append('b');
+            Arrays.fill(replacement, 1 + 0.1 * window);
+            return true;
+        }
+
+        @Override
+        public void next(Iteration iteration, double[] next) {
+            calls.append('n');
+            Arrays.fill(next, 1 + 0.1 * window);
+        }
+
+        @Override
+        public void endWindow(Iteration last, boolean converged) {
+            calls.append(']');
+        }
+
+        @Override
+        public void abandonWindow() {
+            calls.append('a');
+        }
+    }
+
+    /** Fails any run that creates it. */
+    private static final class BrokenWriter implements ResultWriterProvider {
         @Override
         public String name() {
-            return "planted";
+            return "broken";
         }
 
         @Override
         public String summary() {
-            return "A solver that may have a fault";
+            return "Cannot be created";
         }
 
         @Override
-        public Solver create(SolverContext context) {
-            return solvers.get();
+        public ResultWriter create(Context context) {
+            throw new IllegalStateException("the writer was created");
         }
     }
 

@@ -2,12 +2,15 @@ package dev.waveloom.acceptance.study;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import dev.waveloom.Plugins;
 import dev.waveloom.acceptance.Pages;
 import dev.waveloom.acceptance.Waveloom;
-import dev.waveloom.cli.internal.study.file.StudyReader;
-import dev.waveloom.cli.internal.study.plan.Planner;
-import dev.waveloom.cli.internal.study.plan.StudyPlan;
-import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.study.internal.error.Errors;
+import dev.waveloom.study.internal.file.StudyReader;
+import dev.waveloom.study.internal.plan.Fingerprints;
+import dev.waveloom.study.internal.plan.StudyPlan;
+import dev.waveloom.study.internal.plan.StudyPlanner;
+import dev.waveloom.study.run.StudyListener;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -92,9 +95,14 @@ final class Desk {
 
     /** Validates the study in this JVM. */
     StudyPlan plan() {
-        PluginCatalog catalog = PluginCatalog.load(List.of());
-        return Planner.plan(
-                StudyReader.read(folder.resolve("study.toml"), List.of(), catalog, warnings::add), catalog, 1, true);
+        Plugins plugins = Plugins.load(List.of());
+        StudyListener listener = new StudyListener() {};
+        return Errors.translate(() -> StudyPlanner.plan(
+                StudyReader.read(folder.resolve("study.toml"), List.of(), plugins, warnings::add),
+                plugins,
+                Fingerprints.ownClassPath(),
+                1,
+                listener));
     }
 
     List<Map<String, String>> rows() throws IOException {

@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.waveloom.cli.internal.study.file.Study;
-import dev.waveloom.cli.internal.study.results.Figures;
-import dev.waveloom.cli.internal.study.results.Row;
-import dev.waveloom.cli.internal.study.results.Verdict;
 import dev.waveloom.run.BadInputException;
+import dev.waveloom.study.internal.file.StudyDefinition;
+import dev.waveloom.study.internal.results.NamedNumbers;
+import dev.waveloom.study.internal.results.ResultRow;
+import dev.waveloom.study.run.RunStatus;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -63,7 +63,7 @@ class PublishedTableTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             4.5    | 4,5           | table1.csv:2 | decimal commas
             4.5    | "1,250"       | table1.csv:2 | thousands separator
-            12     | twelve        | table1.csv:3 | is no number
+            12     | twelve        | table1.csv:3 | is not a number
             0.5    | 1             | table1.csv:3 | line 2 has another figure
             0.5    | ``            | table1.csv:3 | empty cell
             window | windows size  | study.toml:7 | has no such column
@@ -84,18 +84,18 @@ class PublishedTableTest {
     }
 
     private List<Double> figures() {
-        Study study = desk.plan().study();
+        StudyDefinition study = desk.plan().study();
         return Arrays.stream(study.points())
-                .mapToObj(point -> new Row(
+                .mapToObj(point -> new ResultRow(
                         study.grid().variant(point),
                         study.grid().place(point),
                         "",
-                        Verdict.CONVERGED,
+                        RunStatus.CONVERGED,
                         "",
                         false,
-                        Figures.NONE))
+                        NamedNumbers.NONE))
                 .map(study.published().orElseThrow()::addTo)
-                .map(row -> row.published(Row.MEAN_ITERATIONS).orElse(Double.NaN))
+                .map(row -> row.published(ResultRow.MEAN_ITERATIONS).orElse(Double.NaN))
                 .toList();
     }
 }

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.waveloom.Simulation;
 import dev.waveloom.acceptance.Cases;
 import dev.waveloom.acceptance.FormulaSolver;
-import dev.waveloom.cli.internal.report.Report;
+import dev.waveloom.report.Report;
 import dev.waveloom.run.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;

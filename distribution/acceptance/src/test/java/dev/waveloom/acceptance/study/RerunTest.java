@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.waveloom.Simulation;
 import dev.waveloom.acceptance.Cases;
 import dev.waveloom.acceptance.Waveloom;
-import dev.waveloom.cli.internal.study.plan.PlannedRun;
+import dev.waveloom.study.internal.plan.PlannedRun;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileSystem;

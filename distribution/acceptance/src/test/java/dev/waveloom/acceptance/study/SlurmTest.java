@@ -52,6 +52,37 @@ class SlurmTest {
         cluster.ask("scancel", "--user=root");
     }
 
+    /** Its class path is not that of the tasks, which must not pass for a change since they were submitted. */
+    @Test
+    void aJavaProgramSubmitsAStudy() throws IOException {
+        desk.study("axes.'time.window' = [0.2, 0.1]");
+        desk.write("Submit.java", """
+                import java.nio.file.Path;
+                public class Submit {
+                    public static void main(String[] args) {
+                        var study = dev.waveloom.study.Study.ofFile(Path.of("study.toml")).slurm(Path.of(args[0]));
+                        System.exit(study.run(Path.of("out")).status().exitCode());
+                    }
+                }
+                """);
+
+        Waveloom.Exit exit = cluster.start(
+                        desk.folder,
+                        "env",
+                        "LC_ALL=C.UTF-8",
+                        "java",
+                        "-cp",
+                        Waveloom.HOME + "/lib/*:.",
+                        "Submit.java",
+                        Waveloom.HOME)
+                .await()
+                .expect(0);
+
+        assertThat(exit.out()).isEmpty();
+        assertThat(Desk.column(desk.rows(), "status")).containsExactly("converged", "converged");
+        assertThat(desk.folder.resolve("out/slurm")).isNotEmptyDirectory();
+    }
+
     @Test
     void theTableIsThatOfALocalStudy() throws IOException {
         desk.write("published.csv", "time.window,iterations.mean\n0.1,4\n");

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waveloom.acceptance.Cases;
-import dev.waveloom.cli.internal.study.plan.PlannedRun;
-import dev.waveloom.cli.internal.study.plan.StudyPlan;
 import dev.waveloom.run.BadInputException;
+import dev.waveloom.study.internal.plan.PlannedRun;
+import dev.waveloom.study.internal.plan.StudyPlan;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -130,7 +130,7 @@ class StudyFileTest {
             published.file = 'tabel.csv'                           | published.file          | no such file
             published.file = ''                                    | published.file          | name a file
             slurm.runs-per-task = 0                                | slurm.runs-per-task     | 1
-            slurm.options = ['-p short']                           | slurm.options           | no long option
+            slurm.options = ['-p short']                           | slurm.options           | not a long option
             slurm.options.array = '0-9'                            | slurm.options.array     | remove it
             format = 2                                             | format                  | newer
             """)

@@ -2,11 +2,13 @@ package dev.waveloom.cli.internal;
 
 import dev.waveloom.cli.internal.console.CaseOptions;
 import dev.waveloom.cli.internal.console.Console;
-import dev.waveloom.cli.internal.study.StudyCommand;
-import dev.waveloom.cli.internal.study.file.StudyReader;
-import dev.waveloom.core.internal.CheckedCase;
 import dev.waveloom.input.internal.TomlNode;
 import dev.waveloom.input.internal.TomlReader;
+import dev.waveloom.run.CheckReport;
+import dev.waveloom.run.Status;
+import dev.waveloom.study.Study;
+import dev.waveloom.study.run.RunOutcome;
+import dev.waveloom.study.run.RunStatus;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -16,7 +18,7 @@ import picocli.CommandLine.Parameters;
 /** {@code waveloom check CASE|STUDY}. */
 @Command(name = "check", description = "Validate a case or a study, and say what it would do. Starts no program.")
 final class CheckCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "FILE", description = "A case or a study.")
+    @Parameters(paramLabel = "FILE", description = "The case file or study file.")
     private Path file = Path.of("");
 
     @Mixin
@@ -25,12 +27,32 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         TomlNode tree = TomlReader.read(file);
-        if (StudyReader.isStudy(tree)) {
-            return StudyCommand.check(file, options);
+        if (Study.isStudy(tree.entries().keySet())) {
+            return checkStudy();
         }
-        CheckedCase checked = options.job(tree).check();
+        CheckReport checked = options.simulation(tree).check();
         checked.warnings().forEach(Console::warn);
         checked.plan().forEach(Console::result);
+        Console.result(file + " is valid");
+        return 0;
+    }
+
+    private int checkStudy() {
+        boolean failed = false;
+        try (StudyProgress progress = new StudyProgress(false, () -> {})) {
+            for (RunOutcome run : options.study(file).listener(progress).check()) {
+                String line = run.run() + ": " + run.message();
+                if (run.status() == RunStatus.FAILED) {
+                    failed = true;
+                    Console.error(line);
+                } else {
+                    Console.result("skips " + line);
+                }
+            }
+        }
+        if (failed) {
+            return Status.FAILED.exitCode();
+        }
         Console.result(file + " is valid");
         return 0;
     }

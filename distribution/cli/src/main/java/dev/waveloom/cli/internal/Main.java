@@ -1,20 +1,17 @@
 package dev.waveloom.cli.internal;
 
+import dev.waveloom.Simulation;
 import dev.waveloom.cli.internal.console.Console;
 import dev.waveloom.cli.internal.console.Signals;
-import dev.waveloom.cli.internal.doctor.DoctorCommand;
-import dev.waveloom.cli.internal.precice.ImportCommand;
-import dev.waveloom.cli.internal.report.ReportCommand;
 import dev.waveloom.cli.internal.scaffold.NewCommand;
-import dev.waveloom.cli.internal.study.StudyCommand;
-import dev.waveloom.cli.internal.study.slurm.TaskCommand;
-import dev.waveloom.core.internal.engine.RunFailure;
-import dev.waveloom.core.internal.output.Version;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.text.Spelling;
 import dev.waveloom.input.internal.text.Words;
+import dev.waveloom.run.BadInputException;
+import dev.waveloom.run.RunFailedException;
 import dev.waveloom.run.Status;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import picocli.CommandLine;
@@ -40,7 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         })
 public final class Main implements CommandLine.IVersionProvider {
     static final int BAD_INPUT = 2;
-    private static final int MOST_PROBLEMS = 100;
+    private static final int MAX_PROBLEMS = 100;
 
     /** Lambdas, and not references to constructors, so that only the command that is asked for is loaded. */
     @SuppressWarnings("UnnecessaryLambda")
@@ -75,7 +72,7 @@ public final class Main implements CommandLine.IVersionProvider {
 
     @Override
     public String[] getVersion() {
-        return new String[] {"Waveloom " + Version.current()};
+        return new String[] {"Waveloom " + Simulation.version()};
     }
 
     /** People type {@code help run} for {@code run --help}. */
@@ -92,9 +89,9 @@ public final class Main implements CommandLine.IVersionProvider {
     static CommandLine commandLine(String wanted) {
         CommandLine line = new CommandLine(new Main());
         Map<String, Supplier<Object>> commands = commands();
-        if (wanted.equals(TaskCommand.NAME)) {
+        if (wanted.equals(SlurmTaskCommand.NAME)) {
             // For batch scripts alone, so neither help nor completion offers it.
-            commands.put(wanted, TaskCommand::new);
+            commands.put(wanted, SlurmTaskCommand::new);
         }
         commands.forEach((name, command) -> {
             if (name.equals(wanted) || !commands.containsKey(wanted)) {
@@ -131,17 +128,24 @@ public final class Main implements CommandLine.IVersionProvider {
         return BAD_INPUT;
     }
 
+    private static int report(List<?> problems) {
+        problems.stream().limit(MAX_PROBLEMS).forEach(problem -> Console.error(problem.toString()));
+        if (problems.size() > MAX_PROBLEMS) {
+            Console.error("and " + (problems.size() - MAX_PROBLEMS) + " more");
+        }
+        return BAD_INPUT;
+    }
+
     private static int report(Throwable e) {
         if (e instanceof InvalidInputException input) {
-            input.problems().stream().limit(MOST_PROBLEMS).forEach(problem -> Console.error(problem.toString()));
-            if (input.problems().size() > MOST_PROBLEMS) {
-                Console.error("and " + (input.problems().size() - MOST_PROBLEMS) + " more");
-            }
-            return BAD_INPUT;
+            return report(input.problems());
         }
-        if (e instanceof RunFailure failure) {
-            Console.error(String.valueOf(failure.getMessage()));
-            return failure.status().exitCode();
+        if (e instanceof BadInputException input) {
+            return report(input.problems());
+        }
+        if (e instanceof RunFailedException) {
+            Console.error(String.valueOf(e.getMessage()));
+            return Status.FAILED.exitCode();
         }
         StackTraceElement[] stack = e.getStackTrace();
         Console.error("Waveloom failed, which is a bug: " + e + (stack.length == 0 ? "" : ", in " + stack[0]));

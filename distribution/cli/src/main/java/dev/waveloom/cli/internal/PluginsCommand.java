@@ -1,14 +1,14 @@
 package dev.waveloom.cli.internal;
 
+import dev.waveloom.Plugins;
 import dev.waveloom.api.Option;
 import dev.waveloom.cli.internal.console.Console;
 import dev.waveloom.cli.internal.console.PluginOptions;
-import dev.waveloom.core.internal.config.OptionText;
-import dev.waveloom.core.internal.plugin.InstalledProvider;
-import dev.waveloom.core.internal.plugin.PluginCatalog;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.Origin;
 import dev.waveloom.input.internal.text.Spelling;
+import dev.waveloom.run.InstalledPlugin;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -19,10 +19,10 @@ import picocli.CommandLine.Parameters;
 /** {@code waveloom plugins [NAME]}. */
 @Command(name = "plugins", description = "List the installed plugins, or describe one with its options.")
 final class PluginsCommand implements Callable<Integer> {
-    private static final List<Function<InstalledProvider<?>, String>> COLUMNS = List.of(
-            plugin -> plugin.kind().name(), InstalledProvider::name, InstalledProvider::version, PluginsCommand::jar);
+    private static final List<Function<InstalledPlugin, String>> COLUMNS =
+            List.of(InstalledPlugin::kind, InstalledPlugin::name, InstalledPlugin::version, PluginsCommand::jar);
 
-    @Parameters(paramLabel = "NAME", arity = "0..1", description = "A plugin's type.")
+    @Parameters(paramLabel = "NAME", arity = "0..1", description = "The name of a plugin, as a case gives it in type.")
     private String name = "";
 
     @Mixin
@@ -30,35 +30,33 @@ final class PluginsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        PluginCatalog catalog = options.catalog();
+        Plugins plugins = options.load();
         if (name.isEmpty()) {
-            list(catalog.all());
+            list(plugins.all());
         } else {
-            named(catalog).forEach(PluginsCommand::describe);
+            named(plugins).forEach(PluginsCommand::describe);
         }
-        catalog.clashes().forEach(Console::error);
-        return catalog.clashes().isEmpty() ? 0 : Main.BAD_INPUT;
+        plugins.nameClashes().forEach(Console::error);
+        return plugins.nameClashes().isEmpty() ? 0 : Main.BAD_INPUT;
     }
 
-    private List<InstalledProvider<?>> named(PluginCatalog catalog) {
-        List<InstalledProvider<?>> named = catalog.all().stream()
+    private List<InstalledPlugin> named(Plugins plugins) {
+        List<InstalledPlugin> named = plugins.all().stream()
                 .filter(plugin -> plugin.name().equalsIgnoreCase(name))
                 .toList();
         if (named.isEmpty()) {
-            List<String> names = catalog.all().stream()
-                    .map(InstalledProvider::name)
-                    .distinct()
-                    .toList();
+            List<String> names =
+                    plugins.all().stream().map(InstalledPlugin::name).distinct().toList();
             throw new InvalidInputException(
                     Origin.of("NAME"), "no plugin is called '" + name + "'; " + Spelling.remedy(name, names));
         }
         return named;
     }
 
-    private static void list(List<InstalledProvider<?>> plugins) {
-        for (InstalledProvider<?> plugin : plugins) {
+    private static void list(List<InstalledPlugin> plugins) {
+        for (InstalledPlugin plugin : plugins) {
             StringBuilder line = new StringBuilder();
-            for (Function<InstalledProvider<?>, String> column : COLUMNS) {
+            for (Function<InstalledPlugin, String> column : COLUMNS) {
                 int width = plugins.stream()
                         .map(column)
                         .mapToInt(String::length)
@@ -71,11 +69,12 @@ final class PluginsCommand implements Callable<Integer> {
         }
     }
 
-    private static void describe(InstalledProvider<?> plugin) {
+    private static void describe(InstalledPlugin plugin) {
         Console.result(plugin.kind() + " " + plugin.name() + ": " + plugin.summary());
-        Console.result("  version " + plugin.version() + ", from " + plugin.source());
+        Console.result("  version " + plugin.version() + ", from "
+                + plugin.jar().map(Path::toString).orElse("the calling program"));
         for (Option<?> option : plugin.options()) {
-            Console.result("  " + option.name() + ": " + OptionText.type(option) + "; " + OptionText.fallback(option));
+            Console.result("  " + option.name() + ": " + Plugins.describe(option));
             Console.result("      " + option.meaning());
         }
         if (plugin.options().isEmpty()) {
@@ -83,7 +82,7 @@ final class PluginsCommand implements Callable<Integer> {
         }
     }
 
-    private static String jar(InstalledProvider<?> plugin) {
+    private static String jar(InstalledPlugin plugin) {
         return plugin.jar().map(jar -> String.valueOf(jar.getFileName())).orElse("");
     }
 }

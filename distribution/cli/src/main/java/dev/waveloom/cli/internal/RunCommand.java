@@ -1,15 +1,12 @@
 package dev.waveloom.cli.internal;
 
+import dev.waveloom.Simulation;
 import dev.waveloom.cli.internal.console.CaseOptions;
 import dev.waveloom.cli.internal.console.ProgressBar;
 import dev.waveloom.cli.internal.console.Signals;
-import dev.waveloom.core.internal.CaseRunner;
-import dev.waveloom.core.internal.engine.Cancellation;
-import dev.waveloom.core.internal.output.Summary;
-import dev.waveloom.core.internal.restart.StartMode;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.Origin;
-import dev.waveloom.input.internal.Problems;
+import dev.waveloom.run.Result;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -24,16 +21,21 @@ final class RunCommand implements Callable<Integer> {
     @Parameters(paramLabel = "CASE", description = "The case file.")
     private Path file = Path.of("");
 
-    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the results (results/<case name>).")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for the results. The default is results/<case name>.")
     private @Nullable Path out;
 
-    @Option(names = "--resume", description = "Go on from the last restart file in that folder.")
+    @Option(names = "--resume", description = "Continue from the last restart file in the results folder.")
     private boolean resume;
 
-    @Option(names = "--overwrite", description = "Replace even an unfinished run that could be resumed.")
+    @Option(
+            names = "--overwrite",
+            description = "Replace the results in the folder, even those of an unfinished run that could be resumed.")
     private boolean overwrite;
 
-    @Option(names = "--quiet", description = "Show no progress.")
+    @Option(names = "--quiet", description = "Do not show progress.")
     private boolean quiet;
 
     @Mixin
@@ -43,19 +45,24 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() {
         if (resume && overwrite) {
             throw new InvalidInputException(
-                    Origin.of("--resume"), "goes on with a run, and --overwrite replaces it; give one of the two");
+                    Origin.of("--resume"), "continues a run, and --overwrite replaces it; give one of the two");
         }
-        StartMode start = resume ? StartMode.RESUME : overwrite ? StartMode.OVERWRITE : StartMode.FRESH;
-        CaseRunner job = options.job(file);
+        Simulation simulation = options.simulation(file);
         Path folder = out == null ? CaseOptions.defaultOut(file) : out;
-        Cancellation brake = new Cancellation();
-        Signals.onStop(brake::interrupt);
-        Summary summary;
-        try (ProgressBar bar = new ProgressBar(quiet)) {
-            summary = job.run(
-                    folder, start, new RunProgress(job.read(new Problems()).time(), bar), brake);
+        if (resume) {
+            simulation.resume();
+        } else if (overwrite) {
+            simulation.overwrite();
         }
-        RunOutcome.print(summary, folder);
-        return summary.status().exitCode();
+        Signals.onStop(simulation::cancel);
+        Result result;
+        try (ProgressBar bar = new ProgressBar(quiet)) {
+            result = simulation
+                    .out(folder)
+                    .listener(new RunProgress(simulation, bar))
+                    .run();
+        }
+        RunSummaryPrinter.print(result, folder);
+        return result.status().exitCode();
     }
 }

@@ -1,31 +1,37 @@
 package dev.waveloom.cli.internal;
 
+import dev.waveloom.Simulation;
 import dev.waveloom.cli.internal.console.Console;
 import dev.waveloom.cli.internal.console.ProgressBar;
-import dev.waveloom.core.internal.config.CaseSettings;
 import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.run.IterationReport;
 import dev.waveloom.run.Listener;
+import dev.waveloom.run.Settings;
 import dev.waveloom.run.WindowReport;
 import java.util.List;
 
 /** Shows a run as it goes. */
 final class RunProgress implements Listener {
-    private static final int MOST_WARNED_WINDOWS = 10;
+    private static final int MAX_WARNED_WINDOWS = 10;
 
-    private final CaseSettings.Time time;
+    private final Simulation simulation;
     private final ProgressBar bar;
+    private double start;
+    private double end;
     private double share;
     private boolean placed;
     private int unconverged;
 
-    RunProgress(CaseSettings.Time time, ProgressBar bar) {
-        this.time = time;
+    RunProgress(Simulation simulation, ProgressBar bar) {
+        this.simulation = simulation;
         this.bar = bar;
     }
 
     @Override
     public void started(List<String> plan) {
+        Settings settings = simulation.settings();
+        start = settings.start();
+        end = settings.end();
         plan.forEach(Console::result);
     }
 
@@ -44,12 +50,12 @@ final class RunProgress implements Listener {
         if (!window.accepted()) {
             return;
         }
-        if (!window.reason().isSuccess() && ++unconverged <= MOST_WARNED_WINDOWS) {
+        if (!window.reason().isSuccess() && ++unconverged <= MAX_WARNED_WINDOWS) {
             Console.warn("window " + window.window() + " did not converge (" + window.reason() + "); going on"
-                    + (unconverged == MOST_WARNED_WINDOWS ? ". windows.csv lists any more" : ""));
+                    + (unconverged == MAX_WARNED_WINDOWS ? ". windows.csv lists any more" : ""));
         }
         placed = true;
-        share = Math.min(1, (window.end() - time.start()) / (time.end() - time.start()));
+        share = Math.min(1, (window.end() - start) / (end - start));
         bar.update(
                 share,
                 () -> "window " + window.window() + ", t = " + Words.exact(window.end()) + ", "

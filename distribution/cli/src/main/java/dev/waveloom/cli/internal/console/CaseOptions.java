@@ -1,9 +1,10 @@
 package dev.waveloom.cli.internal.console;
 
-import dev.waveloom.core.internal.CaseRunner;
-import dev.waveloom.input.internal.Overrides;
+import dev.waveloom.Simulation;
 import dev.waveloom.input.internal.TomlNode;
 import dev.waveloom.input.internal.TomlReader;
+import dev.waveloom.run.Located;
+import dev.waveloom.study.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,31 +16,28 @@ public final class CaseOptions {
     @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
-            description = "Override a dotted key with a TOML value or a bare word; may be repeated.")
+            description = "Override a dotted key with a TOML value or a bare word. May be repeated.")
     private List<String> assignments = new ArrayList<>();
 
     @Mixin
     private PluginOptions plugins = new PluginOptions();
 
-    public PluginOptions plugins() {
-        return plugins;
+    /** The file is read once, since it may be a pipe. */
+    public Simulation simulation(Path file) {
+        return simulation(TomlReader.read(file));
     }
 
-    /** Each {@code --set} as it was typed. */
-    public List<String> assignments() {
-        return List.copyOf(assignments);
+    public Simulation simulation(TomlNode file) {
+        Simulation simulation = Simulation.of(file.convert(Located::new)).plugins(plugins.load());
+        assignments.forEach(simulation::set);
+        return simulation;
     }
 
-    public List<TomlNode> overrides() {
-        return assignments.stream().map(Overrides::parse).toList();
-    }
-
-    public CaseRunner job(Path file) {
-        return job(TomlReader.read(file));
-    }
-
-    public CaseRunner job(TomlNode file) {
-        return new CaseRunner(Overrides.apply(file, overrides()), plugins.catalog());
+    public Study study(Path file) {
+        Study study = Study.ofFile(file);
+        assignments.forEach(study::set);
+        plugins.folders().forEach(study::plugins);
+        return study;
     }
 
     /** Where results go unless {@code --out} says otherwise: {@code results/}, and the file's name without its type. */

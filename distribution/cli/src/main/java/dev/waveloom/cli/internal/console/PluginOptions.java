@@ -1,6 +1,6 @@
 package dev.waveloom.cli.internal.console;
 
-import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.Plugins;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +8,7 @@ import picocli.CommandLine.Option;
 
 /** The flag of every command that needs plugins. */
 public final class PluginOptions {
-    @Option(names = "--plugins", paramLabel = "DIR", description = "A further folder of plugins; may be repeated.")
+    @Option(names = "--plugins", paramLabel = "DIR", description = "An additional folder of plugins. May be repeated.")
     private List<Path> folders = new ArrayList<>();
 
     public List<Path> folders() {
@@ -16,9 +16,9 @@ public final class PluginOptions {
     }
 
     /** The installed providers. A plugin that cannot be loaded stops only a case that needs it, so it is a warning. */
-    public PluginCatalog catalog() {
-        PluginCatalog catalog = PluginCatalog.load(folders);
-        catalog.faults().forEach(Console::warn);
-        return catalog;
+    public Plugins load() {
+        Plugins plugins = Plugins.load(folders);
+        plugins.loadErrors().forEach(Console::warn);
+        return plugins;
     }
 }

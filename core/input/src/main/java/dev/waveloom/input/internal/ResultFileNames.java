@@ -1,0 +1,15 @@
+package dev.waveloom.input.internal;
+
+/** The names of the files in a run's folder that the tools read or write. They are part of the stored format. */
+public final class ResultFileNames {
+    public static final String SUMMARY = "summary.json";
+    public static final String WINDOWS = "windows.csv";
+    public static final String ITERATIONS = "iterations.csv";
+    public static final String FAILURE_LOG = "failure.log";
+    public static final String REPORT = "report.html";
+
+    /** Marks a report as ours, so that a later run may delete it, and gives the version of its layout. */
+    public static final String REPORT_START = "<!DOCTYPE html>\n<!-- A Waveloom report, format 1 -->\n";
+
+    private ResultFileNames() {}
+}

@@ -1,0 +1,21 @@
+package dev.waveloom.cli.internal;
+
+import dev.waveloom.cli.internal.console.Console;
+import dev.waveloom.report.Report;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code waveloom report DIR}. */
+@Command(name = "report", description = "Write DIR/report.html for a run or a study: one file, which works offline.")
+final class ReportCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "DIR", description = "The folder that a run or a study wrote.")
+    private Path folder = Path.of("");
+
+    @Override
+    public Integer call() {
+        Console.result(Report.write(folder).toString());
+        return 0;
+    }
+}

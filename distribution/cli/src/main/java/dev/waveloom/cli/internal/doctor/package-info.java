@@ -1,5 +1,0 @@
-/** Tests the solvers of a case in its first windows, before a long run relies on them. */
-@NullMarked
-package dev.waveloom.cli.internal.doctor;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Translates a configuration of preCICE 3 into a case. The defaults that it assumes are those of preCICE 3.3. */
-@NullMarked
-package dev.waveloom.cli.internal.precice;
-
-import org.jspecify.annotations.NullMarked;

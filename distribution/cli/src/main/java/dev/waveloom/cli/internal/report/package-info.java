@@ -1,5 +1,0 @@
-/** {@code report.html}: tables are written here, and plots are described here and drawn in the browser by D3. */
-@NullMarked
-package dev.waveloom.cli.internal.report;
-
-import org.jspecify.annotations.NullMarked;

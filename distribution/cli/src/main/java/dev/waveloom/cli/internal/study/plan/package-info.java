@@ -1,5 +1,0 @@
-/** Turns a study into validated runs, each with a name and a fingerprint. */
-@NullMarked
-package dev.waveloom.cli.internal.study.plan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What a study leaves in its folder: {@code results.csv}, and {@code study.json}, which says how to read it. */
-@NullMarked
-package dev.waveloom.cli.internal.study.results;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Runs a study's runs on this machine, and knows which of them are finished. */
-@NullMarked
-package dev.waveloom.cli.internal.study.run;
-
-import org.jspecify.annotations.NullMarked;

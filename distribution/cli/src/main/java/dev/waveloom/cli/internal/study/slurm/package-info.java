@@ -1,5 +1,0 @@
-/** Runs a study as job arrays of Slurm, which outlive the command that submits them. */
-@NullMarked
-package dev.waveloom.cli.internal.study.slurm;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,26 @@
+package dev.waveloom.precice;
+
+import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.precice.internal.ConfigTranslator;
+import dev.waveloom.run.BadInputException;
+import dev.waveloom.run.InputProblem;
+import java.nio.file.Path;
+
+/** Does what {@code waveloom import} does. */
+public final class PreciceImporter {
+    private PreciceImporter() {}
+
+    /**
+     * Translates a {@code precice-config.xml} of preCICE 3. The case still lacks each solver's {@code command}.
+     *
+     * @throws BadInputException if the file cannot be read, or no case can do what it asks
+     */
+    public static ImportedCase translate(Path configuration) {
+        try {
+            ConfigTranslator.Result result = ConfigTranslator.translate(configuration);
+            return new ImportedCase(result.text(), result.warnings());
+        } catch (InvalidInputException e) {
+            throw new BadInputException(e.problems(InputProblem::new));
+        }
+    }
+}
