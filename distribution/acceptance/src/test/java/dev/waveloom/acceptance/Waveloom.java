@@ -21,7 +21,7 @@ public final class Waveloom {
     public static final Path CHECKOUT =
             Path.of(System.getProperty("waveloom.checkout")).toAbsolutePath().normalize();
 
-    private static final int MOST_MINUTES = 10;
+    private static final int MAX_MINUTES = 10;
 
     /** How a program ended. */
     public record Exit(int status, String out, String err) {
@@ -39,7 +39,7 @@ public final class Waveloom {
     public record Running(Process process, Path out, Path err) {
         public Exit await() {
             try {
-                if (!process.waitFor(MOST_MINUTES, TimeUnit.MINUTES)) {
+                if (!process.waitFor(MAX_MINUTES, TimeUnit.MINUTES)) {
                     process.destroyForcibly();
                     throw new AssertionError("the program hangs:\n" + take(err));
                 }

@@ -3,7 +3,7 @@ package dev.waveloom.acceptance.commands;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waveloom.acceptance.Cases;
-import dev.waveloom.acceptance.Needs;
+import dev.waveloom.acceptance.Prerequisites;
 import dev.waveloom.acceptance.Waveloom;
 import dev.waveloom.acceptance.Waveloom.Exit;
 import java.io.IOException;
@@ -134,7 +134,7 @@ class CommandLineTest {
 
     @Test
     void bashCompletesCommandsFlagsAndFiles() {
-        Needs.programs("shell completion", "bash");
+        Prerequisites.programs("shell completion", "bash");
         String script = """
                 source <("$0" completion)
                 completer=$(complete -p waveloom | sed 's/.*-F \\([^ ]*\\).*/\\1/')

@@ -6,7 +6,7 @@ import com.google.gson.JsonObject;
 import dev.waveloom.Simulation;
 import dev.waveloom.acceptance.Cases;
 import dev.waveloom.acceptance.FormulaSolver;
-import dev.waveloom.acceptance.robustness.Results;
+import dev.waveloom.acceptance.robustness.ResultComparison;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +28,7 @@ class ResultFilesTest {
         Cases.converged(
                 Simulation.ofText(BadInputTest.CASE).set("time.end", 1.2).out(out));
 
-        JsonObject summary = Results.summary(out);
+        JsonObject summary = ResultComparison.summary(out);
         double[] iterations = Cases.column(out.resolve("windows.csv"), "iterations");
         double[] probe = Cases.column(out.resolve("probes/middle.csv"), "value");
         assertThat(summary.get("format").getAsString()).isEqualTo("1");
@@ -93,7 +93,7 @@ class ResultFilesTest {
 
         List<Map<String, String>> rows = Cases.rows(out.resolve("windows.csv"));
         assertThat(rows).extracting(row -> row.get("reason")).containsExactly("converged", "converged", "diverging");
-        JsonObject summary = Results.summary(out);
+        JsonObject summary = ResultComparison.summary(out);
         assertThat(summary.get("status").getAsString()).isEqualTo("not-converged");
         assertThat(summary.get("message").getAsString()).contains("window 3");
         assertThat(numbers(summary, "windows", "end")).containsExactly(2, 2);
@@ -114,7 +114,7 @@ class ResultFilesTest {
 
         Cases.converged(Simulation.ofFile(out.resolve("case.toml")).out(again));
 
-        Results.assertSame(again, out);
+        ResultComparison.assertSame(again, out);
         assertThat(Files.readString(out.resolve("case.toml"))).contains("format = 1", "max-iterations = 100");
     }
 

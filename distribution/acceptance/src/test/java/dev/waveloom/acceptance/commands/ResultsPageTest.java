@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waveloom.acceptance.Cases;
 import dev.waveloom.acceptance.Waveloom;
-import dev.waveloom.acceptance.robustness.Results;
+import dev.waveloom.acceptance.robustness.ResultComparison;
 import dev.waveloom.run.Reason;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,7 +37,7 @@ class ResultsPageTest {
             assertThat(page)
                     .contains("`" + Files.readAllLines(extended.resolve(table)).get(0) + "`");
         }
-        for (String key : Results.summary(folder.resolve("results/heat")).keySet()) {
+        for (String key : ResultComparison.summary(folder.resolve("results/heat")).keySet()) {
             assertThat(page).contains("`" + key + "`");
         }
         for (Reason reason : Reason.values()) {

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.waveloom.Simulation;
 import dev.waveloom.acceptance.Cases;
 import dev.waveloom.acceptance.Waveloom;
-import dev.waveloom.acceptance.robustness.Results;
+import dev.waveloom.acceptance.robustness.ResultComparison;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -73,7 +73,7 @@ class SavedFormsTest {
 
         Cases.converged(Simulation.ofFile(file).out(folder.resolve("out")));
 
-        Results.assertSame(folder.resolve("out"), clean);
+        ResultComparison.assertSame(folder.resolve("out"), clean);
     }
 
     /** A decimal comma, a dotless i, and other digits. */
@@ -89,7 +89,7 @@ class SavedFormsTest {
             Locale.setDefault(before);
         }
 
-        Results.assertSame(folder, clean);
+        ResultComparison.assertSame(folder, clean);
         assertThat(folder.resolve("restart/window-000002.restart")).exists();
     }
 

@@ -3,7 +3,7 @@ package dev.waveloom.acceptance.commands;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waveloom.acceptance.Cases;
-import dev.waveloom.acceptance.Needs;
+import dev.waveloom.acceptance.Prerequisites;
 import dev.waveloom.acceptance.Waveloom;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -19,7 +19,7 @@ class TerminalTest {
     @Test
     @Timeout(300)
     void showsOneBarAndErasesItOnControlC() throws InterruptedException {
-        Needs.programs("the terminal test", "tmux");
+        Prerequisites.programs("the terminal test", "tmux");
         String script = "trap : INT; \"$0\" run \"$1\" --set time.end=1e5 >out; echo \"status $?\"; read -r key";
         Object[] command = {"sh", "-c", script, Waveloom.HOME.resolve("bin/waveloom"), Cases.example("oscillator.toml")
         };

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.waveloom.Simulation;
 import dev.waveloom.acceptance.Cases;
-import dev.waveloom.acceptance.Needs;
+import dev.waveloom.acceptance.Prerequisites;
 import dev.waveloom.acceptance.Waveloom;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,7 +34,7 @@ class CompiledClientsTest {
 
     @BeforeAll
     static void install() throws IOException {
-        Needs.programs("the compiled clients", "cmake", "make", "cc", "c++", "gfortran", "pkg-config");
+        Prerequisites.programs("the compiled clients", "cmake", "make", "cc", "c++", "gfortran", "pkg-config");
         Programs.copy("clients/c", home.resolve("clients/c"));
         Waveloom.in(home)
                 .program("sh")
@@ -92,8 +92,9 @@ class CompiledClientsTest {
             abort       | SIGABRT
             """)
     void namesAFault(String fault, String cause) {
-        Simulation simulation =
-                new Script(folder).couple().set("solvers.second.command", command(home.resolve("misuse"), fault));
+        Simulation simulation = new PythonProgram(folder)
+                .couple()
+                .set("solvers.second.command", command(home.resolve("misuse"), fault));
         assertThat(Programs.failure(simulation)).contains("solver 'second'", cause, "| the last words");
     }
 
@@ -111,7 +112,7 @@ class CompiledClientsTest {
                 }
                 """);
         Path program = compile("c++ -std=c++11", source, "short");
-        assertThat(Programs.failure(new Script(folder).couple().set("solvers.second.command", command(program))))
+        assertThat(Programs.failure(new PythonProgram(folder).couple().set("solvers.second.command", command(program))))
                 .contains("setMeshVertices got values of the wrong size: 3", "| caught");
     }
 
@@ -134,7 +135,7 @@ class CompiledClientsTest {
                   end do
                 end program
                 """);
-        Simulation simulation = new Script(folder)
+        Simulation simulation = new PythonProgram(folder)
                 .couple()
                 .set("solvers.second.command", command(compile("gfortran", source, "plain")))
                 .set("coupling.scheme", "serial-explicit")

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.waveloom.acceptance.Cases;
-import dev.waveloom.acceptance.Needs;
+import dev.waveloom.acceptance.Prerequisites;
 import dev.waveloom.acceptance.Waveloom;
-import dev.waveloom.acceptance.outside.Script.Place;
+import dev.waveloom.acceptance.outside.PythonProgram.Place;
 import dev.waveloom.run.Result;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,7 +36,7 @@ class FaultsTest {
 
     @BeforeAll
     static void needs() {
-        Needs.pythonModules("the faults of outside programs", "numpy");
+        Prerequisites.pythonModules("the faults of outside programs", "numpy");
     }
 
     @ParameterizedTest
@@ -67,7 +67,7 @@ class FaultsTest {
             END      | p.finalize(); sys.exit(3)              | exited with status 3 after the last window
             """)
     void namesTheSolverTheCauseAndTheLog(Place place, String line, String cause) {
-        assertThat(failure(new Script(folder).with(place, line).couple()))
+        assertThat(failure(new PythonProgram(folder).with(place, line).couple()))
                 .contains("solver 'second'", cause, "| the last words");
     }
 
@@ -80,14 +80,14 @@ class FaultsTest {
             python3 second.py | each word of the command
             """)
     void saysWhyACommandCannotStart(String word, String cause) {
-        assertThat(failure(new Script(folder).couple().set("solvers.second.command", Programs.command(word))))
+        assertThat(failure(new PythonProgram(folder).couple().set("solvers.second.command", Programs.command(word))))
                 .contains("solver 'second'", "'" + word + "'", cause);
     }
 
     /** A shell stands in for the program, since Python may need longer than the timeout to start. */
     @Test
     void endsAProgramThatNeverConnects() {
-        assertThat(failure(new Script(folder)
+        assertThat(failure(new PythonProgram(folder)
                         .couple()
                         .set("solvers.second.command", Programs.command("sh", "-c", "exec sleep 600"))
                         .set("solvers.second.timeout", 0.2)))
@@ -96,7 +96,7 @@ class FaultsTest {
 
     @Test
     void endsAHungProgramAndAllThatItStarted() throws IOException {
-        Script script = new Script(folder)
+        PythonProgram script = new PythonProgram(folder)
                 .with(Place.DEFINING, FAMILY + "signal.signal(signal.SIGTERM, signal.SIG_IGN)")
                 .with(Place.STEPPING, "time.sleep(600)");
         assertThat(failure(script.couple().set("solvers.second.timeout", 8)))
@@ -106,7 +106,7 @@ class FaultsTest {
 
     @Test
     void waitsForAProgramThatEndsWellButLeavesNoDescendant() throws IOException {
-        Result result = Cases.converged(new Script(folder)
+        Result result = Cases.converged(new PythonProgram(folder)
                 .with(Place.DEFINING, FAMILY)
                 .with(Place.END, "time.sleep(3); print('its own output')")
                 .couple());
@@ -123,7 +123,7 @@ class FaultsTest {
 
     @Test
     void refusesAMeshThatDoesNotFitTheHeap() throws IOException {
-        new Script(folder)
+        new PythonProgram(folder)
                 .with(Place.DEFINING, "p.set_mesh_vertices('line', np.zeros((3000000, 1)))")
                 .write();
         Waveloom.Exit exit = Waveloom.in(folder)
@@ -135,7 +135,7 @@ class FaultsTest {
     @ParameterizedTest
     @CsvSource({"KILL, 137", "TERM, 130"})
     void leavesNothingBehindWhenWaveloomIsSignalled(String signal, int status) throws Exception {
-        new Script(folder)
+        new PythonProgram(folder)
                 .with(Place.START, "signal.signal(signal.SIGTERM, signal.SIG_IGN)")
                 .with(Place.DEFINING, FAMILY)
                 .write();
@@ -158,7 +158,7 @@ class FaultsTest {
                 solvers.second = { type = "process", command = ["%s", "second.py"], dimensions = 1 }
                 fields.y = { from = "first", to = "second" }
                 fields.x = { from = "second", to = "first" }
-                """.formatted(Needs.PYTHON));
+                """.formatted(Prerequisites.PYTHON));
     }
 
     private List<Long> family() throws IOException {

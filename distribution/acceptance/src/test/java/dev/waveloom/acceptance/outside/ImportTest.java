@@ -1,6 +1,6 @@
 package dev.waveloom.acceptance.outside;
 
-import static dev.waveloom.acceptance.Needs.PYTHON;
+import static dev.waveloom.acceptance.Prerequisites.PYTHON;
 import static dev.waveloom.acceptance.outside.Programs.command;
 import static dev.waveloom.acceptance.outside.Programs.resource;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
@@ -11,7 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.waveloom.Simulation;
 import dev.waveloom.acceptance.Cases;
-import dev.waveloom.acceptance.Needs;
+import dev.waveloom.acceptance.Prerequisites;
 import dev.waveloom.acceptance.Waveloom;
 import dev.waveloom.precice.ImportedCase;
 import dev.waveloom.precice.PreciceImporter;
@@ -45,7 +45,7 @@ class ImportTest {
 
     @Test
     void followsTheManual() throws IOException {
-        Needs.pythonModules("the page on preCICE", "numpy");
+        Prerequisites.pythonModules("the page on preCICE", "numpy");
         Programs.copy("examples/precice", folder);
         Programs.shell(folder)
                 .run("-ec", Programs.snippet("precice.md", "sh", "waveloom import"))
@@ -67,7 +67,7 @@ class ImportTest {
             transport.xml | Flow Transport            | 1
             """)
     void bringsEachDataToItsReader(String sample, String participants, String sources) throws IOException {
-        Needs.pythonModules("imported cases", "numpy");
+        Prerequisites.pythonModules("imported cases", "numpy");
         Simulation simulation =
                 Simulation.ofText(PreciceImporter.translate(resource(sample)).text());
         for (String name : participants.split(" ", -1)) {

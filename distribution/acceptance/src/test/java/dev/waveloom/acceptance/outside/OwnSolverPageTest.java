@@ -1,6 +1,6 @@
 package dev.waveloom.acceptance.outside;
 
-import static dev.waveloom.acceptance.Needs.PYTHON;
+import static dev.waveloom.acceptance.Prerequisites.PYTHON;
 import static dev.waveloom.acceptance.outside.Programs.command;
 import static dev.waveloom.acceptance.outside.Programs.shell;
 import static dev.waveloom.acceptance.outside.Programs.snippet;
@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.waveloom.Simulation;
 import dev.waveloom.acceptance.Cases;
-import dev.waveloom.acceptance.Needs;
+import dev.waveloom.acceptance.Prerequisites;
 import dev.waveloom.acceptance.Waveloom;
 import dev.waveloom.run.Result;
 import java.io.IOException;
@@ -33,7 +33,7 @@ class OwnSolverPageTest {
 
     @BeforeAll
     static void needs() {
-        Needs.pythonModules("the page on outside solvers", "numpy");
+        Prerequisites.pythonModules("the page on outside solvers", "numpy");
     }
 
     @Test
@@ -68,7 +68,7 @@ class OwnSolverPageTest {
 
     @Test
     void installsWithPip() throws IOException {
-        Needs.pythonModules("installing the Python client", "pip", "setuptools", "wheel");
+        Prerequisites.pythonModules("installing the Python client", "pip", "setuptools", "wheel");
         Path source = Programs.copy("clients/python", folder.resolve("python"));
         Path site = folder.resolve("site");
         tool(
@@ -136,8 +136,8 @@ class OwnSolverPageTest {
     /** Open MPI does not run as root, so there the ranks run as nobody, who cannot enter the private socket's folder. */
     @Test
     void couplesThreeMpiRanksOfWhichOneIsEmpty() throws IOException {
-        Needs.programs("MPI", "mpirun", "setpriv");
-        Needs.pythonModules("MPI", "mpi4py");
+        Prerequisites.programs("MPI", "mpirun", "setpriv");
+        Prerequisites.pythonModules("MPI", "mpi4py");
         Programs.copy("examples/clients/mpi", folder);
         Simulation mpi =
                 Simulation.ofFile(folder.resolve("case.toml")).set("solvers.wall.environment.PATH", "/usr/bin:/bin");

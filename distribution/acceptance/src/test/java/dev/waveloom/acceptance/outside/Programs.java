@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waveloom.Simulation;
 import dev.waveloom.acceptance.Cases;
-import dev.waveloom.acceptance.Needs;
 import dev.waveloom.acceptance.Pages;
+import dev.waveloom.acceptance.Prerequisites;
 import dev.waveloom.acceptance.Waveloom;
 import dev.waveloom.run.Listener;
 import dev.waveloom.run.Result;
@@ -119,7 +119,7 @@ final class Programs {
 
     /** A user's shell, in which {@code waveloom} is the distribution's and {@code python3} the system's. */
     static Waveloom shell(Path folder) {
-        String python = Path.of(Needs.PYTHON).getParent().toString();
+        String python = Path.of(Prerequisites.PYTHON).getParent().toString();
         return Waveloom.in(folder)
                 .program("sh")
                 .env("JAVA_HOME", System.getProperty("java.home"))

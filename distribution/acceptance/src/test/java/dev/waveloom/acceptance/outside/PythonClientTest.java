@@ -1,6 +1,6 @@
 package dev.waveloom.acceptance.outside;
 
-import static dev.waveloom.acceptance.Needs.PYTHON;
+import static dev.waveloom.acceptance.Prerequisites.PYTHON;
 import static dev.waveloom.acceptance.outside.Programs.command;
 import static dev.waveloom.acceptance.outside.Programs.resource;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.waveloom.Simulation;
 import dev.waveloom.acceptance.Cases;
-import dev.waveloom.acceptance.Needs;
-import dev.waveloom.acceptance.outside.Script.Place;
+import dev.waveloom.acceptance.Prerequisites;
+import dev.waveloom.acceptance.outside.PythonProgram.Place;
 import dev.waveloom.run.Result;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,7 +29,7 @@ class PythonClientTest {
 
     @BeforeAll
     static void needs() {
-        Needs.pythonModules("the Python client", "numpy");
+        Prerequisites.pythonModules("the Python client", "numpy");
     }
 
     @Test
@@ -59,7 +59,7 @@ class PythonClientTest {
 
     @Test
     void resumesAfterACrashWithTheMendedProgram() {
-        Supplier<Script> saving = () -> new Script(folder).with(Place.DEFINING, """
+        Supplier<PythonProgram> saving = () -> new PythonProgram(folder).with(Place.DEFINING, """
                 p.enable_restart()
                 initialize, advance = p.initialize, p.advance
                 def initialize_and_load():
@@ -85,7 +85,7 @@ class PythonClientTest {
 
     @Test
     void warnsThatAProgramCannotRestart() {
-        Cases.converged(new Script(folder).couple().set("output.restart-every", 1));
+        Cases.converged(new PythonProgram(folder).couple().set("output.restart-every", 1));
         assertThat(folder.resolve("out/summary.json")).content().contains("solver 'second' cannot be restarted");
     }
 
@@ -108,7 +108,7 @@ class PythonClientTest {
                     windows += 1
                 p.report_metric("windows", windows)
                 """.formatted(steps, type, window / steps));
-        Result result = Cases.converged(new Script(folder)
+        Result result = Cases.converged(new PythonProgram(folder)
                 .couple()
                 .set("solvers.second.command", command(PYTHON, script))
                 .set("coupling.scheme", "serial-explicit")
@@ -120,8 +120,8 @@ class PythonClientTest {
 
     @Test
     void takesPartialWritesInAnyOrderAndAnyKindOfTime() {
-        Result result =
-                Cases.converged(new Script(folder).with(Place.STEPPING, """
+        Result result = Cases.converged(
+                new PythonProgram(folder).with(Place.STEPPING, """
                         from fractions import Fraction
                         assert p.read_data("line", "y", (1,), Fraction(dt)).shape == (1,)
                         assert p.read_data("line", "y", [], np.array(0)).shape == (0,)
@@ -137,7 +137,7 @@ class PythonClientTest {
 
     @Test
     void getsAMilderInputAfterRejectingOne() {
-        Result result = Cases.converged(new Script(folder)
+        Result result = Cases.converged(new PythonProgram(folder)
                 .with(Place.START, "rejected = 0")
                 .with(Place.STEPPING, """
                         if x[0] < 1 + t - 0.02:
@@ -158,7 +158,7 @@ class PythonClientTest {
 
     @Test
     void followsWindowsThatChangeTheirSize() {
-        Result result = Cases.converged(new Script(folder)
+        Result result = Cases.converged(new PythonProgram(folder)
                 .couple()
                 .set("time.end", 2)
                 .set("time.min-window", 0.01)
@@ -203,7 +203,7 @@ class PythonClientTest {
 
     @Test
     void recoversTheExactSolutionWithFenics() {
-        Needs.pythonModules("FEniCS", "dolfin");
+        Prerequisites.pythonModules("FEniCS", "dolfin");
         Result result = Cases.converged(Cases.of("clients/fenics/case.toml", "time.end=0.4"));
         assertThat(result.number("solvers.right.max-error")).isLessThan(1e-10);
         assertThat(result.number("solvers.left.max-l2-error")).isLessThan(1e-10);

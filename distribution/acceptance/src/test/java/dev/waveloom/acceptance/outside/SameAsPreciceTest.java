@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.waveloom.Simulation;
-import dev.waveloom.acceptance.Needs;
+import dev.waveloom.acceptance.Prerequisites;
 import dev.waveloom.acceptance.Waveloom;
 import dev.waveloom.precice.PreciceImporter;
 import java.io.IOException;
@@ -34,7 +34,7 @@ class SameAsPreciceTest {
 
     @BeforeAll
     static void compile() {
-        Needs.programs("the comparison with preCICE", "cc");
+        Prerequisites.programs("the comparison with preCICE", "cc");
         String line = "cc -Wall -Wextra -Werror -I\"$0/include\" \"$0\"/src/*.c \"$1\" -o pair";
         Programs.tool(build, "sh", "-c", line, Waveloom.CHECKOUT.resolve("clients/c"), resource("pair.c"));
     }

@@ -46,25 +46,26 @@ class MappingsTest {
                 RBF + ", method = \"partition-of-unity\", patch-size = 20"
             })
     void aConsistentMappingKeepsLinearVectorsInSpaceAtEverySample(String mapping) {
-        Transfer transfer = new Transfer(Transfer.plate(7), Transfer.plate(4));
+        MappingCase transfer = new MappingCase(MappingCase.plate(7), MappingCase.plate(4));
 
         converged(transfer.by(mapping));
 
-        for (double time : Transfer.TIMES) {
-            assertThat(transfer.readAt(time)).containsExactly(Transfer.field(Transfer.plate(4), time), within(1e-9));
+        for (double time : MappingCase.TIMES) {
+            assertThat(transfer.readAt(time))
+                    .containsExactly(MappingCase.field(MappingCase.plate(4), time), within(1e-9));
         }
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"nearest-neighbor", "nearest-projection", "rbf"})
     void aConservativeMappingKeepsTheTotalInSpaceAtEverySample(String type) {
-        Transfer transfer = new Transfer(Transfer.plate(7), Transfer.plate(4));
+        MappingCase transfer = new MappingCase(MappingCase.plate(7), MappingCase.plate(4));
 
         converged(transfer.by("type = \"" + type + "\", constraint = \"conservative\""));
 
-        for (double time : Transfer.TIMES) {
+        for (double time : MappingCase.TIMES) {
             assertThat(total(transfer.readAt(time)))
-                    .containsExactly(total(Transfer.field(Transfer.plate(7), time)), within(1e-9));
+                    .containsExactly(total(MappingCase.field(MappingCase.plate(7), time)), within(1e-9));
         }
     }
 
@@ -72,7 +73,8 @@ class MappingsTest {
     @ValueSource(strings = {"consistent", "conservative"})
     void refusesDuplicateVerticesUnderAnRbf(String constraint) {
         Mesh twins = Mesh.of("twins", 2, 0, 0, 1, 0, 1, 0, 3, 0);
-        Transfer transfer = constraint.equals("consistent") ? new Transfer(twins, LINE) : new Transfer(LINE, twins);
+        MappingCase transfer =
+                constraint.equals("consistent") ? new MappingCase(twins, LINE) : new MappingCase(LINE, twins);
 
         assertThatThrownBy(transfer.by(RBF + ", constraint = \"" + constraint + "\"")::run)
                 .isInstanceOf(BadInputException.class)
@@ -81,7 +83,7 @@ class MappingsTest {
 
     @Test
     void refusesMeshesOfDifferentDimension() {
-        assertThatThrownBy(new Transfer(LINE, Transfer.plate(2)).by(RBF)::run)
+        assertThatThrownBy(new MappingCase(LINE, MappingCase.plate(2)).by(RBF)::run)
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("fields.load", "differ in dimension", "'line'", "'plate'");
     }
@@ -91,7 +93,7 @@ class MappingsTest {
         Mesh huge =
                 Mesh.of("huge", 1, IntStream.range(0, 300_000).asDoubleStream().toArray());
 
-        assertThatThrownBy(new Transfer(huge, huge).by(RBF + ", method = \"global\"")::run)
+        assertThatThrownBy(new MappingCase(huge, huge).by(RBF + ", method = \"global\"")::run)
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("300000 vertices of mesh 'huge'", "GB", "partition-of-unity");
     }
@@ -101,7 +103,7 @@ class MappingsTest {
     void warnsOfMeshesThatAreFarApart(String type) {
         Mesh away = Mesh.of("away", 2, 0, 50, 1, 50, 3, 60);
 
-        assertThat(warnings(new Transfer(LINE, away).by("type = \"" + type + "\"")))
+        assertThat(warnings(new MappingCase(LINE, away).by("type = \"" + type + "\"")))
                 .anySatisfy(warning -> assertThat(warning).contains("far apart", "vertex 2", "'away'", "'line'"));
     }
 

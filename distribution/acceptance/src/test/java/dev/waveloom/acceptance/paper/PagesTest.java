@@ -3,8 +3,8 @@ package dev.waveloom.acceptance.paper;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waveloom.acceptance.Cases;
-import dev.waveloom.acceptance.Needs;
 import dev.waveloom.acceptance.Pages;
+import dev.waveloom.acceptance.Prerequisites;
 import dev.waveloom.acceptance.Waveloom;
 import dev.waveloom.cli.internal.StudyCommand;
 import java.io.IOException;
@@ -82,9 +82,9 @@ class PagesTest {
     }
 
     private void draw(List<String> words) throws IOException {
-        Needs.pythonModules("PagesTest", "meshio", "matplotlib");
+        Prerequisites.pythonModules("PagesTest", "meshio", "matplotlib");
         Files.createDirectory(folder.resolve("docs"));
-        Waveloom.in(folder).program(Needs.PYTHON).run(words.toArray()).expect(0);
+        Waveloom.in(folder).program(Prerequisites.PYTHON).run(words.toArray()).expect(0);
     }
 
     private static Stream<String> blocks(String page, String language) {

@@ -4,7 +4,7 @@ import static dev.waveloom.acceptance.Cases.converged;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waveloom.acceptance.Cases;
-import dev.waveloom.acceptance.Needs;
+import dev.waveloom.acceptance.Prerequisites;
 import dev.waveloom.acceptance.Waveloom;
 import dev.waveloom.api.Mesh;
 import dev.waveloom.run.Status;
@@ -21,7 +21,7 @@ class VtkTest {
 
     @Test
     void anotherReaderFindsTheSolutionInThem() {
-        Needs.pythonModules("VtkTest", "meshio");
+        Prerequisites.pythonModules("VtkTest", "meshio");
         converged(Cases.with(
                         Heat.of(2, 3, "time.end=1", "both.solution=polynomial", "both.cells=4"),
                         "coupling.tolerance=1e-12",
@@ -29,12 +29,12 @@ class VtkTest {
                 .out(folder.resolve("heat")));
         converged(Cases.of("flap.toml", "time.end=0.03", VTK).out(folder.resolve("flap")));
         converged(Cases.of("tube.toml", "time.end=0.02", VTK).out(folder.resolve("tube")));
-        converged(new Transfer(Transfer.plate(3), Transfer.plate(2))
+        converged(new MappingCase(MappingCase.plate(3), MappingCase.plate(2))
                 .by("type = \"rbf\"")
                 .set("output.vtk", true)
                 .out(folder.resolve("plate")));
         Mesh cloud = Mesh.of("cloud", 1, 0, 1, 3);
-        converged(new Transfer(cloud, cloud)
+        converged(new MappingCase(cloud, cloud)
                 .by("type = \"rbf\"")
                 .set("output.vtk", true)
                 .out(folder.resolve("cloud")));
@@ -45,7 +45,7 @@ class VtkTest {
                 .isEqualTo(Status.NOT_CONVERGED);
 
         Waveloom.Exit exit = Waveloom.in(folder)
-                .program(Needs.PYTHON)
+                .program(Prerequisites.PYTHON)
                 .run(Reference.file("check_vtk.py"))
                 .expect(0);
 

@@ -2,7 +2,7 @@ package dev.waveloom.acceptance.plugins;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waveloom.acceptance.Needs;
+import dev.waveloom.acceptance.Prerequisites;
 import dev.waveloom.acceptance.Waveloom;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,7 +22,7 @@ class DistributionTest {
 
     @Test
     void theArchiveRunsTheMainJobAnywhere() throws IOException {
-        Needs.require(Installation.archive().isPresent(), "the archive", "a build without -Dquick");
+        Prerequisites.require(Installation.archive().isPresent(), "the archive", "a build without -Dquick");
         Installation waveloom = Installation.in(folder);
 
         assertThat(waveloom.shell(folder, "waveloom run \"$WAVELOOM/examples/heat.toml\"")

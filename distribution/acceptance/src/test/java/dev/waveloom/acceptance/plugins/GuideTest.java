@@ -179,7 +179,7 @@ class GuideTest {
     }
 
     private static void begin(String project, String script) {
-        Recipe recipe = Recipe.of(script);
+        BuildScript recipe = BuildScript.of(script);
         waveloom.shell(projects, recipe.before());
         AFTER_BUILD.put(project, recipe.after());
     }

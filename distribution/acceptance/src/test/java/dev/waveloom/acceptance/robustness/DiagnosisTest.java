@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** A window that fails says why, in which field, and what to try. */
 class DiagnosisTest {
-    private final Transcript transcript = new Transcript();
+    private final RecordingListener transcript = new RecordingListener();
 
     /** Plain iteration on H(x) = 1 + slope·x multiplies the residual by the slope. */
     @ParameterizedTest
@@ -47,8 +47,8 @@ class DiagnosisTest {
     }
 
     @ParameterizedTest
-    @MethodSource(Method.IMPLICIT)
-    void noiseIsStagnation(Method method) {
+    @MethodSource(AcceleratorSetup.IMPLICIT)
+    void noiseIsStagnation(AcceleratorSetup method) {
         Result result = method.on(fixedPoint(new double[20], noisy(1e-3)))
                 .listener(transcript)
                 .run();

@@ -64,7 +64,7 @@ class EnduranceTest {
                         "-Dwaveloom.checkout=" + Waveloom.CHECKOUT,
                         "-cp",
                         System.getProperty("java.class.path"),
-                        Endurance.class.getName(),
+                        LongRunProgram.class.getName(),
                         task,
                         count,
                         folder)

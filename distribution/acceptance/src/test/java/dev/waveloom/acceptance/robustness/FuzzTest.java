@@ -138,8 +138,8 @@ class FuzzTest {
 
     private static Path onlyRestartFile(Path out) throws IOException {
         Cases.converged(shortRun().out(out));
-        assertThat(Results.restartFiles(out)).hasSize(1);
-        return Results.restartFiles(out).get(0);
+        assertThat(ResultComparison.restartFiles(out)).hasSize(1);
+        return ResultComparison.restartFiles(out).get(0);
     }
 
     /** Its last window is cut short, so a resumed run crosses it again and writes no other restart file. */

@@ -27,11 +27,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 class HardAccelerationTest {
     private static final double[] ZERO = {0};
 
-    private final Transcript transcript = new Transcript();
+    private final RecordingListener transcript = new RecordingListener();
 
     @ParameterizedTest
-    @MethodSource(Method.IMPLICIT)
-    void startsAtRest(Method method) {
+    @MethodSource(AcceleratorSetup.IMPLICIT)
+    void startsAtRest(AcceleratorSetup method) {
         Simulation valve = fixedPoint(ZERO, (t, x) -> new double[] {-2 * x[0] + (t > 0.3 ? 3 : 0)});
 
         Result result = run(method, valve, "time.window=0.1");
@@ -41,8 +41,8 @@ class HardAccelerationTest {
     }
 
     @ParameterizedTest
-    @MethodSource(Method.IMPLICIT)
-    void goesOnWhenOneFieldHasNoResidual(Method method) {
+    @MethodSource(AcceleratorSetup.IMPLICIT)
+    void goesOnWhenOneFieldHasNoResidual(AcceleratorSetup method) {
         Result result = run(method, withConstantField(5), "time.window=0.5");
 
         method.assertSolves(result, 1000.0 / 3);
@@ -50,14 +50,14 @@ class HardAccelerationTest {
     }
 
     @ParameterizedTest
-    @MethodSource(Method.IMPLICIT)
-    void scalesAFieldThatIsZero(Method method) {
+    @MethodSource(AcceleratorSetup.IMPLICIT)
+    void scalesAFieldThatIsZero(AcceleratorSetup method) {
         method.assertSolves(run(method, withConstantField(0), "time.window=0.5"), 1000.0 / 3);
     }
 
     @ParameterizedTest
-    @MethodSource(Method.IMPLICIT)
-    void warnsOfAToleranceBelowTheSolversPrecisionAndStagnates(Method method) {
+    @MethodSource(AcceleratorSetup.IMPLICIT)
+    void warnsOfAToleranceBelowTheSolversPrecisionAndStagnates(AcceleratorSetup method) {
         // Without the rounding to single precision the root is 1/3, and with it no x is a fixed point.
         Simulation single = fixedPoint(ZERO, (t, x) -> new double[] {(float) (1 - 2 * x[0])});
 
@@ -74,8 +74,8 @@ class HardAccelerationTest {
     }
 
     @ParameterizedTest
-    @MethodSource(Method.IMPLICIT)
-    void judgesByTheResidualWhenTheStepVanishes(Method method) {
+    @MethodSource(AcceleratorSetup.IMPLICIT)
+    void judgesByTheResidualWhenTheStepVanishes(AcceleratorSetup method) {
         Simulation rotation = fixedPoint(new double[2], (t, x) -> new double[] {x[0] + 1 - x[1], x[0] + x[1]});
         if (method.accelerator().matches(".*qn.*|aitken")) {
             rotation.set("acceleration.initial-relaxation", 1);
@@ -92,8 +92,8 @@ class HardAccelerationTest {
     }
 
     @ParameterizedTest
-    @MethodSource(Method.IMPLICIT)
-    void survivesEqualResidualsInARow(Method method) {
+    @MethodSource(AcceleratorSetup.IMPLICIT)
+    void survivesEqualResidualsInARow(AcceleratorSetup method) {
         // r = (1, 2) wherever x is, until the first value passes 2.5; there the map turns to its root at (3, 6).
         Simulation ramp = fixedPoint(new double[2], (t, x) -> {
             double push = Math.min(1, 2 * (3 - x[0]) / 2.5);
@@ -107,8 +107,8 @@ class HardAccelerationTest {
     }
 
     @ParameterizedTest
-    @MethodSource(Method.IMPLICIT)
-    void reportsAMapWithNoFixedPoint(Method method) {
+    @MethodSource(AcceleratorSetup.IMPLICIT)
+    void reportsAMapWithNoFixedPoint(AcceleratorSetup method) {
         // The differences of the second shift are not zero but round-off, which invites a huge step.
         for (double shift : new double[] {1, 0.1}) {
             Result result =
@@ -120,8 +120,8 @@ class HardAccelerationTest {
     }
 
     @ParameterizedTest
-    @MethodSource(Method.IMPLICIT)
-    void reusesMoreColumnsThanThereAreUnknowns(Method method, @TempDir Path out) {
+    @MethodSource(AcceleratorSetup.IMPLICIT)
+    void reusesMoreColumnsThanThereAreUnknowns(AcceleratorSetup method, @TempDir Path out) {
         Simulation ramp = fixedPoint(new double[] {1, 1}, (t, x) ->
                         new double[] {-2 * x[0] + 3 * (1 + t), -2 * x[1] + 3 * (1 + t)})
                 .out(out);
@@ -179,8 +179,8 @@ class HardAccelerationTest {
     }
 
     @ParameterizedTest
-    @MethodSource(Method.IMPLICIT)
-    void takesNoDifferenceAcrossTwoWindows(Method method) {
+    @MethodSource(AcceleratorSetup.IMPLICIT)
+    void takesNoDifferenceAcrossTwoWindows(AcceleratorSetup method) {
         Simulation jump = fixedPoint(ZERO, (t, x) -> new double[] {-2 * x[0] + (t > 1 ? 30 : 3)});
         if (method.accelerator().equals("aitken")) {
             jump.set("acceleration.initial-relaxation", 0.1);
@@ -194,7 +194,7 @@ class HardAccelerationTest {
         }
     }
 
-    private Result run(Method method, Simulation simulation, String... assignments) {
+    private Result run(AcceleratorSetup method, Simulation simulation, String... assignments) {
         simulation.set("probes.x", "{field='x',at=[0]}").listener(transcript);
         return Cases.with(method.on(simulation), assignments).run();
     }

@@ -29,8 +29,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Solvers and meshes at fault. {@link RestartTest} has the lost history, and {@link DoctorTest} the lost state. */
 class HardFailureTest {
     @ParameterizedTest
-    @MethodSource(Method.ALL)
-    void stopsANanOnEntry(Method method, @TempDir Path out) {
+    @MethodSource(AcceleratorSetup.ALL)
+    void stopsANanOnEntry(AcceleratorSetup method, @TempDir Path out) {
         Simulation simulation = fixedPoint(new double[3], (t, x) -> new double[] {1, t > 2 ? Double.NaN : 2, 3});
 
         Result result = method.on(simulation).set("time.end", 5).out(out).run();
@@ -41,8 +41,8 @@ class HardFailureTest {
     }
 
     @ParameterizedTest
-    @MethodSource(Method.ALL)
-    void closesEverySolverWhenOneThrows(Method method, @TempDir Path out) {
+    @MethodSource(AcceleratorSetup.ALL)
+    void closesEverySolverWhenOneThrows(AcceleratorSetup method, @TempDir Path out) {
         int iteration = method.isImplicit() ? 2 : 1;
         List<String> closed = new ArrayList<>();
         FormulaSolver first = new FormulaSolver("x", "y", new double[1], (t, x) -> x) {

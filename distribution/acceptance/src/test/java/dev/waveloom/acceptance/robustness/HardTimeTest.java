@@ -33,7 +33,7 @@ class HardTimeTest {
     private static final double[] ZERO = {0};
     private static final double[] ONE = {1};
 
-    private final Transcript transcript = new Transcript();
+    private final RecordingListener transcript = new RecordingListener();
 
     @ParameterizedTest
     @CsvSource({
@@ -58,8 +58,8 @@ class HardTimeTest {
     }
 
     @ParameterizedTest
-    @MethodSource(Method.ALL)
-    void aReadOutsideTheWindowFailsAndGivesTheRange(Method method) {
+    @MethodSource(AcceleratorSetup.ALL)
+    void aReadOutsideTheWindowFailsAndGivesTheRange(AcceleratorSetup method) {
         FormulaSolver greedy = new FormulaSolver("y", "x", ZERO, (t, y) -> ONE) {
             private int passes;
 
@@ -80,8 +80,8 @@ class HardTimeTest {
     }
 
     @ParameterizedTest
-    @MethodSource(Method.ALL)
-    void eachSolverSubcyclesWhenItNeedsTo(Method method, @TempDir Path out) {
+    @MethodSource(AcceleratorSetup.ALL)
+    void eachSolverSubcyclesWhenItNeedsTo(AcceleratorSetup method, @TempDir Path out) {
         FormulaSolver first = subcycling("x", "y", (t, x) -> new double[] {t + (x[0] - t) / 4}, t -> t < 0.5);
         FormulaSolver second = subcycling("y", "x", (t, y) -> new double[] {t + (y[0] - t) / 4}, t -> t >= 0.5);
         Simulation simulation = Cases.with(
@@ -99,8 +99,8 @@ class HardTimeTest {
     }
 
     @ParameterizedTest
-    @MethodSource(Method.ALL)
-    void theWindowControlHearsEverySolver(Method method) {
+    @MethodSource(AcceleratorSetup.ALL)
+    void theWindowControlHearsEverySolver(AcceleratorSetup method) {
         Simulation simulation =
                 couple(wary("x", "y", t -> t >= 0.2 && t < 0.3), wary("y", "x", t -> t >= 0.7 && t < 0.8));
 
@@ -136,8 +136,8 @@ class HardTimeTest {
     }
 
     @ParameterizedTest
-    @MethodSource(Method.IMPLICIT)
-    void resamplesWhenTheGridChangesBetweenIterations(Method method, @TempDir Path out) {
+    @MethodSource(AcceleratorSetup.IMPLICIT)
+    void resamplesWhenTheGridChangesBetweenIterations(AcceleratorSetup method, @TempDir Path out) {
         FormulaSolver restless = new FormulaSolver("y", "x", ONE, (t, y) -> y) {
             private int passes;
 

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import dev.waveloom.acceptance.Cases;
-import dev.waveloom.acceptance.Needs;
+import dev.waveloom.acceptance.Prerequisites;
 import dev.waveloom.acceptance.Waveloom;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -70,7 +70,7 @@ class KillTest {
                 assertReadableAndModest(out);
             }
             Cases.converged(Cases.of("heat.toml", SETTINGS).out(out).resume());
-            Results.assertSame(out, whole);
+            ResultComparison.assertSame(out, whole);
         }
     }
 
@@ -78,7 +78,7 @@ class KillTest {
     @ValueSource(strings = {"INT", "TERM"})
     void aSignalStopsCleanly(String signal) throws Exception {
         // A process that a script starts in the background ignores SIGINT, and hands that on.
-        Needs.require(
+        Prerequisites.require(
                 Waveloom.in(folder)
                                 .program("env")
                                 .run("--default-signal", "true")
@@ -98,11 +98,11 @@ class KillTest {
                 .expect(0);
 
         assertThat(running.await().expect(130).err()).contains("interrupted at t = ", "--resume");
-        JsonObject summary = Results.summary(folder);
+        JsonObject summary = ResultComparison.summary(folder);
         assertThat(summary.get("status").getAsString()).isEqualTo("interrupted");
         assertThat(summary.get("windows").getAsInt()).isEqualTo(rows(folder) - 1);
         Cases.converged(Cases.of("heat.toml", SETTINGS).out(folder).resume());
-        Results.assertSame(folder, whole);
+        ResultComparison.assertSame(folder, whole);
     }
 
     private Waveloom.Running resume(Path out) {
@@ -128,10 +128,11 @@ class KillTest {
     }
 
     private static void assertReadableAndModest(Path out) throws Exception {
-        for (var file : Results.files(out).entrySet()) {
+        for (var file : ResultComparison.files(out).entrySet()) {
             String name = file.getKey();
             if (name.equals("summary.json") && rows(out) <= WINDOWS) {
-                assertThat(Results.summary(out).get("status").getAsString()).isEqualTo("interrupted");
+                assertThat(ResultComparison.summary(out).get("status").getAsString())
+                        .isEqualTo("interrupted");
             } else if (name.endsWith(".csv") && !file.getValue().isEmpty()) {
                 assertThat(Files.readString(whole.resolve(name))).as(name).startsWith(file.getValue());
                 assertThat(file.getValue()).as(name).endsWith("\n");

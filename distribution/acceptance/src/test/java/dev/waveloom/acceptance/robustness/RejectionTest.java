@@ -16,8 +16,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** A solver that rejects its input is offered others, but not for ever. */
 class RejectionTest {
     @ParameterizedTest
-    @MethodSource(Method.IMPLICIT)
-    void offersTenOtherInputsAndThenFails(Method method) {
+    @MethodSource(AcceleratorSetup.IMPLICIT)
+    void offersTenOtherInputsAndThenFails(AcceleratorSetup method) {
         List<Double> inputs = new ArrayList<>();
         FormulaSolver first = new FormulaSolver("x", "y", new double[1], (t, x) -> {
             inputs.add(x[0]);
@@ -40,8 +40,8 @@ class RejectionTest {
     }
 
     @ParameterizedTest
-    @MethodSource(Method.IMPLICIT)
-    void hasNothingMilderThanTheStartValues(Method method) {
+    @MethodSource(AcceleratorSetup.IMPLICIT)
+    void hasNothingMilderThanTheStartValues(AcceleratorSetup method) {
         List<Double> inputs = new ArrayList<>();
         Simulation simulation = fixedPoint(new double[] {1}, (t, y) -> {
             inputs.add(y[0]);

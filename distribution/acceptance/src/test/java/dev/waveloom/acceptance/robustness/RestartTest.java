@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A resumed run ends in the same bits, in every result file, as one that was never broken off. */
 class RestartTest {
-    private final Transcript transcript = new Transcript();
+    private final RecordingListener transcript = new RecordingListener();
 
     @TempDir
     Path whole;
@@ -44,8 +44,8 @@ class RestartTest {
     }
 
     @ParameterizedTest
-    @MethodSource(Method.ALL)
-    void everyAcceleratorInEveryScheme(Method method) throws IOException {
+    @MethodSource(AcceleratorSetup.ALL)
+    void everyAcceleratorInEveryScheme(AcceleratorSetup method) throws IOException {
         // In solvers without inertia the last sample says nothing of the others, and rQN-WI looks at that alone.
         String measure = method.accelerator().equals("rqn-wi") ? "window-end" : "every-sample";
         assertResumes(7, () -> method.on(nonlinear("coupling.measure=" + measure)));
@@ -53,8 +53,8 @@ class RestartTest {
 
     /** Without its history, quasi-Newton takes its first step blind, and here that multiplies the error by 25. */
     @ParameterizedTest
-    @MethodSource(Method.IMPLICIT)
-    void aStronglyCoupledCaseKeepsItsHistory(Method method) throws IOException {
+    @MethodSource(AcceleratorSetup.IMPLICIT)
+    void aStronglyCoupledCaseKeepsItsHistory(AcceleratorSetup method) throws IOException {
         assertResumes(
                 6,
                 () -> Cases.with(
@@ -66,8 +66,8 @@ class RestartTest {
     }
 
     @ParameterizedTest
-    @MethodSource(Method.IMPLICIT)
-    void stepsAndWindowsThatChange(Method method) throws IOException {
+    @MethodSource(AcceleratorSetup.IMPLICIT)
+    void stepsAndWindowsThatChange(AcceleratorSetup method) throws IOException {
         assertResumes(
                 7,
                 () -> Cases.with(
@@ -118,7 +118,7 @@ class RestartTest {
             })
     void everyBundledSolver(String example, String assignments) throws IOException {
         assertResumes(3, () -> Cases.of(example, assignments.split(" ")).set("output", "{restart-every=2,vtk=true}"));
-        assertThat(Results.summary(broken).get("status").getAsString()).isEqualTo("converged");
+        assertThat(ResultComparison.summary(broken).get("status").getAsString()).isEqualTo("converged");
     }
 
     /** The end cuts the last window short, falls between two restart files, or comes before the first window's. */
@@ -130,7 +130,7 @@ class RestartTest {
 
         Cases.converged(nonlinear().out(broken).resume());
 
-        Results.assertSame(broken, whole);
+        ResultComparison.assertSame(broken, whole);
     }
 
     @Test
@@ -142,14 +142,14 @@ class RestartTest {
         Cases.converged(run.get().out(broken).resume().listener(transcript));
 
         assertThat(transcript.windows).isEmpty();
-        Results.assertSame(broken, whole);
+        ResultComparison.assertSame(broken, whole);
     }
 
     @Test
     void aDamagedFileFallsBackOnTheOneBefore() throws IOException {
         Cases.converged(nonlinear().out(whole));
         interruptedAfter(7, nonlinear().out(broken));
-        Files.writeString(Results.restartFiles(broken).get(1), "");
+        Files.writeString(ResultComparison.restartFiles(broken).get(1), "");
 
         Cases.converged(nonlinear().out(broken).resume().listener(transcript));
 
@@ -158,7 +158,7 @@ class RestartTest {
                 .singleElement()
                 .asString()
                 .contains("window-000006.restart is damaged", "falling back on restart/window-000003.restart");
-        Results.assertSame(broken, whole);
+        ResultComparison.assertSame(broken, whole);
     }
 
     @ParameterizedTest
@@ -174,13 +174,13 @@ class RestartTest {
             })
     void aChangedCaseIsRefusedAndChangesNothing(String assignment, String message) throws IOException {
         interruptedAfter(7, nonlinear().out(broken));
-        var before = Results.files(broken);
+        var before = ResultComparison.files(broken);
 
         assertThatThrownBy(nonlinear(assignment).out(broken).resume()::run)
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll(message, "--overwrite");
 
-        assertThat(Results.files(broken)).isEqualTo(before);
+        assertThat(ResultComparison.files(broken)).isEqualTo(before);
     }
 
     @Test
@@ -203,7 +203,7 @@ class RestartTest {
         assertThatThrownBy(nonlinear().out(broken).resume()::run)
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("x.csv", "has lost rows");
-        assertThat(Results.summary(broken).get("windows").getAsInt()).isEqualTo(6);
+        assertThat(ResultComparison.summary(broken).get("windows").getAsInt()).isEqualTo(6);
     }
 
     @Test
@@ -243,21 +243,21 @@ class RestartTest {
 
         Cases.converged(nonlinear().out(broken).resume());
 
-        Results.assertSame(broken, whole);
+        ResultComparison.assertSame(broken, whole);
     }
 
     @Test
     void whatWentWrongBeforeTheBreakIsNotForgotten() throws IOException {
         Supplier<Simulation> run = () -> nonlinear("coupling.on-failure=continue", "coupling.max-iterations=2");
         interruptedAfter(7, run.get().out(broken));
-        Files.writeString(Results.restartFiles(broken).get(1), "");
+        Files.writeString(ResultComparison.restartFiles(broken).get(1), "");
         interruptedAfter(10, run.get().out(broken).resume());
 
         Result result = run.get().out(broken).resume().run();
 
         assertThat(result.status()).isEqualTo(Status.NOT_CONVERGED);
         assertThat(result.message()).contains("12 of 12 windows", "window 1 ");
-        assertThat(Results.summary(broken).get("warnings").toString()).contains("is damaged");
+        assertThat(ResultComparison.summary(broken).get("warnings").toString()).contains("is damaged");
     }
 
     @Test
@@ -281,7 +281,7 @@ class RestartTest {
         run.get().out(broken).resume().listener(transcript).run();
 
         assertThat(transcript.windows.get(0).window()).isBetween(2, windows);
-        Results.assertSame(broken, whole);
+        ResultComparison.assertSame(broken, whole);
     }
 
     /** Changes its steps from window to window, and rejects large windows for a while. */

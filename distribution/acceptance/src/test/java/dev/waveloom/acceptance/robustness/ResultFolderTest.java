@@ -41,7 +41,7 @@ class ResultFolderTest {
             Files.delete(out.resolve(name));
         }
         Cases.converged(nonlinear(less).out(fresh));
-        Results.assertSame(out, fresh);
+        ResultComparison.assertSame(out, fresh);
     }
 
     @ParameterizedTest
@@ -60,26 +60,29 @@ class ResultFolderTest {
     @Test
     void replacesAnUnfinishedRunOnlyOnRequest() throws IOException {
         interruptedAfter(7, nonlinear().out(out));
-        var before = Results.files(out);
+        var before = ResultComparison.files(out);
 
         assertThatThrownBy(nonlinear().out(out)::run)
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("unfinished run", "--resume", "--overwrite");
-        assertThat(Results.files(out)).isEqualTo(before);
+        assertThat(ResultComparison.files(out)).isEqualTo(before);
 
         Cases.converged(nonlinear("time.end=0.3").out(out).overwrite());
-        assertThat(Results.restartFiles(out)).singleElement().asString().endsWith("window-000003.restart");
+        assertThat(ResultComparison.restartFiles(out))
+                .singleElement()
+                .asString()
+                .endsWith("window-000003.restart");
     }
 
     @Test
     void badInputLeavesEarlierResultsAlone() throws IOException {
         Cases.converged(nonlinear().out(out));
-        var before = Results.files(out);
+        var before = ResultComparison.files(out);
 
         assertThatThrownBy(nonlinear("interpolation.type=cubic").out(out).overwrite()::run)
                 .isInstanceOf(BadInputException.class);
 
-        assertThat(Results.files(out)).isEqualTo(before);
+        assertThat(ResultComparison.files(out)).isEqualTo(before);
     }
 
     /** From this process first, since that must not cost the live run its lock against the others. */
@@ -131,10 +134,10 @@ class ResultFolderTest {
                 .expect(4);
 
         assertThat(exit.err()).contains("cannot write", "iterations.csv", "disk space");
-        assertThat(Results.summary(out).get("status").getAsString()).isEqualTo("failed");
+        assertThat(ResultComparison.summary(out).get("status").getAsString()).isEqualTo("failed");
         assertThat(Cases.rows(out.resolve("iterations.csv"))).isNotEmpty();
         Cases.converged(Cases.of("oscillator.toml", settings).out(out).resume());
         Cases.converged(Cases.of("oscillator.toml", settings).out(whole));
-        Results.assertSame(out, whole);
+        ResultComparison.assertSame(out, whole);
     }
 }

@@ -3,7 +3,7 @@ package dev.waveloom.acceptance.study;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
-import dev.waveloom.acceptance.Needs;
+import dev.waveloom.acceptance.Prerequisites;
 import dev.waveloom.acceptance.Waveloom;
 import java.io.File;
 import java.nio.file.Path;
@@ -22,7 +22,7 @@ final class Browser implements AutoCloseable {
 
     /** Starts it, with a folder for its profile and one for what it saves. */
     Browser(String suite, Path profile, Path downloads) {
-        Needs.programs(suite, "chromium", "chromedriver");
+        Prerequisites.programs(suite, "chromium", "chromedriver");
         ChromeOptions options = new ChromeOptions()
                 .setBinary(onPath("chromium"))
                 .addArguments(

@@ -1,6 +1,6 @@
 package dev.waveloom.acceptance.study;
 
-import dev.waveloom.acceptance.Needs;
+import dev.waveloom.acceptance.Prerequisites;
 import dev.waveloom.acceptance.Waveloom;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -18,8 +18,8 @@ final class Cluster implements AutoCloseable {
 
     /** Starts it, with more lines for {@code slurm.conf}. */
     Cluster(String suite, String settings) throws IOException {
-        Needs.programs(suite, "slurmctld", "slurmd", "sbatch", "munged", "ip", "unshare", "nsenter");
-        Needs.require(
+        Prerequisites.programs(suite, "slurmctld", "slurmd", "sbatch", "munged", "ip", "unshare", "nsenter");
+        Prerequisites.require(
                 Waveloom.in(Waveloom.HOME)
                                 .program("unshare")
                                 .run("--net", "--uts", "true")
@@ -49,7 +49,7 @@ final class Cluster implements AutoCloseable {
         return Waveloom.in(folder)
                 .program("nsenter")
                 .env("SLURM_CONF", configuration)
-                .env("JAVA_OPTS", Desk.QUICK_JVM)
+                .env("JAVA_OPTS", StudyWorkspace.QUICK_JVM)
                 .start(arguments.toArray());
     }
 

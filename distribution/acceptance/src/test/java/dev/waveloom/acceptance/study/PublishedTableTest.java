@@ -28,12 +28,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 class PublishedTableTest {
     private static final String CLEAN = "method,window,iterations\nété,1,4.5\nété,0.5,12\n";
 
-    private Desk desk;
+    private StudyWorkspace workspace;
 
     @BeforeEach
     void setUp(@TempDir Path folder) throws IOException {
-        desk = new Desk(folder)
-                .study("variants.'été' = {}\naxes.'time.window' = [1, 0.5]\n" + Desk.snippet("[published]"));
+        workspace = new StudyWorkspace(folder)
+                .study("variants.'été' = {}\naxes.'time.window' = [1, 0.5]\n" + StudyWorkspace.snippet("[published]"));
     }
 
     static Stream<byte[]> savedTables() {
@@ -53,10 +53,10 @@ class PublishedTableTest {
     @ParameterizedTest(name = "form {index}")
     @MethodSource("savedTables")
     void everyFormGivesTheSameFigures(byte[] table) throws IOException {
-        Files.write(desk.folder.resolve("table1.csv"), table);
+        Files.write(workspace.folder.resolve("table1.csv"), table);
 
         assertThat(figures()).containsExactly(4.5, 12.0);
-        assertThat(desk.warnings).isEmpty();
+        assertThat(workspace.warnings).isEmpty();
     }
 
     @ParameterizedTest
@@ -70,21 +70,23 @@ class PublishedTableTest {
             été    | winter        | study.toml:5 | no line of
             """)
     void aDoubtfulTableIsRefused(String right, String wrong, String where, String cause) throws IOException {
-        desk.write("table1.csv", CLEAN.replace(right, wrong));
+        workspace.write("table1.csv", CLEAN.replace(right, wrong));
 
-        assertThatThrownBy(desk::plan).isInstanceOf(BadInputException.class).hasMessageContainingAll(where, cause);
+        assertThatThrownBy(workspace::plan)
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll(where, cause);
     }
 
     @Test
     void aMisspeltNameIsNotDroppedInSilence() throws IOException {
-        desk.write("table1.csv", CLEAN.replace("été,0.5", "éte,0.5"));
+        workspace.write("table1.csv", CLEAN.replace("été,0.5", "éte,0.5"));
 
         assertThat(figures()).containsExactly(4.5, Double.NaN);
-        assertThat(desk.warnings).singleElement().asString().contains("table1.csv:3", "'éte'", "'été'");
+        assertThat(workspace.warnings).singleElement().asString().contains("table1.csv:3", "'éte'", "'été'");
     }
 
     private List<Double> figures() {
-        StudyDefinition study = desk.plan().study();
+        StudyDefinition study = workspace.plan().study();
         return Arrays.stream(study.points())
                 .mapToObj(point -> new ResultRow(
                         study.grid().variant(point),

@@ -1,7 +1,7 @@
 package dev.waveloom.acceptance.study;
 
-import static dev.waveloom.acceptance.study.Desk.column;
-import static dev.waveloom.acceptance.study.Desk.number;
+import static dev.waveloom.acceptance.study.StudyWorkspace.column;
+import static dev.waveloom.acceptance.study.StudyWorkspace.number;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -50,10 +50,11 @@ class RankingTest {
 
     @Test
     void everyInstalledAcceleratorIsRankedAndOneThatFailsIsLast(@TempDir Path folder) throws IOException {
-        Desk desk = new Desk(folder);
+        StudyWorkspace workspace = new StudyWorkspace(folder);
         pack(Files.createDirectory(folder.resolve("more")).resolve("stuck.jar"));
 
-        desk.waveloom()
+        workspace
+                .waveloom()
                 .run(
                         "study",
                         Cases.example("rank.toml"),
@@ -67,8 +68,8 @@ class RankingTest {
                         "coupling.max-iterations=50")
                 .expect(0);
 
-        List<Map<String, String>> rows = desk.rows();
-        List<Map<String, String>> ranking = Desk.csv(folder.resolve("out/ranking.csv"));
+        List<Map<String, String>> rows = workspace.rows();
+        List<Map<String, String>> ranking = StudyWorkspace.csv(folder.resolve("out/ranking.csv"));
         assertThat(column(ranking, "acceleration.type"))
                 .contains("none", "relaxation", "aitken", "qn-wi", "iqn-imvj", "auto")
                 .endsWith("qn-sc", "stuck");
@@ -92,7 +93,7 @@ class RankingTest {
                 product *= number(row, "iterations.mean") / best.get(row.get("case"));
             }
             if (row.get("status").equals("converged")) {
-                assertThat(desk.runFolder(row).resolve("summary.json"))
+                assertThat(workspace.runFolder(row).resolve("summary.json"))
                         .content()
                         .contains("predictor constant", "interpolator linear", "tolerance 1e-5");
             }

@@ -1,7 +1,7 @@
 package dev.waveloom.acceptance.study;
 
-import static dev.waveloom.acceptance.study.Desk.column;
-import static dev.waveloom.acceptance.study.Desk.number;
+import static dev.waveloom.acceptance.study.StudyWorkspace.column;
+import static dev.waveloom.acceptance.study.StudyWorkspace.number;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -33,7 +33,7 @@ class ReportTest {
     static Path downloads;
 
     private static Browser browser;
-    private Desk desk;
+    private StudyWorkspace workspace;
     private Path out;
 
     @BeforeAll
@@ -50,13 +50,13 @@ class ReportTest {
 
     @BeforeEach
     void setUp(@TempDir Path folder) throws IOException {
-        desk = new Desk(folder);
+        workspace = new StudyWorkspace(folder);
         out = folder.resolve("out");
     }
 
     @Test
     void theBrowserNoticesAnErrorAndARequest() throws IOException {
-        browser.open(desk.write("bad.html", "<script>missing()</script><img src=plot.png>"));
+        browser.open(workspace.write("bad.html", "<script>missing()</script><img src=plot.png>"));
 
         assertThat(browser.errors()).anyMatch(error -> error.contains("missing is not defined"));
         assertThat(browser.requests()).anyMatch(address -> address.endsWith("plot.png"));
@@ -64,8 +64,8 @@ class ReportTest {
 
     @Test
     void anOrderStudyHasItsTablesAndPlotsBesideThePublishedFigures() throws Exception {
-        desk.write("theirs.csv", "variant,time.window,iterations.mean\nsecond,0.02,2.5\n");
-        desk.study("""
+        workspace.write("theirs.csv", "variant,time.window,iterations.mean\nsecond,0.02,2.5\n");
+        workspace.study("""
                 axes."time.window" = [0.04, 0.02, 0.01]
                 variants.second = {}
                 variants.fourth.solvers = { left = { integrator = "rk4", steps = 3 }, right = { integrator = "rk4", steps = 3 } }
@@ -73,11 +73,11 @@ class ReportTest {
                 published.file = "theirs.csv"
                 """).run().expect(0);
         String first = Files.readString(out.resolve("report.html"));
-        desk.waveloom().run("report", "out").expect(0);
+        workspace.waveloom().run("report", "out").expect(0);
 
         assertThat(out.resolve("report.html")).hasContent(first);
         browser.openCleanly(out.resolve("report.html"));
-        Map<String, String> row = desk.rows().get(1);
+        Map<String, String> row = workspace.rows().get(1);
         double ours = number(row, "iterations.mean");
         assertThat(number(row, "difference.iterations.mean")).isCloseTo(ours - 2.5, within(1e-12));
         assertThat(browser.texts("td")).contains(String.format(Locale.ROOT, "%.2f 2.50\n+%.2f", ours, ours - 2.5));
@@ -108,13 +108,14 @@ class ReportTest {
                 variants.hasty.coupling.max-iterations = 1
                 variants.'%s' = {}
                 """.formatted(name);
-        desk.study(study).run().expect(0);
+        workspace.study(study).run().expect(0);
 
         browser.openCleanly(out.resolve("report.html"));
         assertThat(browser.texts("#verdict.good strong")).containsExactly("2 of 4 runs converged");
         assertThat(String.join(" ", browser.texts(".legend text"))).containsIgnoringWhitespaces(name + " (order 2.");
 
-        desk.study(study.replace("0.002 }", "0.002, reference.coupling.max-iterations = 1 }"))
+        workspace
+                .study(study.replace("0.002 }", "0.002, reference.coupling.max-iterations = 1 }"))
                 .run()
                 .expect(3);
 
@@ -125,7 +126,7 @@ class ReportTest {
 
     @Test
     void theUsersWordsStayTextInARanking() throws IOException {
-        desk.study("""
+        workspace.study("""
                 rank = {}
                 [variants.'%s']
                 [variants.'=1+1']
@@ -134,10 +135,12 @@ class ReportTest {
                 acceleration.type = "aitken"
                 """.formatted(MARKUP)).run().expect(3);
 
-        assertThat(column(desk.rows(), "variant")).containsExactly(MARKUP, "'=1+1", "../../up");
-        assertThat(column(Desk.csv(out.resolve("ranking.csv")), "variant")).endsWith("'=1+1");
-        assertThat(column(desk.rows(), "run")).allMatch(name -> name.matches("\\w[\\w-]*"));
-        assertThat(out.resolve("runs").toFile().list()).containsExactlyInAnyOrderElementsOf(column(desk.rows(), "run"));
+        assertThat(column(workspace.rows(), "variant")).containsExactly(MARKUP, "'=1+1", "../../up");
+        assertThat(column(StudyWorkspace.csv(out.resolve("ranking.csv")), "variant"))
+                .endsWith("'=1+1");
+        assertThat(column(workspace.rows(), "run")).allMatch(name -> name.matches("\\w[\\w-]*"));
+        assertThat(out.resolve("runs").toFile().list())
+                .containsExactlyInAnyOrderElementsOf(column(workspace.rows(), "run"));
         browser.openCleanly(Report.write(out));
         assertThat(browser.texts("td")).contains(MARKUP, "=1+1", "not converged");
         assertThat(browser.texts("svg text")).contains("../../up").anyMatch(text -> text.startsWith("</script>"));
@@ -147,7 +150,7 @@ class ReportTest {
 
     @Test
     void aRunHasItsIterationsResidualsProbesAndTimes() {
-        Cases.converged(Simulation.ofText(Desk.CASE).out(out));
+        Cases.converged(Simulation.ofText(StudyWorkspace.CASE).out(out));
 
         browser.openCleanly(Report.write(out));
         assertThat(browser.texts("#verdict.good strong")).containsExactly("This run converged");
@@ -187,7 +190,7 @@ class ReportTest {
 
     @Test
     void aFolderWithoutResultsIsRefused() {
-        assertThatThrownBy(() -> Report.write(desk.folder))
+        assertThatThrownBy(() -> Report.write(workspace.folder))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("summary.json", "name the folder");
     }

@@ -1,6 +1,6 @@
 package dev.waveloom.acceptance.study;
 
-import static dev.waveloom.acceptance.study.Desk.column;
+import static dev.waveloom.acceptance.study.StudyWorkspace.column;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waveloom.acceptance.Waveloom;
@@ -28,7 +28,7 @@ class SlurmTest {
     private static final Path LAUNCHER = Waveloom.HOME.resolve("bin/waveloom");
 
     private static Cluster cluster;
-    private Desk desk;
+    private StudyWorkspace workspace;
 
     @BeforeAll
     static void startCluster() throws IOException {
@@ -44,7 +44,7 @@ class SlurmTest {
 
     @BeforeEach
     void setUp(@TempDir Path folder) throws IOException {
-        desk = new Desk(Files.createDirectory(folder.resolve("l'été %j $(touch x) \"`touch y`")));
+        workspace = new StudyWorkspace(Files.createDirectory(folder.resolve("l'été %j $(touch x) \"`touch y`")));
     }
 
     @AfterEach
@@ -55,8 +55,8 @@ class SlurmTest {
     /** Its class path is not that of the tasks, which must not pass for a change since they were submitted. */
     @Test
     void aJavaProgramSubmitsAStudy() throws IOException {
-        desk.study("axes.'time.window' = [0.2, 0.1]");
-        desk.write("Submit.java", """
+        workspace.study("axes.'time.window' = [0.2, 0.1]");
+        workspace.write("Submit.java", """
                 import java.nio.file.Path;
                 public class Submit {
                     public static void main(String[] args) {
@@ -67,7 +67,7 @@ class SlurmTest {
                 """);
 
         Waveloom.Exit exit = cluster.start(
-                        desk.folder,
+                        workspace.folder,
                         "env",
                         "LC_ALL=C.UTF-8",
                         "java",
@@ -79,14 +79,14 @@ class SlurmTest {
                 .expect(0);
 
         assertThat(exit.out()).isEmpty();
-        assertThat(Desk.column(desk.rows(), "status")).containsExactly("converged", "converged");
-        assertThat(desk.folder.resolve("out/slurm")).isNotEmptyDirectory();
+        assertThat(StudyWorkspace.column(workspace.rows(), "status")).containsExactly("converged", "converged");
+        assertThat(workspace.folder.resolve("out/slurm")).isNotEmptyDirectory();
     }
 
     @Test
     void theTableIsThatOfALocalStudy() throws IOException {
-        desk.write("published.csv", "time.window,iterations.mean\n0.1,4\n");
-        desk.study("""
+        workspace.write("published.csv", "time.window,iterations.mean\n0.1,4\n");
+        workspace.study("""
                 axes."time.window" = [0.2, 0.1]
                 order = { axis = "time.window", field = "left-displacement", reference = { time.window = 0.05, solvers.right = { type = "oscillator", side = "right" }, coupling.max-iterations = 99 } }
                 published.file = "published.csv"
@@ -94,31 +94,32 @@ class SlurmTest {
                 [variants.short]
                 coupling.max-iterations = 1
                 """
-                + Desk.snippet("[slurm]")
+                + StudyWorkspace.snippet("[slurm]")
                         .replace("module load openjdk/17", "echo $SLURM_JOB_PARTITION $SLURM_MEM_PER_NODE")
                         .replace("= 10", "= 2")
                         .replace("exclusive = true", "cpus-per-task = 2")
-                + Desk.BROKEN);
+                + StudyWorkspace.BROKEN);
         Waveloom.Exit exit = submit("--set", "coupling.tolerance=1e-7").await().expect(4);
-        desk.waveloom()
+        workspace
+                .waveloom()
                 .run("study", "study.toml", "--set", "coupling.tolerance=1e-7")
                 .expect(4);
 
-        assertThat(desk.timeless("out")).isEqualTo(desk.timeless("results/study"));
-        assertThat(column(desk.rows(), "status")).containsOnly("converged", "not-converged", "failed");
-        assertThat(desk.rows().get(1).get("order")).isNotEmpty();
+        assertThat(workspace.timeless("out")).isEqualTo(workspace.timeless("results/study"));
+        assertThat(column(workspace.rows(), "status")).containsOnly("converged", "not-converged", "failed");
+        assertThat(workspace.rows().get(1).get("order")).isNotEmpty();
         assertThat(exit.out()).containsPattern("submitted 6 runs as Slurm job \\d+, in 3 tasks\nsubmitted ");
-        assertThat(desk.folder.resolve("out/report.html")).exists();
-        assertThat(desk.folder.resolve("out/slurm"))
+        assertThat(workspace.folder.resolve("out/report.html")).exists();
+        assertThat(workspace.folder.resolve("out/slurm"))
                 .isDirectoryRecursivelyContaining(
                         file -> file.endsWith("task-2.log") && text(file).startsWith("short 2048"));
-        assertThat(desk.folder).isDirectoryNotContaining("regex:.*/[xyz]");
+        assertThat(workspace.folder).isDirectoryNotContaining("regex:.*/[xyz]");
     }
 
     @Test
     void theSameCommandAttachesAndSubmitsOnlyWhatIsLost() throws Exception {
         String study = "axes.'time.window' = [0.2, 0.1, 0.05]\nslurm.setup = [" + GATE + "]\n";
-        desk.study(study);
+        workspace.study(study);
         Waveloom.Running first = submit();
         List<String> tasks = cluster.awaitTasks("running", 3, first);
         String job = tasks.get(0).replaceFirst("_.*", "");
@@ -126,7 +127,7 @@ class SlurmTest {
         first.await();
         cluster.ask("scancel", tasks.get(1));
 
-        Waveloom.Running local = cluster.start(desk.folder, LAUNCHER, "study", "study.toml", "--out", "out");
+        Waveloom.Running local = cluster.start(workspace.folder, LAUNCHER, "study", "study.toml", "--out", "out");
         assertThat(local.await().expect(2).err()).contains("--slurm", "scancel " + job);
         assertThat(submit("--set", "time.end=1").await().expect(2).err()).contains("has changed", "scancel " + job);
 
@@ -138,14 +139,14 @@ class SlurmTest {
 
         Waveloom.Running third = submit();
         third.awaitLines(third.out(), 3);
-        desk.write("gate", "");
+        workspace.write("gate", "");
         assertThat(third.await().expect(0).out()).contains("3 converged").doesNotContain("submitted");
     }
 
     @Test
     void aTaskThatIsLostSaysHow() throws Exception {
-        desk.study("axes.'time.window' = [0.4, 0.2, 0.1, 0.05]\nslurm.options.cpus-per-task = 2\nslurm.setup = [" + GATE
-                + ", 'no-such-module']");
+        workspace.study("axes.'time.window' = [0.4, 0.2, 0.1, 0.05]\nslurm.options.cpus-per-task = 2\nslurm.setup = ["
+                + GATE + ", 'no-such-module']");
         Waveloom.Running study = submit();
         cluster.awaitTasks("pending", 2, study);
         List<String> running = cluster.awaitTasks("running", 2, study);
@@ -154,10 +155,10 @@ class SlurmTest {
         cluster.ask("scancel", running.get(0));
         cluster.ask("scontrol", "update", "JobId=" + running.get(1), "EndTime=now+1");
         cluster.awaitTasks("timeout", 1, study);
-        desk.write("gate", "");
+        workspace.write("gate", "");
 
         assertThat(study.await().expect(4).err()).contains("Slurm task " + running.get(0) + " was cancelled");
-        List<Map<String, String>> rows = desk.rows();
+        List<Map<String, String>> rows = workspace.rows();
         assertThat(column(rows, "status")).containsOnly("failed");
         assertThat(rows.get(0).get("message")).contains("was cancelled", "run the study again");
         assertThat(rows.get(1).get("message")).contains("time limit", "slurm.options");
@@ -167,7 +168,7 @@ class SlurmTest {
 
     @Test
     void aRefusedJobGivesSlurmsReason() throws IOException {
-        desk.study("slurm.options.partition = 'nowhere'");
+        workspace.study("slurm.options.partition = 'nowhere'");
 
         assertThat(submit().await().expect(2).err())
                 .contains("study.toml:2", "Slurm refused the job", "invalid partition", "slurm.options");
@@ -175,11 +176,12 @@ class SlurmTest {
 
     @Test
     void aMissingSbatchIsNamed() throws IOException {
-        Path programs = Files.createDirectory(desk.folder.resolve("programs"));
+        Path programs = Files.createDirectory(workspace.folder.resolve("programs"));
         for (String name : List.of("dirname", "locale")) {
             Files.createSymbolicLink(programs.resolve(name), Path.of("/usr/bin", name));
         }
-        Waveloom.Exit exit = desk.study("")
+        Waveloom.Exit exit = workspace
+                .study("")
                 .waveloom()
                 .env("PATH", programs)
                 .env("JAVA_HOME", System.getProperty("java.home"))
@@ -191,7 +193,7 @@ class SlurmTest {
     private Waveloom.Running submit(Object... flags) {
         List<Object> command = new ArrayList<>(List.of(LAUNCHER, "study", "study.toml", "--out", "out", "--slurm"));
         command.addAll(List.of(flags));
-        return cluster.start(desk.folder, command.toArray());
+        return cluster.start(workspace.folder, command.toArray());
     }
 
     private static String text(Path file) {

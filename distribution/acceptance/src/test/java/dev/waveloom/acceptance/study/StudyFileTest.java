@@ -23,16 +23,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Which runs a study file stands for, and what is said of a bad one. */
 class StudyFileTest {
-    private Desk desk;
+    private StudyWorkspace workspace;
 
     @BeforeEach
     void setUp(@TempDir Path folder) throws IOException {
-        desk = new Desk(folder);
+        workspace = new StudyWorkspace(folder);
     }
 
     @Test
     void keysVaryTogetherAndCombinationsAreLeftOut() throws IOException {
-        StudyPlan plan = desk.study("""
+        StudyPlan plan = workspace.study("""
                 [axes]
                 "solvers.left.steps, solvers.right.steps" = [[2, 3], [3, 4]]
                 interpolation.type = ["Linear", "cubic"]
@@ -48,14 +48,14 @@ class StudyFileTest {
 
     @Test
     void changesMergeInTheirOrderAndANewTypeDropsOnlyTheCasesOptions() throws IOException {
-        desk.write("case.toml", Desk.CASE + "acceleration = { type = 'relaxation', omega = 0.3 }\n");
-        desk.study("""
+        workspace.write("case.toml", StudyWorkspace.CASE + "acceleration = { type = 'relaxation', omega = 0.3 }\n");
+        workspace.study("""
                 base = { time.end = 1, time.window = 1, coupling.max-iterations = 11 }
                 variants.v = { time.end = 2, time.window = 2 }
                 axes = { "acceleration.initial-relaxation" = [0.25], "acceleration.type" = ["qn-wi"], time.window = [0.5] }
                 """).run("--set", "coupling.max-iterations=44").expect(0);
 
-        assertThat(desk.runFolder(desk.rows().get(0)).resolve("case.toml"))
+        assertThat(workspace.runFolder(workspace.rows().get(0)).resolve("case.toml"))
                 .content()
                 .contains("end = 2", "window = 0.5", "max-iterations = 44", "initial-relaxation = 0.25")
                 .doesNotContain("omega");
@@ -63,21 +63,21 @@ class StudyFileTest {
 
     @Test
     void theManualsSnippetsAreValid() throws IOException {
-        Files.copy(Cases.example("heat.toml"), desk.folder.resolve("heat.toml"));
-        desk.write("table1.csv", "method,window,iterations\nplain,5,10.5\n");
+        Files.copy(Cases.example("heat.toml"), workspace.folder.resolve("heat.toml"));
+        workspace.write("table1.csv", "method,window,iterations\nplain,5,10.5\n");
         String heat = "case = 'heat.toml'\n";
         String variants = "variants = { plain = {}, relaxed = {} }\naxes.'time.window' = [5, 2]\n";
         List<String> studies = List.of(
-                heat + "base.solvers.left.cells = 2\nbase.solvers.right.cells = 2\n" + Desk.snippet("every installed")
-                        + Desk.snippet("[rank]"),
+                heat + "base.solvers.left.cells = 2\nbase.solvers.right.cells = 2\n"
+                        + StudyWorkspace.snippet("every installed") + StudyWorkspace.snippet("[rank]"),
                 heat + variants + "axes.'interpolation.degree' = [1, 3]\naxes.'solvers.left.steps' = [1, 2, 3]\n"
-                        + Desk.snippet("[[exclude]]"),
-                heat + variants + Desk.snippet("metrics = ") + Desk.snippet("[published]"),
+                        + StudyWorkspace.snippet("[[exclude]]"),
+                heat + variants + StudyWorkspace.snippet("metrics = ") + StudyWorkspace.snippet("[published]"),
                 "case = '" + Cases.example("flap.toml") + "'\naxes.'time.window' = [0.01]\n"
-                        + Desk.snippet("[order.reference]"));
+                        + StudyWorkspace.snippet("[order.reference]"));
         for (String study : studies) {
-            desk.write("study.toml", study);
-            assertThat(desk.plan().rows()).anyMatch(run -> run.obstacle().isEmpty());
+            workspace.write("study.toml", study);
+            assertThat(workspace.plan().rows()).anyMatch(run -> run.obstacle().isEmpty());
         }
     }
 
@@ -91,8 +91,8 @@ class StudyFileTest {
                 "acceleration.type" = ["qn-wi"]
                 [variants."été"]
                 """;
-        desk.write("study.toml", clean);
-        List<PlannedRun> runs = desk.plan().rows();
+        workspace.write("study.toml", clean);
+        List<PlannedRun> runs = workspace.plan().rows();
         String typed = """
                 case\t=\t'case.toml'
                 variants = { "été" = {} }
@@ -104,8 +104,8 @@ class StudyFileTest {
                 clean.getBytes(UTF_16),
                 clean.getBytes(Charset.forName("windows-1252")),
                 typed.getBytes(UTF_8))) {
-            Files.write(desk.folder.resolve("study.toml"), saved);
-            assertThat(desk.plan().rows()).isEqualTo(runs);
+            Files.write(workspace.folder.resolve("study.toml"), saved);
+            assertThat(workspace.plan().rows()).isEqualTo(runs);
         }
     }
 
@@ -135,9 +135,9 @@ class StudyFileTest {
             format = 2                                             | format                  | newer
             """)
     void aBadStudyNamesLineKeyAndRemedy(String line, String key, String remedy) throws IOException {
-        desk.study(line + "\n");
+        workspace.study(line + "\n");
 
-        assertThatThrownBy(desk::plan)
+        assertThatThrownBy(workspace::plan)
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("study.toml:2: ", key, remedy);
     }
@@ -145,15 +145,19 @@ class StudyFileTest {
     @Test
     void tooManyRunsAreRefusedBeforeAnyIsLookedAt() throws IOException {
         List<Integer> invalid = IntStream.range(-47, 0).boxed().toList();
-        desk.study("[axes]\ntime = { start = %1$s, end = %1$s, window = %1$s }".formatted(invalid));
+        workspace.study("[axes]\ntime = { start = %1$s, end = %1$s, window = %1$s }".formatted(invalid));
 
-        assertThatThrownBy(desk::plan).hasMessageContainingAll("103,823 runs", "limit is 100,000");
+        assertThatThrownBy(workspace::plan).hasMessageContainingAll("103,823 runs", "limit is 100,000");
     }
 
     @Test
     void noRunStartsWhileTheLastIsInvalid() throws IOException {
-        assertThat(desk.study("axes.'time.window' = [0.1, 0]").run().expect(2).err())
+        assertThat(workspace
+                        .study("axes.'time.window' = [0.1, 0]")
+                        .run()
+                        .expect(2)
+                        .err())
                 .contains("study.toml:2");
-        assertThat(desk.folder.resolve("out")).doesNotExist();
+        assertThat(workspace.folder.resolve("out")).doesNotExist();
     }
 }

@@ -1,7 +1,7 @@
 package dev.waveloom.acceptance.study;
 
-import static dev.waveloom.acceptance.study.Desk.column;
-import static dev.waveloom.acceptance.study.Desk.number;
+import static dev.waveloom.acceptance.study.StudyWorkspace.column;
+import static dev.waveloom.acceptance.study.StudyWorkspace.number;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -21,30 +21,31 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What a study runs, and what its table then says. */
 class StudyTest {
-    private Desk desk;
+    private StudyWorkspace workspace;
 
     @BeforeEach
     void setUp(@TempDir Path folder) throws IOException {
-        desk = new Desk(folder);
+        workspace = new StudyWorkspace(folder);
     }
 
     @Test
     void theManualsStudyGivesTheResultsOfItsRunsAloneWithAnyNumberOfJobs() throws IOException {
-        desk.write(
+        workspace.write(
                 "heat.toml",
                 Files.readString(Cases.example("heat.toml"))
                         .replace("end = 10", "end = 1")
                         .replace("\nsteps =", "\ncells = 4\nsteps ="));
-        desk.write("study.toml", Desk.snippet("case = \"heat.toml\""));
-        for (String command : Desk.snippet("waveloom check").lines().toList()) {
+        workspace.write("study.toml", StudyWorkspace.snippet("case = \"heat.toml\""));
+        for (String command : StudyWorkspace.snippet("waveloom check").lines().toList()) {
             String[] words = command.replaceAll("^waveloom | *#.*", "").split(" ", -1);
-            assertThat(desk.waveloom().run((Object[]) words).expect(0).out()).contains("18 runs");
+            assertThat(workspace.waveloom().run((Object[]) words).expect(0).out())
+                    .contains("18 runs");
         }
-        Waveloom.Exit many = desk.run("--jobs", 5).expect(0);
+        Waveloom.Exit many = workspace.run("--jobs", 5).expect(0);
 
         assertThat(many.err()).contains("100% 18 of 18 runs");
-        List<Map<String, String>> rows = desk.timeless("results/study");
-        assertThat(rows).hasSize(18).isEqualTo(desk.timeless("out"));
+        List<Map<String, String>> rows = workspace.timeless("results/study");
+        assertThat(rows).hasSize(18).isEqualTo(workspace.timeless("out"));
         assertThat(rows.get(0).keySet())
                 .startsWith(
                         "variant", "solvers.left.steps", "time.window", "run", "status", "message", "iterations.mean");
@@ -65,23 +66,26 @@ class StudyTest {
     @Test
     void aRunThatGoesWrongIsARowAndTheStatusTells() throws IOException {
         String variants = "[variants.short]\ncoupling.max-iterations = 1\n[variants.sound]\n";
-        Waveloom.Exit failed = desk.study("expect-divergence = true\n" + Desk.BROKEN + variants)
+        Waveloom.Exit failed = workspace
+                .study("expect-divergence = true\n" + StudyWorkspace.BROKEN + variants)
                 .run("--quiet")
                 .expect(4);
 
-        assertThat(column(desk.rows(), "status")).containsExactly("failed", "not-converged", "converged");
-        assertThat(column(desk.rows(), "iterations.mean").subList(0, 2)).containsOnly("");
-        assertThat(desk.rows().get(0).get("message")).contains("status 7").doesNotContain(desk.folder.toString());
-        assertThat(desk.rows().get(1).get("message")).startsWith("as expected");
+        assertThat(column(workspace.rows(), "status")).containsExactly("failed", "not-converged", "converged");
+        assertThat(column(workspace.rows(), "iterations.mean").subList(0, 2)).containsOnly("");
+        assertThat(workspace.rows().get(0).get("message"))
+                .contains("status 7")
+                .doesNotContain(workspace.folder.toString());
+        assertThat(workspace.rows().get(1).get("message")).startsWith("as expected");
         assertThat(failed.err()).contains("out/runs/broken_").doesNotContain("%", "short_");
 
-        assertThat(desk.study(variants).run().expect(3).err()).contains("short_", "did not converge");
-        desk.study("expect-divergence = 'short'\n" + variants).run().expect(0);
+        assertThat(workspace.study(variants).run().expect(3).err()).contains("short_", "did not converge");
+        workspace.study("expect-divergence = 'short'\n" + variants).run().expect(0);
     }
 
     @Test
     void theErrorOfMetricsIsTheirRootSumOfSquares() throws IOException {
-        desk.study("""
+        workspace.study("""
                 [axes]
                 "time.window" = [0.005, 0.02, 0.01]
                 [order]
@@ -89,7 +93,7 @@ class StudyTest {
                 metrics = ["solvers.left.max-error", "solvers.right.max-error"]
                 """).run().expect(0);
 
-        List<Map<String, String>> rows = desk.rows();
+        List<Map<String, String>> rows = workspace.rows();
         for (Map<String, String> row : rows) {
             assertThat(number(row, "error"))
                     .isEqualTo(
@@ -105,7 +109,7 @@ class StudyTest {
 
     @Test
     void theErrorAgainstAReferenceIsTheNormOverAllWindowEnds() throws IOException {
-        Waveloom.Exit exit = desk.study("""
+        Waveloom.Exit exit = workspace.study("""
                 axes."time.window" = [0.02, 0.01]
                 order = { axis = "time.window", field = "left-displacement", reference.time.window = 0.001 }
                 """).run().expect(0);
@@ -117,28 +121,31 @@ class StudyTest {
                 .average()
                 .orElseThrow();
         assertThat(exit.out()).contains("2 runs and 1 reference run");
-        assertThat(number(desk.rows().get(0), "error")).isCloseTo(Math.sqrt(meanSquare), within(1e-14));
-        assertThat(number(desk.rows().get(1), "order")).isCloseTo(2, within(0.1));
+        assertThat(number(workspace.rows().get(0), "error")).isCloseTo(Math.sqrt(meanSquare), within(1e-14));
+        assertThat(number(workspace.rows().get(1), "order")).isCloseTo(2, within(0.1));
     }
 
     /** The heap has a kilobyte for each run, which is its row. -Dwaveloom.runs=10000 makes this sharper. */
     @Test
     void manyRunsNeedNoMoreMemoryThanTheirTable() throws IOException {
         int runs = Integer.getInteger("waveloom.runs", 500);
-        desk.study("base = { time.end = 0.1, acceleration.type = 'none' }\naxes.'coupling.max-iterations' = "
+        workspace.study("base = { time.end = 0.1, acceleration.type = 'none' }\naxes.'coupling.max-iterations' = "
                 + IntStream.range(100, 100 + runs).boxed().toList());
 
-        desk.waveloom()
-                .env("JAVA_OPTS", Desk.QUICK_JVM + " -Xms8m -Xmx" + (12_000 + runs) + "k")
+        workspace
+                .waveloom()
+                .env("JAVA_OPTS", StudyWorkspace.QUICK_JVM + " -Xms8m -Xmx" + (12_000 + runs) + "k")
                 .run("study", "study.toml", "--out", "out", "--jobs", 2)
                 .expect(0);
 
-        assertThat(column(desk.rows(), "status")).hasSize(runs).containsOnly("converged");
+        assertThat(column(workspace.rows(), "status")).hasSize(runs).containsOnly("converged");
     }
 
     private double[] history(double window) {
-        Path out = desk.folder.resolve("alone-" + window);
-        Cases.converged(Simulation.ofText(Desk.CASE).set("time.window", window).out(out));
+        Path out = workspace.folder.resolve("alone-" + window);
+        Cases.converged(Simulation.ofText(StudyWorkspace.CASE)
+                .set("time.window", window)
+                .out(out));
         return Cases.column(out.resolve("probes/left.csv"), "value");
     }
 }

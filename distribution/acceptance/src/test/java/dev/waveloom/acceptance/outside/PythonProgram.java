@@ -2,7 +2,7 @@ package dev.waveloom.acceptance.outside;
 
 import dev.waveloom.Simulation;
 import dev.waveloom.acceptance.FormulaSolver;
-import dev.waveloom.acceptance.Needs;
+import dev.waveloom.acceptance.Prerequisites;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -12,7 +12,7 @@ import java.nio.file.Path;
  * A Python program with places for a test's own lines. As the solver {@code second} it writes x = 3 (1 + t) − 2 y on
  * two vertices, and {@code first} hands x back as y, so that x = 1 + t.
  */
-final class Script {
+final class PythonProgram {
     private static final String TEXT = """
             import os, signal, subprocess, sys, time
             import numpy as np
@@ -52,11 +52,11 @@ final class Script {
     private final Path folder;
     private String text = TEXT;
 
-    Script(Path folder) {
+    PythonProgram(Path folder) {
         this.folder = folder;
     }
 
-    Script with(Place place, String lines) {
+    PythonProgram with(Place place, String lines) {
         int indent = place == Place.STEPPING ? 8 : 0;
         text = text.replace(" ".repeat(indent) + place + "\n", lines.indent(indent));
         return this;
@@ -79,7 +79,7 @@ final class Script {
                 .set("time.window", 0.1)
                 .set("coupling.tolerance", 1e-10)
                 .set("solvers.second.type", "process")
-                .set("solvers.second.command", Programs.command(Needs.PYTHON, write()))
+                .set("solvers.second.command", Programs.command(Prerequisites.PYTHON, write()))
                 .set("solvers.second.directory", "'" + folder + "'")
                 .set("solvers.second.dimensions", 1)
                 .out(folder.resolve("out"));

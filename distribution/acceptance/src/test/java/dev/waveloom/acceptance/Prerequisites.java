@@ -5,11 +5,11 @@ import java.lang.ProcessBuilder.Redirect;
 import org.junit.jupiter.api.Assumptions;
 
 /** The system packages that some suites need. {@code .ci/run} installs them, and there a skip is a failure. */
-public final class Needs {
+public final class Prerequisites {
     /** Debian's Python, which sees the packages that apt installs. */
     public static final String PYTHON = "/usr/bin/python3";
 
-    private Needs() {}
+    private Prerequisites() {}
 
     /** Skips a suite, by name, unless these programs are on the path. */
     public static void programs(String suite, String... names) {

@@ -14,7 +14,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A case of one window, in which the vector field {@code load} goes one way between two meshes. */
-final class Transfer {
+final class MappingCase {
     /** The start, and the times of the samples. */
     static final double[] TIMES = {0, 0.5, 1};
 
@@ -22,7 +22,7 @@ final class Transfer {
     private final Port input;
     private final Map<Double, double[]> read = new HashMap<>();
 
-    Transfer(Mesh from, Mesh to) {
+    MappingCase(Mesh from, Mesh to) {
         output = Port.output("load", from).vector();
         input = Port.input("load", to).vector();
     }

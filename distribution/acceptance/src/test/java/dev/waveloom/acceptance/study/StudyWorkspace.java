@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A folder with a tiny case, in which a test writes a study, runs it and reads its table. */
-final class Desk {
+final class StudyWorkspace {
     /** Short runs are over before the optimising compiler pays. */
     static final String QUICK_JVM = "-XX:TieredStopAtLevel=1";
 
@@ -44,7 +44,7 @@ final class Desk {
     final Path folder;
     final List<String> warnings = new ArrayList<>();
 
-    Desk(Path folder) throws IOException {
+    StudyWorkspace(Path folder) throws IOException {
         this.folder = folder;
         write("case.toml", CASE);
         write("broken.sh", "echo no licence; exit 7\n");
@@ -77,7 +77,7 @@ final class Desk {
     }
 
     /** Writes {@code study.toml}, over the tiny case. */
-    Desk study(String text) throws IOException {
+    StudyWorkspace study(String text) throws IOException {
         write("study.toml", "case = \"case.toml\"\n" + text);
         return this;
     }

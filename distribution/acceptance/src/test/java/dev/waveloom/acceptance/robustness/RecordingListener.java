@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Keeps what a run says. */
-final class Transcript implements Listener {
+final class RecordingListener implements Listener {
     final List<String> plan = new ArrayList<>();
     final List<String> warnings = new ArrayList<>();
     final List<WindowReport> windows = new ArrayList<>();

@@ -12,18 +12,23 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** An accelerator in a scheme. The lists follow the installed plugins, so that a new one is tested too. */
-record Method(String accelerator, String scheme) {
+record AcceleratorSetup(String accelerator, String scheme) {
     static final String IMPLICIT = "dev.waveloom.acceptance.robustness.Method#implicit";
     static final String ALL = "dev.waveloom.acceptance.robustness.Method#all";
 
-    static Stream<Method> implicit() {
+    static Stream<AcceleratorSetup> implicit() {
         return PluginCatalog.load(List.of()).names(PluginKind.ACCELERATOR).stream()
-                .flatMap(name -> Stream.of(new Method(name, "serial-implicit"), new Method(name, "parallel-implicit")));
+                .flatMap(name -> Stream.of(
+                        new AcceleratorSetup(name, "serial-implicit"),
+                        new AcceleratorSetup(name, "parallel-implicit")));
     }
 
-    static Stream<Method> all() {
+    static Stream<AcceleratorSetup> all() {
         return Stream.concat(
-                implicit(), Stream.of(new Method("none", "serial-explicit"), new Method("none", "parallel-explicit")));
+                implicit(),
+                Stream.of(
+                        new AcceleratorSetup("none", "serial-explicit"),
+                        new AcceleratorSetup("none", "parallel-explicit")));
     }
 
     Simulation on(Simulation simulation) {

@@ -15,12 +15,12 @@ import java.nio.file.Path;
  * The program of {@link EnduranceTest}: {@code runs|ACCELERATION COUNT FOLDER}. It prints what the process holds after a
  * tenth of the work and after all of it.
  */
-final class Endurance {
+final class LongRunProgram {
     private static final String[] ACCELERATORS = {
         "{type='iqn-ils',reuse=4}", "{type='auto'}", "{type='iqn-imvj'}", "{type='aitken'}"
     };
 
-    private Endurance() {}
+    private LongRunProgram() {}
 
     public static void main(String[] args) {
         int count = Integer.parseInt(args[1]);

@@ -14,8 +14,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Compares the folders of two runs. */
-public final class Results {
-    private Results() {}
+public final class ResultComparison {
+    private ResultComparison() {}
 
     public static JsonObject summary(Path folder) throws IOException {
         return JsonParser.parseString(Files.readString(folder.resolve("summary.json")))
