@@ -37,7 +37,8 @@ class ResultsPageTest {
             assertThat(page)
                     .contains("`" + Files.readAllLines(extended.resolve(table)).get(0) + "`");
         }
-        for (String key : ResultComparison.summary(folder.resolve("results/heat")).keySet()) {
+        for (String key :
+                ResultComparison.summary(folder.resolve("results/heat")).keySet()) {
             assertThat(page).contains("`" + key + "`");
         }
         for (Reason reason : Reason.values()) {
