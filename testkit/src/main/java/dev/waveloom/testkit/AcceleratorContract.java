@@ -16,13 +16,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /**
  * The requirements on every accelerator. By default H is a contraction and the iteration limit is high, so that plain iteration
  * passes; ask for more with {@link #gain()} and {@link #maxIterations()}. Every test also checks what {@link
- * FixedPointDriver} does: finite values, and lent arrays that are neither changed nor kept.
+ * FixedPointDriver} does: finite values, and lent arrays that are neither changed nor kept. The scheme is serial, so a
+ * block method is tested too, and every field has a mesh.
  */
 public abstract class AcceleratorContract extends PluginContract<AcceleratorProvider> {
     private static final double TOLERANCE = 1e-6;
@@ -42,6 +44,13 @@ public abstract class AcceleratorContract extends PluginContract<AcceleratorProv
     /** The iterations allowed for a window of up to 24 unknowns to reach a relative residual of 10⁻⁶; 2000 by default. */
     protected int maxIterations() {
         return 2000;
+    }
+
+    /** A context of a serial scheme with one intermediate field. */
+    @Override
+    protected TestContext context() {
+        return super.context()
+                .withIntermediateFields(FixedPointDriver.FIRST_SOLVER, SerialSolvers.intermediateName("u"));
     }
 
     @AfterEach
@@ -66,7 +75,36 @@ public abstract class AcceleratorContract extends PluginContract<AcceleratorProv
 
     @Test
     final void solvesSeveralFieldsOfUnlikeSize() {
-        solveWindows(create(), problem().field("force", 5, 100).field("displacement", 3, 0.1), 0, 4, 1);
+        ModelProblem problem = problem().field("force", 5, 100).field("displacement", 3, 0.1);
+        solveWindows(create(problem), problem, 0, 4, 1);
+    }
+
+    @Test
+    final void solvesForAVectorField() {
+        solveWindows(create(), problem().vectorField("u", 4, 3), 0, 3, 1);
+    }
+
+    /** The field between the solvers has another size and unit than x, and sample times that change. */
+    @Test
+    final void solvesTwoSolversInTurn() {
+        ModelProblem problem = problem().field("u", 6, 1);
+        FixedPointDriver driver = driver(create());
+        double[][] grids = {{1}, {1}, {0.3, 0.5, 1}, {0.6, 1}};
+        for (int window = 0; window < grids.length; window++) {
+            Layout layout = problem.window(window, 1);
+            Layout intermediate = Layout.of(layout.start(), layout.windowSize())
+                    .withField(
+                            SerialSolvers.intermediateName("u"), ModelProblem.line(6, 2), new double[12], grids[window]);
+            int last = intermediate.size() - 12;
+            UnaryOperator<double[]> first = x -> IntStream.range(0, intermediate.size())
+                    .mapToDouble(i -> 1000 * x[i % 6])
+                    .toArray();
+            UnaryOperator<double[]> second = y -> problem.map(layout)
+                    .apply(Arrays.stream(y, last, last + 6).map(v -> v / 1000).toArray());
+            Outcome outcome = driver.solve(layout, intermediate, first, second);
+            assertConverged(outcome, window);
+            assertArrayEquals(problem.solution(layout), outcome.solution(), 100 * TOLERANCE * (1 + gain()));
+        }
     }
 
     @Test
@@ -77,7 +115,8 @@ public abstract class AcceleratorContract extends PluginContract<AcceleratorProv
 
     @Test
     final void copesWithAFieldThatIsZero() {
-        solveWindows(create(), problem().field("u", 4, 1000).field("zero", 3, 0), 0, 3, 1);
+        ModelProblem problem = problem().field("u", 4, 1000).field("zero", 3, 0);
+        solveWindows(create(problem), problem, 0, 3, 1);
     }
 
     @Test
@@ -100,22 +139,23 @@ public abstract class AcceleratorContract extends PluginContract<AcceleratorProv
     @Test
     final void staysFiniteOnAZeroResidual() {
         Accelerator accelerator = create();
+        FixedPointDriver driver = driver(accelerator);
         Layout layout = singleFieldLayout(0, 1, 2);
         double[] x = {1, 2};
         accelerator.beginWindow(layout);
         for (double[] output : new double[][] {x, x, {2, 1}, x}) {
-            driver(accelerator).next(FixedPointDriver.iteration(layout, x, output));
+            driver.step(layout, x, input -> output);
         }
     }
 
     @Test
     final void staysFiniteOnEqualResiduals() {
         Accelerator accelerator = create();
+        FixedPointDriver driver = driver(accelerator);
         Layout layout = singleFieldLayout(0, 0, 0);
         accelerator.beginWindow(layout);
         for (double x : new double[] {0, 0, 1, 2, 2}) {
-            driver(accelerator)
-                    .next(FixedPointDriver.iteration(layout, new double[] {x, x}, new double[] {x + 1, x + 2}));
+            driver.step(layout, new double[] {x, x}, input -> new double[] {x + 1, x + 2});
         }
     }
 
@@ -211,9 +251,9 @@ public abstract class AcceleratorContract extends PluginContract<AcceleratorProv
     @Test
     final void restartsBitForBit() {
         ModelProblem problem = problem().field("u", 6, 10).field("v", 4, 1).nonlinear();
-        Accelerator unbroken = create();
-        Accelerator saving = create();
-        Accelerator resumed = create();
+        Accelerator unbroken = create(problem);
+        Accelerator saving = create(problem);
+        Accelerator resumed = create(problem);
         solveWindows(unbroken, problem, 0, 4, 1);
         solveWindows(saving, problem, 0, 4, 1);
         resumed.load(saved(saving).reader());
@@ -226,15 +266,27 @@ public abstract class AcceleratorContract extends PluginContract<AcceleratorProv
         return new ModelProblem(random, gain());
     }
 
-    private Accelerator create(String... waveformFields) {
-        Accelerator accelerator = provider().create(context().withWaveformFields(waveformFields));
+    /** For problems of the one field u. */
+    private Accelerator create() {
+        return create(context(), "u");
+    }
+
+    private Accelerator create(ModelProblem problem) {
+        return create(context(), problem.names());
+    }
+
+    private Accelerator create(TestContext context, String... fields) {
+        String[] intermediate =
+                Arrays.stream(fields).map(SerialSolvers::intermediateName).toArray(String[]::new);
+        Accelerator accelerator =
+                provider().create(context.withIntermediateFields(FixedPointDriver.FIRST_SOLVER, intermediate));
         open.add(accelerator);
         return accelerator;
     }
 
     private Accelerator createForWaveforms(ModelProblem problem) {
         try {
-            return create(problem.names());
+            return create(context().withWaveformFields(problem.names()), problem.names());
         } catch (SetupException refusal) {
             return abort("the accelerator refuses waveforms: " + refusal.getMessage());
         }
@@ -248,11 +300,10 @@ public abstract class AcceleratorContract extends PluginContract<AcceleratorProv
     private double[] begin(Accelerator accelerator, ModelProblem problem, Layout layout) {
         double[] x = new double[layout.size()];
         layout.hold(x);
+        FixedPointDriver driver = driver(accelerator);
         accelerator.beginWindow(layout);
         for (int iteration = 0; iteration < 2; iteration++) {
-            x = driver(accelerator)
-                    .next(FixedPointDriver.iteration(
-                            layout, x, problem.map(layout).apply(x)));
+            x = driver.step(layout, x, problem.map(layout));
         }
         return x;
     }
@@ -277,7 +328,7 @@ public abstract class AcceleratorContract extends PluginContract<AcceleratorProv
     }
 
     private static Layout singleFieldLayout(int window, double... startValue) {
-        return Layout.of(window * ModelProblem.WINDOW, ModelProblem.WINDOW).withField("u", startValue, 1);
+        return Layout.of(window * ModelProblem.WINDOW, ModelProblem.WINDOW).withField("u", ModelProblem.line(startValue.length, 1), startValue, 1);
     }
 
     private static void assertConverged(Outcome outcome, int window) {

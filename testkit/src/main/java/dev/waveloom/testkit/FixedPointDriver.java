@@ -1,6 +1,7 @@
 package dev.waveloom.testkit;
 
 import dev.waveloom.api.acceleration.Accelerator;
+import dev.waveloom.api.acceleration.IntermediateOutput;
 import dev.waveloom.api.acceleration.Iteration;
 import dev.waveloom.api.acceleration.Layout;
 import dev.waveloom.api.acceleration.Regrid;
@@ -20,6 +21,9 @@ import java.util.function.UnaryOperator;
  * Layout layout = Layout.of(0, 0.1).withField("u", new double[] {0}, 1);
  * Outcome outcome = new FixedPointDriver(accelerator, 1e-10, 20).solve(layout, x -> new double[] {3 - 2 * x[0]});
  * }</pre>
+ *
+ * <p>A block method is also called between two solvers, the first of which is named {@code first}. Where only H is
+ * given, it is the first solver, and the second passes its input on.
  */
 public final class FixedPointDriver {
     /** How a window went. */
@@ -55,7 +59,16 @@ public final class FixedPointDriver {
         }
     }
 
+    private record FirstOutput(String solver, Layout inputLayout, double[] input, Layout layout, double[] output)
+            implements IntermediateOutput {}
+
+    /** An iteration, and whether the second solver was given what the first wrote, to the tolerance. */
+    private record Pass(Iteration iteration, boolean isConsistent) {}
+
+    static final String FIRST_SOLVER = "first";
+
     private final Accelerator accelerator;
+    private final boolean isBlockMethod;
     private final double tolerance;
     private final int maxIterations;
 
@@ -66,6 +79,7 @@ public final class FixedPointDriver {
      */
     public FixedPointDriver(Accelerator accelerator, double tolerance, int maxIterations) {
         this.accelerator = accelerator;
+        this.isBlockMethod = accelerator.actsBetweenSolvers();
         this.tolerance = tolerance;
         this.maxIterations = maxIterations;
     }
@@ -100,17 +114,40 @@ public final class FixedPointDriver {
         return iterate(layout, guess, h);
     }
 
+    /**
+     * Runs a window of two solvers in turn, y = first(x) and H(x) = second(y), beginning with each field held at its
+     * start value. Where a block method replaces y, the difference must meet the tolerance too.
+     *
+     * @param intermediate the layout of y
+     */
+    public Outcome solve(
+            Layout layout, Layout intermediate, UnaryOperator<double[]> first, UnaryOperator<double[]> second) {
+        double[] guess = new double[layout.size()];
+        layout.hold(guess);
+        accelerator.beginWindow(layout);
+        return iterate(layout, guess, new SerialSolvers(intermediate, first, second));
+    }
+
     /** Runs the rest of a window that has begun. */
     Outcome iterate(Layout layout, double[] guess, UnaryOperator<double[]> h) {
+        return iterate(layout, guess, SerialSolvers.of(layout, h));
+    }
+
+    /** Runs one iteration of a window that has begun, and returns the next x. */
+    double[] step(Layout layout, double[] x, UnaryOperator<double[]> h) {
+        return next(run(layout, x, SerialSolvers.of(layout, h)).iteration());
+    }
+
+    private Outcome iterate(Layout layout, double[] guess, SerialSolvers solvers) {
         List<double[]> iterates = new ArrayList<>();
         double[] x = guess.clone();
         double[] good = new double[x.length];
         layout.hold(good);
         while (true) {
             iterates.add(x);
-            Iteration iteration;
+            Pass pass;
             try {
-                iteration = iteration(layout, x, h.apply(x.clone()));
+                pass = run(layout, x, solvers);
             } catch (InputRejectedException rejection) {
                 if (iterates.size() >= maxIterations || Arrays.equals(x, good)) {
                     throw rejection;
@@ -118,7 +155,8 @@ public final class FixedPointDriver {
                 x = retreat(good, x, rejection);
                 continue;
             }
-            boolean converged = hasConverged(iteration);
+            Iteration iteration = pass.iteration();
+            boolean converged = pass.isConsistent() && hasConverged(iteration);
             if (converged || iterates.size() >= maxIterations) {
                 end(iteration, converged);
                 return new Outcome(iterates, iteration.output(), converged);
@@ -128,7 +166,28 @@ public final class FixedPointDriver {
         }
     }
 
-    double[] next(Iteration iteration) {
+    private Pass run(Layout layout, double[] x, SerialSolvers solvers) {
+        double[] written = solvers.first().apply(x.clone());
+        double[] y = isBlockMethod ? between(layout, x, solvers.intermediate(), written) : written;
+        boolean isConsistent = !isBlockMethod || hasConverged(iteration(solvers.intermediate(), y, written));
+        return new Pass(iteration(layout, x, solvers.second().apply(y.clone())), isConsistent);
+    }
+
+    private double[] between(Layout layout, double[] x, Layout intermediate, double[] y) {
+        double[] replacement = Vectors.unfilled(y.length);
+        Vectors.lend(
+                x,
+                "x",
+                lentX -> Vectors.lend(y, "the first solver's output", lentY -> {
+                    var output = new FirstOutput(FIRST_SOLVER, layout, lentX, intermediate, lentY);
+                    if (!accelerator.between(output, replacement)) {
+                        System.arraycopy(y, 0, replacement, 0, y.length);
+                    }
+                }));
+        return checkedCopy(replacement, "the replacement from between");
+    }
+
+    private double[] next(Iteration iteration) {
         double[] next = Vectors.unfilled(iteration.layout().size());
         lend(iteration, lent -> accelerator.next(lent, next));
         return checkedCopy(next, "the x from next");

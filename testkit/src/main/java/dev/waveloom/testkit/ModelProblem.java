@@ -1,5 +1,6 @@
 package dev.waveloom.testkit;
 
+import dev.waveloom.api.Mesh;
 import dev.waveloom.api.acceleration.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,13 +8,14 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A fixed-point problem with a known solution u(t): H(x) = u + S A φ(S⁻¹(x − u)), where S holds the fields' scales and φ
  * acts on each value. A is symmetric and couples all values. Its eigenvalues lie in [−gain, 0), as under added mass.
  */
 final class ModelProblem {
-    private record Field(String name, double scale, double[] phases) {
+    private record Field(String name, Mesh mesh, double scale, double[] phases) {
         double[] at(double time) {
             return Arrays.stream(phases)
                     .map(phase -> scale * (2 + Math.sin(3 * (time + phase))))
@@ -37,8 +39,22 @@ final class ModelProblem {
 
     /** Adds a field. One of scale 0 is zero throughout, and so is its residual. */
     ModelProblem field(String name, int size, double scale) {
-        fields.add(new Field(name, scale, Vectors.random(random, size)));
+        fields.add(new Field(name, line(size, 1), scale, Vectors.random(random, size)));
         return this;
+    }
+
+    /** Adds a field with a component for each dimension. */
+    ModelProblem vectorField(String name, int vertices, int dimensions) {
+        fields.add(new Field(name, line(vertices, dimensions), 1, Vectors.random(random, vertices * dimensions)));
+        return this;
+    }
+
+    /** Evenly spaced vertices on a diagonal. */
+    static Mesh line(int vertices, int dimensions) {
+        double[] coordinates = IntStream.range(0, vertices * dimensions)
+                .mapToDouble(i -> Math.floorDiv(i, dimensions))
+                .toArray();
+        return Mesh.of("line", dimensions, coordinates);
     }
 
     /** Makes the slope of φ vary between 0.6 and 1. */
@@ -59,7 +75,7 @@ final class ModelProblem {
     Layout layout(double start, double size, double... fractions) {
         Layout layout = Layout.of(start, size);
         for (Field field : fields) {
-            layout = layout.withField(field.name, field.at(start), fractions);
+            layout = layout.withField(field.name, field.mesh, field.at(start), fractions);
         }
         return layout;
     }

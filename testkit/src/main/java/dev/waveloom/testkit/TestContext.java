@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,6 +37,7 @@ public final class TestContext implements AcceleratorContext, SolverContext {
     private final CopyOnWriteArrayList<String> warnings = new CopyOnWriteArrayList<>();
     private final Map<String, Double> metrics = new ConcurrentHashMap<>();
     private final Map<String, String> labels = new ConcurrentHashMap<>();
+    private final Map<String, List<String>> intermediateFields = new LinkedHashMap<>();
     private List<String> waveformFields = List.of();
     private double startTime;
     private @Nullable Path folder;
@@ -67,6 +70,12 @@ public final class TestContext implements AcceleratorContext, SolverContext {
     /** Tells an accelerator which fields have several samples in x; by default none has. */
     public TestContext withWaveformFields(String... names) {
         waveformFields = List.of(names);
+        return this;
+    }
+
+    /** Tells an accelerator of a solver whose fields only later solvers read; by default there is none. */
+    public TestContext withIntermediateFields(String solver, String... names) {
+        intermediateFields.put(solver, List.of(names));
         return this;
     }
 
@@ -152,6 +161,11 @@ public final class TestContext implements AcceleratorContext, SolverContext {
     @Override
     public List<String> waveformFields() {
         return waveformFields;
+    }
+
+    @Override
+    public Map<String, List<String>> intermediateFields() {
+        return Collections.unmodifiableMap(intermediateFields);
     }
 
     @Override
