@@ -94,7 +94,10 @@ public abstract class AcceleratorContract extends PluginContract<AcceleratorProv
             Layout layout = problem.window(window, 1);
             Layout intermediate = Layout.of(layout.start(), layout.windowSize())
                     .withField(
-                            SerialSolvers.intermediateName("u"), ModelProblem.line(6, 2), new double[12], grids[window]);
+                            SerialSolvers.intermediateName("u"),
+                            ModelProblem.line(6, 2),
+                            new double[12],
+                            grids[window]);
             int last = intermediate.size() - 12;
             UnaryOperator<double[]> first = x -> IntStream.range(0, intermediate.size())
                     .mapToDouble(i -> 1000 * x[i % 6])
@@ -328,7 +331,8 @@ public abstract class AcceleratorContract extends PluginContract<AcceleratorProv
     }
 
     private static Layout singleFieldLayout(int window, double... startValue) {
-        return Layout.of(window * ModelProblem.WINDOW, ModelProblem.WINDOW).withField("u", ModelProblem.line(startValue.length, 1), startValue, 1);
+        return Layout.of(window * ModelProblem.WINDOW, ModelProblem.WINDOW)
+                .withField("u", ModelProblem.line(startValue.length, 1), startValue, 1);
     }
 
     private static void assertConverged(Outcome outcome, int window) {

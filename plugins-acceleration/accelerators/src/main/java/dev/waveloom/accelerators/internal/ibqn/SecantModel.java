@@ -19,6 +19,9 @@ final class SecantModel {
     /** A difference below this fraction of the values is round-off. */
     private static final double ROUND_OFF = 1e-15;
 
+    /** The fraction by which two windows may differ and still be of one size. */
+    private static final double SAME_SIZE = 1e-6;
+
     /** A column of V and of W, and the number of windows that have ended since. */
     private record Column(double[] input, double[] output, long age) {}
 
@@ -34,7 +37,6 @@ final class SecantModel {
     private Layout inputs = Layout.of(0, 1);
     private Layout outputs = inputs;
     private @Nullable Call last;
-    private boolean lastIsResampled;
     private @Nullable LowRankJacobian jacobian;
 
     SecantModel(double filterLimit, int maxColumns, int reuse) {
@@ -51,28 +53,32 @@ final class SecantModel {
     void follow(Layout newInputs, Layout newOutputs) {
         TimeResampler in = new TimeResampler(inputs, newInputs);
         TimeResampler out = new TimeResampler(outputs, newOutputs);
+        boolean isResampled = !in.isIdentity() || !out.isIdentity();
+        // With other steps the solver has another Jacobian. Past columns, which are nearly dependent, would magnify
+        // that difference until the iteration diverges.
+        if (isResampled || Math.abs(newInputs.windowSize() / inputs.windowSize() - 1) > SAME_SIZE) {
+            columns.removeIf(column -> column.age > 0);
+            jacobian = null;
+        }
         inputs = newInputs;
         outputs = newOutputs;
-        if (!in.isIdentity() || !out.isIdentity()) {
+        if (isResampled) {
             columns.replaceAll(old -> new Column(in.difference(old.input), out.difference(old.output), old.age));
             last = last == null ? null : new Call(in.values(last.input), out.values(last.output));
-            lastIsResampled = true;
-            jacobian = null;
         }
     }
 
     /** Takes in a call of the solver. */
     void add(double[] input, double[] output) {
-        // A difference across two grids holds the error of resampling, so it is only better than none.
-        if (last != null && (!lastIsResampled || columns.isEmpty())) {
+        if (last != null) {
             Column column = new Column(minus(input, last.input), minus(output, last.output), 0);
             if (isAboveRoundOff(column.input, input)) {
                 columns.add(0, column);
-                columns.subList(Math.min(maxColumns, columns.size()), columns.size()).clear();
+                columns.subList(Math.min(maxColumns, columns.size()), columns.size())
+                        .clear();
             }
         }
         last = new Call(input.clone(), output.clone());
-        lastIsResampled = false;
         jacobian = null;
     }
 

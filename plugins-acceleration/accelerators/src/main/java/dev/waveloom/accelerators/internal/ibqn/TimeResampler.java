@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 record TimeResampler(Layout from, Layout to) {
     /** Writes the sizes and sample times of a layout. */
     static void saveGrid(Layout layout, StateWriter state) {
+        state.putDouble("window-size", layout.windowSize());
         state.putLong("fields", layout.fields().size());
         for (int f = 0; f < layout.fields().size(); f++) {
             state.putLong("values-" + f, layout.fields().get(f).startValue().length);
@@ -20,7 +21,7 @@ record TimeResampler(Layout from, Layout to) {
 
     /** A layout to resample from, of the shape that {@link #saveGrid} wrote. */
     static Layout loadGrid(StateReader state) {
-        Layout layout = Layout.of(0, 1);
+        Layout layout = Layout.of(0, state.getDouble("window-size"));
         for (int f = 0; f < state.getLong("fields"); f++) {
             double[] start = new double[(int) state.getLong("values-" + f)];
             layout = layout.withField("field-" + f, start, state.getDoubles("fractions-" + f));

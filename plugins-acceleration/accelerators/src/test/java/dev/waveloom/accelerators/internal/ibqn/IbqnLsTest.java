@@ -171,7 +171,11 @@ class IbqnLsTest {
             AffineSolver f = new AffineSolver(4, 4, 1, random);
             AffineSolver s = new AffineSolver(4, 4, 1, random);
             Outcome outcome = new FixedPointDriver(create(Map.of()), 1e-10, 30)
-                    .solve(layout("x", 4), layout("y", 4), x -> scaled(f.apply(x), unit), y -> s.apply(scaled(y, 1 / unit)));
+                    .solve(
+                            layout("x", 4),
+                            layout("y", 4),
+                            x -> scaled(f.apply(x), unit),
+                            y -> s.apply(scaled(y, 1 / unit)));
             assertThat(outcome.converged()).isTrue();
             counts.add(outcome.iterations());
         }
@@ -181,7 +185,8 @@ class IbqnLsTest {
     @Test
     void failsInAWrapperThatHidesTheCallBetweenTheSolvers() {
         Accelerator hiding = create(Map.of())::next;
-        assertThatThrownBy(() -> new FixedPointDriver(hiding, 1e-10, 9).solve(layout("x", 1), x -> new double[] {1 - x[0] / 2}))
+        assertThatThrownBy(() ->
+                        new FixedPointDriver(hiding, 1e-10, 9).solve(layout("x", 1), x -> new double[] {1 - x[0] / 2}))
                 .isInstanceOf(PluginException.class)
                 .hasMessageContainingAll("ibqn-ls", "ForwardingAccelerator", "between");
     }
