@@ -69,7 +69,8 @@ public final class MemoryState {
     private final class Reader implements StateReader {
         @Override
         public boolean has(String key) {
-            return values.containsKey(key);
+            // As in a restart file, a child is not a value.
+            return values.containsKey(key) && !(values.get(key) instanceof MemoryState);
         }
 
         @Override

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * The requirements on every plugin. Extend one of its five subclasses.
+ * The requirements on every plugin. Extend one of its eight subclasses.
  *
  * <p>Random data come from a seed that is printed. It is 1 unless the system property {@code waveloom.seed} gives another.
  *

@@ -5,6 +5,7 @@ import dev.waveloom.api.Provider;
 import dev.waveloom.api.acceleration.AcceleratorContext;
 import dev.waveloom.api.solver.Binding;
 import dev.waveloom.api.solver.SolverContext;
+import dev.waveloom.api.window.WindowControllerContext;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Accelerator accelerator = provider.create(TestContext.of(provider, Map.of("omega", 0.1)));
  * }</pre>
  */
-public final class TestContext implements AcceleratorContext, SolverContext {
+public final class TestContext implements AcceleratorContext, SolverContext, WindowControllerContext {
     private record TestBinding(
             String field, String name, Optional<String> mesh, boolean isVector, boolean hasStartValue)
             implements Binding {}
@@ -40,6 +41,10 @@ public final class TestContext implements AcceleratorContext, SolverContext {
     private final Map<String, List<String>> intermediateFields = new LinkedHashMap<>();
     private List<String> waveformFields = List.of();
     private double startTime;
+    private double minWindow = 0.001;
+    private double maxWindow = 1;
+    private int targetIterations = 15;
+    private int maxIterations = 100;
     private @Nullable Path folder;
     private volatile @Nullable String abortMessage;
 
@@ -94,6 +99,20 @@ public final class TestContext implements AcceleratorContext, SolverContext {
     /** Tells a solver when the case starts; by default at 0. */
     public TestContext withStartTime(double time) {
         startTime = time;
+        return this;
+    }
+
+    /** Tells a window controller between which sizes it may plan; by default 0.001 and 1. */
+    public TestContext withWindowLimits(double min, double max) {
+        minWindow = min;
+        maxWindow = max;
+        return this;
+    }
+
+    /** Tells a window controller how many iterations a window should take, and may take; by default 15 and 100. */
+    public TestContext withIterations(int target, int max) {
+        targetIterations = target;
+        maxIterations = max;
         return this;
     }
 
@@ -199,5 +218,25 @@ public final class TestContext implements AcceleratorContext, SolverContext {
     @Override
     public void abort(String message) {
         abortMessage = message;
+    }
+
+    @Override
+    public double minWindow() {
+        return minWindow;
+    }
+
+    @Override
+    public double maxWindow() {
+        return maxWindow;
+    }
+
+    @Override
+    public int targetIterations() {
+        return targetIterations;
+    }
+
+    @Override
+    public int maxIterations() {
+        return maxIterations;
     }
 }

@@ -11,9 +11,11 @@
  * }
  * }</pre>
  *
- * For tests of your own, {@link dev.waveloom.testkit.TestContext} creates a plugin, {@link
- * dev.waveloom.testkit.FixedPointDriver} and {@link dev.waveloom.testkit.SolverDriver} call it as a run would, and
- * {@link dev.waveloom.testkit.MemoryState} holds what it saves.
+ * For tests of your own, {@link dev.waveloom.testkit.TestContext} creates a plugin, and {@link
+ * dev.waveloom.testkit.MemoryState} holds what it saves. A driver calls it as a run would: {@link
+ * dev.waveloom.testkit.FixedPointDriver}, {@link dev.waveloom.testkit.SolverDriver}, {@link
+ * dev.waveloom.testkit.ConvergenceDriver}, {@link dev.waveloom.testkit.WindowControllerDriver} or {@link
+ * dev.waveloom.testkit.ResultWriterDriver}.
  */
 @NullMarked
 package dev.waveloom.testkit;

@@ -2,14 +2,18 @@ package dev.waveloom.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
 import dev.waveloom.api.Context;
 import dev.waveloom.api.acceleration.AcceleratorProvider;
 import dev.waveloom.api.acceleration.PredictorProvider;
+import dev.waveloom.api.convergence.ConvergenceCriterionProvider;
 import dev.waveloom.api.interpolation.InterpolatorProvider;
 import dev.waveloom.api.mapping.Mapping;
 import dev.waveloom.api.mapping.MappingProvider;
+import dev.waveloom.api.output.ResultWriterProvider;
 import dev.waveloom.api.solver.SolverProvider;
+import dev.waveloom.api.window.WindowControllerProvider;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -102,6 +106,49 @@ class ContractsTest {
         }
     }
 
+    static class Criteria extends ConvergenceCriterionContract {
+        @Override
+        protected ConvergenceCriterionProvider provider() {
+            return new ChangeCriterion.Factory();
+        }
+
+        @Override
+        protected Map<String, ?> options() {
+            return FAULT.get();
+        }
+    }
+
+    static class Controllers extends WindowControllerContract {
+        @Override
+        protected WindowControllerProvider provider() {
+            return new SlopeController.Factory();
+        }
+
+        @Override
+        protected Map<String, ?> options() {
+            return FAULT.get();
+        }
+    }
+
+    static class Writers extends ResultWriterContract {
+        @Override
+        protected ResultWriterProvider provider() {
+            return new PeakWriter.Factory();
+        }
+
+        @Override
+        protected Map<String, ?> options() {
+            return FAULT.get();
+        }
+    }
+
+    static class CriteriaThatBoundTheError extends Criteria {
+        @Override
+        protected boolean boundsError() {
+            return true;
+        }
+    }
+
     static class Unlisted extends Mappings {
         @Override
         protected MappingProvider provider() {
@@ -118,7 +165,12 @@ class ContractsTest {
         "Predictors, none",
         "Interpolators, none",
         "Mappings, none",
-        "Solvers, none"
+        "Solvers, none",
+        "Criteria, none",
+        "Criteria, probing",
+        "CriteriaThatBoundTheError, strict",
+        "Controllers, none",
+        "Writers, none"
     })
     void aSoundPluginPassesEveryTest(String contract, String variant) throws Exception {
         TestExecutionSummary summary = run(contract, variant);
@@ -166,10 +218,50 @@ class ContractsTest {
         "Solvers, saves-half, restartsBitForBit",
         "Solvers, miscounts, writesAsManySamplesAsItAnnounces",
         "Solvers, stops-short, repeatsARestoredWindow",
-        "Solvers, reads-ahead, repeatsARestoredWindow"
+        "Solvers, reads-ahead, repeatsARestoredWindow",
+        "Criteria, loose, acceptsSolvedWindowsWithoutAWarning",
+        "Criteria, warns, acceptsSolvedWindowsWithoutAWarning",
+        "Criteria, keeps-iterate, acceptsSolvedWindowsWithoutAWarning",
+        "Criteria, measures-twice, acceptsSolvedWindowsWithoutAWarning",
+        "Criteria, short-probe, acceptsSolvedWindowsWithoutAWarning",
+        "Criteria, first-field, testsEverySampleOfEveryField",
+        "Criteria, last-sample, testsEverySampleOfEveryField",
+        "Criteria, iterated-only, testsAFieldThatIsNotIterated",
+        "Criteria, trusts-first-output, iteratesAgainIfXIsNotMeasured",
+        "Criteria, no-units, worksInAnyUnits",
+        "Criteria, no-floor, acceptsAFieldThatPassesThroughZero",
+        "Criteria, ignores-absolute, meetsAnAbsoluteToleranceAboveTheNoise",
+        "Criteria, calls-noise-converged, doesNotCallNoiseConverged",
+        "Criteria, accepts-stall, refusesADivergingIteration",
+        "Criteria, runs-away, refusesAProblemWithNoSolution",
+        "Criteria, warns-if-explicit, assessesAnExplicitSchemeWithoutAWarning",
+        "Criteria, static-state, sharesNothingBetweenInstances",
+        "Criteria, loses-state, restartsBitForBit",
+        "CriteriaThatBoundTheError, none, copesWithSlowConvergenceAtALargeOffset",
+        "Controllers, needs-two-samples, copesWithOneSamplePerWindow",
+        "Controllers, unguarded, copesWithFieldsThatAreZeroOrSteady",
+        "Controllers, never-grows, recoversFromRetries",
+        "Controllers, retries-same-size, recoversFromRetries",
+        "Controllers, keeps-buffer, keepsNoLentBuffer",
+        "Controllers, static-state, sharesNothingBetweenInstances",
+        "Controllers, loses-state, restartsBitForBit",
+        "Writers, ignores-values, writesTheRunWithoutAWarning",
+        "Writers, half-row, writesTheRunWithoutAWarning",
+        "Writers, leaves-folder, writesTheRunWithoutAWarning",
+        "Writers, opens-late, writesTheRunWithoutAWarning",
+        "Writers, closes-stream, writesTheRunWithoutAWarning",
+        "Writers, keeps-snapshot, writesTheRunWithoutAWarning",
+        "Writers, needs-domains, writesTheRunWithoutAWarning",
+        "Writers, needs-two-vertices, copesWithAnyMesh",
+        "Writers, overflows, copesWithZerosAndExtremeValues",
+        "Writers, keeps-buffer, keepsNoLentBuffer",
+        "Writers, default-locale, writesTheSameInEveryLocale",
+        "Writers, static-state, sharesNothingBetweenInstances",
+        "Writers, writes-in-open, restartsBitForBit",
+        "Writers, loses-state, restartsBitForBit"
     })
     void aFaultFailsTheTestThatIsMeantForIt(String contract, String fault, String test) throws Exception {
-        assertThat(failedTests(run(contract, fault))).contains(test + "()");
+        assertThat(failedTests(run(contract, fault, test))).containsExactly(test + "()");
     }
 
     @Test
@@ -184,14 +276,16 @@ class ContractsTest {
                 .toList();
     }
 
-    private static TestExecutionSummary run(String contract, String fault) throws ClassNotFoundException {
+    /** Runs one test of a contract, or all if none is named. */
+    private static TestExecutionSummary run(String contract, String fault, String... test)
+            throws ClassNotFoundException {
         FAULT.set(Map.of("fault", fault));
         Class<?> tests = Class.forName(ContractsTest.class.getName() + "$" + contract);
         SummaryGeneratingListener listener = new SummaryGeneratingListener();
         LauncherFactory.create()
                 .execute(
                         LauncherDiscoveryRequestBuilder.request()
-                                .selectors(selectClass(tests))
+                                .selectors(test.length == 0 ? selectClass(tests) : selectMethod(tests, test[0]))
                                 .filters(EngineFilter.includeEngines("junit-jupiter"))
                                 .build(),
                         listener);
