@@ -2,12 +2,12 @@ package dev.waveloom.cli.internal.scaffold;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
-import dev.waveloom.core.internal.plugin.PluginCatalog;
-import dev.waveloom.core.internal.plugin.PluginKind;
+import dev.waveloom.Plugins;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.Origin;
 import dev.waveloom.input.internal.text.Spelling;
 import dev.waveloom.input.internal.text.Words;
+import dev.waveloom.run.PluginKind;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -34,19 +34,20 @@ public final class NewCommand implements Callable<Integer> {
     @Parameters(
             index = "0",
             paramLabel = "KIND",
-            description = "accelerator, interpolator, predictor, mapping, solver or distribution.")
+            description = "accelerator, predictor, criterion, window-controller, interpolator, mapping, solver,"
+                    + " writer or distribution.")
     private String kindName;
 
     @Parameters(
             index = "1",
             paramLabel = "NAME",
-            description = "The plugin's type, or the launcher's name: my-method, say.")
+            description = "The plugin's type, or the launcher's name, such as my-method.")
     private String nameText;
 
     @Override
     public Integer call() {
-        Optional<PluginKind<?>> kind = kind();
-        Name name = new Name(nameText);
+        Optional<PluginKind> kind = kind();
+        ProjectName name = new ProjectName(nameText);
         Path home = home();
         Path folder = Path.of(name.text());
         if (Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
@@ -54,29 +55,30 @@ public final class NewCommand implements Callable<Integer> {
                     Origin.of("NAME"), "./" + folder + " exists already; choose another name, or move it away");
         }
         try {
-            Artifacts artifacts = new Artifacts(home.resolve("repository"));
-            write(new Scaffold(home, folder, name, artifacts), folder, kind);
+            BundledRepository artifacts = new BundledRepository(home.resolve("repository"));
+            write(new ProjectWriter(home, folder, name, artifacts), folder, kind);
             cacheIfMirrored(artifacts);
         } catch (IOException e) {
             throw new InvalidInputException(Origin.of("./" + folder), "cannot write the project: " + Words.cause(e));
         }
-        kind.ifPresent(this::warnOfNamesake);
+        kind.ifPresent(this::warnIfInstalled);
         PrintWriter out = command.commandLine().getOut();
-        out.println("Wrote the " + kindName + " '" + nameText + "' in ./" + folder + ". Its README.md goes on from:");
+        out.println("Wrote the " + kindName + " '" + nameText + "' in ./" + folder
+                + ". Build it, and then see its README.md:");
         out.println("  cd " + folder + " && mvn package");
         out.flush();
         return 0;
     }
 
     /** The kind of plugin; none for a distribution. */
-    private Optional<PluginKind<?>> kind() {
-        List<String> known = Stream.concat(PluginKind.ALL.stream().map(PluginKind::name), Stream.of(DISTRIBUTION))
+    private Optional<PluginKind> kind() {
+        List<String> known = Stream.concat(Plugins.kinds().stream().map(PluginKind::name), Stream.of(DISTRIBUTION))
                 .toList();
         if (!known.contains(kindName)) {
             throw new InvalidInputException(
                     Origin.of("KIND"), "no kind is called '" + kindName + "'; " + Spelling.remedy(kindName, known));
         }
-        return PluginKind.ALL.stream()
+        return Plugins.kinds().stream()
                 .filter(kind -> kind.name().equals(kindName))
                 .findFirst();
     }
@@ -85,19 +87,20 @@ public final class NewCommand implements Callable<Integer> {
         String home = System.getProperty("waveloom.home");
         if (home == null || !Files.isDirectory(Path.of(home, "repository"))) {
             throw new InvalidInputException(
-                    Origin.of("new"), "this distribution has no repository/ to build against; use Waveloom's full one");
+                    Origin.of("new"),
+                    "this distribution has no repository/ to build against; use Waveloom's full distribution");
         }
         return Path.of(home);
     }
 
     /** Writes the whole project, or leaves nothing of it. */
-    private static void write(Scaffold scaffold, Path folder, Optional<PluginKind<?>> kind) throws IOException {
+    private static void write(ProjectWriter writer, Path folder, Optional<PluginKind> kind) throws IOException {
         Files.createDirectory(folder);
         try {
             if (kind.isPresent()) {
-                scaffold.writePlugin(kind.get());
+                writer.writePlugin(kind.get());
             } else {
-                scaffold.writeDistribution();
+                writer.writeDistribution();
             }
         } catch (IOException e) {
             MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
@@ -105,27 +108,28 @@ public final class NewCommand implements Callable<Integer> {
         }
     }
 
-    private void cacheIfMirrored(Artifacts artifacts) {
+    private void cacheIfMirrored(BundledRepository artifacts) {
         try {
             Optional<Path> cache = MavenSettings.cacheBehindMirror(Path.of(System.getProperty("user.home")));
             if (cache.isPresent()) {
                 artifacts.copyTo(cache.get());
-                tell("note: your Maven mirror hides the project's repository, so its artifacts are also in "
+                printNotice("note: your Maven mirror hides the project's repository, so its artifacts are also in "
                         + cache.get());
             }
         } catch (IOException e) {
-            tell("warning: your Maven mirror may hide the project's repository (" + Words.cause(e)
+            printNotice("warning: your Maven mirror may hide the project's repository (" + Words.cause(e)
                     + "); see README.md");
         }
     }
 
-    private void warnOfNamesake(PluginKind<?> kind) {
-        if (PluginCatalog.load(List.of()).names(kind).contains(nameText)) {
-            tell("warning: the " + kind + " '" + nameText + "' is installed already, and two of one name are refused");
+    private void warnIfInstalled(PluginKind kind) {
+        if (Plugins.load(List.of()).names(kind.name()).contains(nameText)) {
+            printNotice("warning: the " + kind.name() + " '" + nameText
+                    + "' is installed already, and two plugins of one kind and name are refused");
         }
     }
 
-    private void tell(String message) {
+    private void printNotice(String message) {
         command.commandLine().getErr().println(message);
     }
 }

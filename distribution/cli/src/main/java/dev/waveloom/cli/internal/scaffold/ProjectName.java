@@ -9,15 +9,15 @@ import java.util.stream.Collectors;
 import javax.lang.model.SourceVersion;
 
 /** A name in kebab-case, fit for a type, a folder and an artifact, and its forms in Java. */
-record Name(String text) {
+record ProjectName(String text) {
     private static final Pattern KEBAB_CASE = Pattern.compile("(?=.{1,64}$)[a-z][a-z0-9]*(-[a-z0-9]+)*");
 
-    Name {
+    ProjectName {
         if (!KEBAB_CASE.matcher(text).matches()) {
             throw new InvalidInputException(
                     Origin.of("NAME"),
                     "'" + text + "' cannot be a name; use up to 64 lower-case letters, digits and single hyphens,"
-                            + " starting with a letter, as in '" + nearest(text) + "'");
+                            + " starting with a letter, as in '" + suggestion(text) + "'");
         }
     }
 
@@ -32,7 +32,7 @@ record Name(String text) {
         return "org.example." + (SourceVersion.isKeyword(word) ? word + "_" : word);
     }
 
-    private static String nearest(String text) {
+    private static String suggestion(String text) {
         String repaired = text.replaceAll("(?<=[a-z])(?=[A-Z])", "-")
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[^a-z0-9]+", "-")

@@ -21,7 +21,7 @@ import java.util.zip.ZipOutputStream;
  * <p>Maven never fetches a release twice, and so would give one build's 1.0.0 for another's. The copy therefore has a
  * version that ends in a digest of its content.
  */
-final class Artifacts {
+final class BundledRepository {
     private static final int DIGEST_LENGTH = 12;
 
     private final Path repository;
@@ -29,7 +29,7 @@ final class Artifacts {
     private final String release;
     private final String version;
 
-    Artifacts(Path repository) throws IOException {
+    BundledRepository(Path repository) throws IOException {
         this.repository = repository;
         try (Stream<Path> all = Files.walk(repository)) {
             files = all.filter(file ->

@@ -1,7 +1,7 @@
 package dev.waveloom.cli.internal.scaffold;
 
 import com.google.common.io.Resources;
-import dev.waveloom.core.internal.plugin.PluginKind;
+import dev.waveloom.run.PluginKind;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -14,17 +14,18 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Writes one project into an empty folder, from templates in which {@code @word@} stands for a value. */
-final class Scaffold {
+final class ProjectWriter {
+    private static final String SOLVER = "solver";
     private static final Pattern PLACEHOLDER = Pattern.compile("@([A-Za-z]+)@");
 
     private final Path home;
     private final Path folder;
-    private final Name name;
-    private final Artifacts artifacts;
+    private final ProjectName name;
+    private final BundledRepository artifacts;
     private final Map<String, String> values = new HashMap<>();
 
     /** A project that takes its launcher, licence and heat case from the distribution in {@code home}. */
-    Scaffold(Path home, Path folder, Name name, Artifacts artifacts) {
+    ProjectWriter(Path home, Path folder, ProjectName name, BundledRepository artifacts) {
         this.home = home;
         this.folder = folder;
         this.name = name;
@@ -33,7 +34,7 @@ final class Scaffold {
         values.put("version", artifacts.version());
     }
 
-    void writePlugin(PluginKind<?> kind) throws IOException {
+    void writePlugin(PluginKind kind) throws IOException {
         String type = name.camelCase() + kind.product().getSimpleName();
         values.put("kind", kind.name());
         values.put("Kind", kind.product().getSimpleName());
@@ -44,11 +45,13 @@ final class Scaffold {
         values.put("arguments", arguments(kind));
         writeBuild("plugin");
         String path = name.javaPackage().replace('.', '/') + "/" + type;
-        write("src/main/java/" + path + ".java", filled(kind.name() + "/Plugin.java.txt"));
-        write("src/main/java/" + path + "Provider.java", filled(kind.name() + "/Provider.java.txt"));
-        write("src/test/java/" + path + "Test.java", filled("plugin/Test.java.txt"));
-        write("src/main/resources/META-INF/services/" + kind.service().getName(), fill("@package@.@Class@Provider\n"));
-        write("case.toml", kind.equals(PluginKind.SOLVER) ? filled("solver/case.toml") : heatCase());
+        write("src/main/java/" + path + ".java", render(kind.name() + "/Plugin.java.txt"));
+        write("src/main/java/" + path + "Provider.java", render(kind.name() + "/Provider.java.txt"));
+        write("src/test/java/" + path + "Test.java", render("plugin/Test.java.txt"));
+        write(
+                "src/main/resources/META-INF/services/" + kind.service().getName(),
+                substitute("@package@.@Class@Provider\n"));
+        write("case.toml", kind.name().equals(SOLVER) ? render("solver/case.toml") : heatCase());
     }
 
     void writeDistribution() throws IOException {
@@ -61,17 +64,19 @@ final class Scaffold {
     }
 
     /** What {@code waveloom run} needs to use the plugin. */
-    private String arguments(PluginKind<?> kind) {
-        if (kind.equals(PluginKind.SOLVER)) {
-            return "case.toml";
-        }
-        String table = switch (kind.name()) {
-            case "accelerator" -> "acceleration";
-            case "interpolator" -> "interpolation";
-            case "mapping" -> "fields.temperature.mapping";
-            default -> kind.name();
+    private String arguments(PluginKind kind) {
+        String type = ".type=" + name.text();
+        return switch (kind.name()) {
+            case SOLVER -> "case.toml";
+            case "accelerator" -> "case.toml --set acceleration" + type;
+            case "interpolator" -> "case.toml --set interpolation" + type;
+            case "mapping" -> "case.toml --set fields.temperature.mapping" + type;
+            case "criterion" -> "case.toml --set convergence" + type;
+            case "window-controller" ->
+                "case.toml --set window-controller" + type + " --set time.min-window=0.1 --set time.max-window=2";
+            case "writer" -> "case.toml --set output.writers." + name.text() + type;
+            default -> "case.toml --set " + kind.name() + type;
         };
-        return "case.toml --set " + table + ".type=" + name.text();
     }
 
     private String heatCase() throws IOException {
@@ -79,9 +84,9 @@ final class Scaffold {
     }
 
     private void writeBuild(String templates) throws IOException {
-        values.put("mirrors", filled("mirrors.md"));
-        write("pom.xml", filled(templates + "/pom.xml"));
-        write("README.md", filled(templates + "/README.md"));
+        values.put("mirrors", render("mirrors.md"));
+        write("pom.xml", render(templates + "/pom.xml"));
+        write("README.md", render(templates + "/README.md"));
         write(".gitignore", "target/\nresults/\n");
         // Lets "mvn --offline" read the project's own repository.
         write(".mvn/maven.config", "-Daether.offline.protocols=file\n");
@@ -94,11 +99,12 @@ final class Scaffold {
         Files.writeString(path, text);
     }
 
-    private String filled(String template) throws IOException {
-        return fill(Resources.toString(Resources.getResource(Scaffold.class, template), StandardCharsets.UTF_8));
+    private String render(String template) throws IOException {
+        return substitute(
+                Resources.toString(Resources.getResource(ProjectWriter.class, template), StandardCharsets.UTF_8));
     }
 
-    private String fill(String text) {
+    private String substitute(String text) {
         return PLACEHOLDER
                 .matcher(text)
                 .replaceAll(word ->
