@@ -29,7 +29,10 @@
     <module>distribution</module>
     <module>benchmarks</module>
     <module>examples/plugins/broyden</module>
+    <module>examples/plugins/curvature</module>
+    <module>examples/plugins/max-norm</module>
     <module>examples/plugins/reuse</module>
+    <module>examples/plugins/statistics</module>
   </modules>
 
   <properties>

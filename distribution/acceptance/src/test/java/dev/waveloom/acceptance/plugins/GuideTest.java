@@ -25,7 +25,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class GuideTest {
     private static final Path GUIDE = Waveloom.CHECKOUT.resolve("docs/plugins.md");
     private static final Path EXAMPLES = Waveloom.CHECKOUT.resolve("examples/plugins");
-    private static final List<String> OTHER_KINDS = List.of("interpolator", "predictor", "mapping", "solver");
+    private static final List<String> OTHER_KINDS =
+            List.of("interpolator", "predictor", "mapping", "solver", "criterion", "window-controller", "writer");
 
     /** What each project's page says to do once it is built. */
     private static final Map<String, String> AFTER_BUILD = new HashMap<>();
@@ -41,10 +42,10 @@ class GuideTest {
         waveloom = Installation.in(root);
         projects = Files.createDirectory(root.resolve("my projects"));
         List<String> scripts = Pages.blocks(GUIDE, "sh");
-        assertThat(scripts).hasSize(3);
+        assertThat(scripts).hasSize(2);
         begin("my-method", scripts.get(0));
         begin("slim", scripts.get(1));
-        for (String example : List.of("broyden", "reuse")) {
+        for (String example : List.of("broyden", "reuse", "max-norm", "curvature", "statistics")) {
             begin(example, firstScript(EXAMPLES.resolve(example)));
         }
         for (String kind : OTHER_KINDS) {
@@ -78,6 +79,12 @@ class GuideTest {
             my-predictor,    results/case, predictor my-predictor
             my-mapping,      results/case, mapping my-mapping
             my-solver,       results/case, solver my-solver
+            my-criterion,    results/case, criterion my-criterion
+            my-window-controller, results/case, window-controller my-window-controller
+            my-writer,       results/case, writer my-writer
+            max-norm,        results/case, criterion max-norm
+            curvature,       results/case, window-controller curvature
+            statistics,      results/case, writer statistics
             broyden,         results/case, accelerator broyden
             reuse,           clipped,      accelerator clipped
             """)
@@ -90,13 +97,15 @@ class GuideTest {
     }
 
     @Test
-    void allFiveKindsAreDroppedInAndRunTogether(@TempDir Path elsewhere) throws IOException {
+    void allEightKindsAreDroppedInAndRunTogether(@TempDir Path elsewhere) throws IOException {
         Installation other = Installation.in(elsewhere);
         other.shell(projects, """
                 cp my-*/target/*.jar "$WAVELOOM/plugins"
                 waveloom run my-solver/case.toml --out together --set acceleration.type=my-method \\
                   --set predictor.type=my-predictor --set interpolation.type=my-interpolator \\
-                  --set fields.hot-temperature.mapping.type=my-mapping
+                  --set fields.hot-temperature.mapping.type=my-mapping --set convergence.type=my-criterion \\
+                  --set window-controller.type=my-window-controller --set time.min-window=0.05 \\
+                  --set output.writers.norms.type=my-writer
                 """);
 
         assertThat(pluginsOf("together"))
@@ -105,6 +114,33 @@ class GuideTest {
                         OTHER_KINDS.stream().map(kind -> kind + " my-" + kind).toList());
         JsonObject probe = summary("together").getAsJsonObject("probes").getAsJsonObject("hot");
         assertThat(probe.get("final").getAsDouble()).isCloseTo(50 + 50 * Math.exp(-2), within(0.01));
+    }
+
+    /** On the interface of the heat case, u = 1 + sin t + 3y² + 1.2t, whose maximum is at y = 1. */
+    @Test
+    void theThreeControlAndOutputExamplesResumeBitForBitAndFollowTheExactSolution() throws IOException {
+        waveloom.shell(projects, """
+                run() {
+                  waveloom run statistics/case.toml --plugins max-norm/target --plugins curvature/target \\
+                    --plugins statistics/target --set convergence.type=max-norm --set output.writers.stats.type=statistics \\
+                    --set window-controller.type=curvature --set window-controller.tolerance=1e-3 \\
+                    --set output.restart-every=1 --set time.min-window=0.05 --set time.max-window=2 "$@"
+                }
+                run --out unbroken
+                run --out resumed --set time.end=4
+                run --out resumed --resume
+                """);
+
+        Path statistics = projects.resolve("unbroken/statistics.jsonl");
+        assertThat(projects.resolve("resumed/statistics.jsonl")).hasSameBinaryContentAs(statistics);
+        List<JsonObject> temperatures = Files.readAllLines(statistics).stream()
+                .map(line -> JsonParser.parseString(line).getAsJsonObject())
+                .filter(line -> line.get("field").getAsString().equals("temperature"))
+                .toList();
+        assertThat(temperatures).hasSizeGreaterThan(30).allSatisfy(line -> {
+            double time = line.get("time").getAsDouble();
+            assertThat(line.get("max").getAsDouble()).isCloseTo(4 + Math.sin(time) + 1.2 * time, within(1e-9));
+        });
     }
 
     @Test
