@@ -78,6 +78,62 @@ public abstract class InterpolatorContract extends PluginContract<InterpolatorPr
         }
     }
 
+    /**
+     * The most by which it magnifies errors in its samples where steps differ by orders of magnitude, as an adaptive
+     * solver's do. No limit by default, since a plain spline has none; then only a finite result is required.
+     */
+    protected double maxAmplification() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** A sliver of a last step, and steps that collapse at a jump. */
+    @Test
+    final void copesWithStepsOfVeryDifferentSizes() {
+        Interpolator interpolator = create();
+        double[][] grids = {
+            {0, 0.2, 0.4, 0.6, 0.8, 1 - 1e-8, 1}, {0, 0.3, 0.45, 0.49, 0.499, 0.4999, 0.5001, 0.502, 0.52, 0.7, 1}
+        };
+        for (double[] times : interpolator.keepsEverySample() ? grids : new double[][] {{0, 1}}) {
+            Samples samples = sample(times, 0, time -> new double[] {time > 0.5 ? 1 : -1, random.nextDouble(-1, 1)});
+            PiecewisePolynomial polynomial = interpolator.interpolate(samples);
+            for (double time : evaluationTimes(samples)) {
+                for (double value : value(polynomial, time, samples)) {
+                    assertTrue(
+                            Math.abs(value) <= maxAmplification() + TOLERANCE,
+                            "samples within ±1 at the times " + Arrays.toString(times) + " gave " + value + " at t = "
+                                    + time);
+                }
+            }
+        }
+    }
+
+    /** Kelvins against degrees Celsius, and millimetres against metres. */
+    @Test
+    final void doesNotDependOnUnitsOrOffsets() {
+        double[] times = unevenTimes(0, 1, maxSteps(create()));
+        Samples plain = sample(times, 0, this::randomValues);
+        PiecewisePolynomial expected = create().interpolate(plain);
+        for (double[] map : new double[][] {{1, 273.15}, {1e-6, 0}, {1e6, -1e7}}) {
+            Samples converted = sample(
+                    times,
+                    0,
+                    time -> Arrays.stream(plain.values(Arrays.binarySearch(times, time)))
+                            .map(value -> map[0] * value + map[1])
+                            .toArray());
+            PiecewisePolynomial actual = create().interpolate(converted);
+            for (double time : evaluationTimes(plain)) {
+                assertArrayEquals(
+                        value(expected, time, plain),
+                        Arrays.stream(value(actual, time, converted))
+                                .map(value -> (value - map[1]) / map[0])
+                                .toArray(),
+                        TOLERANCE,
+                        "the result changes with the factor " + map[0] + " and the offset " + map[1] + ", at t = "
+                                + time);
+            }
+        }
+    }
+
     @Test
     final void reproducesConstantsAndPolynomials() {
         Interpolator interpolator = create();

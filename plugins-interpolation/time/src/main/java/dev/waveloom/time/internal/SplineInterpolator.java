@@ -48,6 +48,11 @@ final class SplineInterpolator implements Interpolator {
 
     @Override
     public PiecewisePolynomial interpolate(Samples samples) {
+        return through(select(samples));
+    }
+
+    /** The window's own samples, and the borrowed ones that it will use. */
+    Samples select(Samples samples) {
         int[] used = IntStream.range(samples.borrowed(), samples.count()).toArray();
         if (borrows) {
             used = Borrowing.extend(samples, used, wantedDegree + 1);
@@ -58,7 +63,19 @@ final class SplineInterpolator implements Interpolator {
             times[k] = samples.time(used[k]);
             values[k] = samples.values(used[k]);
         }
-        int degree = Math.min(wantedDegree, used.length - 1);
+        return Samples.of(times, values, used.length - (samples.count() - samples.borrowed()));
+    }
+
+    int degreeThrough(Samples used) {
+        return Math.min(wantedDegree, used.count() - 1);
+    }
+
+    PiecewisePolynomial through(Samples used) {
+        double[] times = new double[used.count()];
+        double[][] values = new double[used.count()][];
+        Arrays.setAll(times, used::time);
+        Arrays.setAll(values, used::values);
+        int degree = degreeThrough(used);
         if (degree == 1) {
             return PiecewisePolynomial.bezier(1, times, values);
         }
@@ -66,17 +83,6 @@ final class SplineInterpolator implements Interpolator {
         if (collocation == null || !Arrays.equals(collocation.times(), times)) {
             collocation = new Collocation(degree, times);
         }
-        return collocation.solve(values, buffers(used.length - 2, samples.size()));
-    }
-
-    /** At least so many arrays of one size, the same from call to call. */
-    private List<double[]> buffers(int count, int size) {
-        if (!buffers.isEmpty() && buffers.get(0).length != size) {
-            buffers.clear();
-        }
-        while (buffers.size() < count) {
-            buffers.add(new double[size]);
-        }
-        return buffers;
+        return collocation.solve(values, Buffers.atLeast(buffers, used.count() - 2, used.size()));
     }
 }

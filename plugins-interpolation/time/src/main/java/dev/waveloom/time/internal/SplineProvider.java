@@ -67,7 +67,7 @@ public abstract class SplineProvider implements InterpolatorProvider {
         return spline(degree, minimumSteps, options);
     }
 
-    static Interpolator spline(int degree, int minimumSteps, Options options) {
+    static SplineInterpolator spline(int degree, int minimumSteps, Options options) {
         return new SplineInterpolator(degree, minimumSteps, options.get(SAMPLES) == Kept.ALL, options.get(BORROW));
     }
 
@@ -127,7 +127,7 @@ public abstract class SplineProvider implements InterpolatorProvider {
     /** The degree follows the samples. */
     public static final class Auto extends SplineProvider {
         public Auto() {
-            super("auto", "Spline of the highest degree that the samples allow");
+            super("auto", "The highest degree that the samples allow; stable at very uneven steps");
         }
 
         @Override
@@ -137,7 +137,7 @@ public abstract class SplineProvider implements InterpolatorProvider {
 
         @Override
         public Interpolator create(Context context) {
-            return spline(context.options().get(MAX_DEGREE), 1, context.options());
+            return new StableInterpolator(spline(context.options().get(MAX_DEGREE), 1, context.options()));
         }
     }
 }

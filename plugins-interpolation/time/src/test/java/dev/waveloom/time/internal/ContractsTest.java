@@ -33,6 +33,11 @@ class ContractsTest {
         protected int exactDegree(int steps) {
             return options.containsKey("borrow") ? degree : Math.min(degree, steps);
         }
+
+        @Override
+        protected double maxAmplification() {
+            return degree <= 1 ? 1 : provider instanceof SplineProvider.Auto ? 2.2 : super.maxAmplification();
+        }
     }
 
     private abstract static class Predicts extends PredictorContract {
