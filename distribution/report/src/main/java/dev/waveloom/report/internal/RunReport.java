@@ -94,6 +94,12 @@ final class RunReport {
             counts.add("Mean per window", NumberFormats.fixed(number("iterations.mean")));
         }
         counts.add("Maximum per window", NumberFormats.figure(number("iterations.max")));
+        if (numbers.containsKey("estimated-relative-error")) {
+            counts.add("Largest estimated error", Words.brief(number("estimated-relative-error")));
+        }
+        if (numbers.containsKey("windows-at-noise")) {
+            counts.add("Windows accepted at noise", NumberFormats.figure(number("windows-at-noise")));
+        }
         List<HtmlTable> tables = List.of(counts, branch("Solvers' metrics", "solvers."), branch("Probes", "probes."));
         page.tables(tables.stream().filter(table -> !table.isEmpty()).toList());
     }

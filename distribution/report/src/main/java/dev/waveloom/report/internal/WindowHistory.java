@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 /** What a report shows of {@code windows.csv}, gathered in bounded memory. */
 final class WindowHistory {
     private static final int MAX_LISTED = 20;
+    private static final String ERROR = "estimated-relative-error";
     private static final Axis NUMBER = new Axis("window", Scale.COUNT);
     private static final Set<String> SUCCESSES = Arrays.stream(Reason.values())
             .filter(Reason::isSuccess)
@@ -28,6 +29,8 @@ final class WindowHistory {
     private final DownsampledSeries iterations = new DownsampledSeries();
     private final DownsampledSeries failures = new DownsampledSeries();
     private final DownsampledSeries sizes = new DownsampledSeries();
+    private final DownsampledSeries errors = new DownsampledSeries();
+    private final DownsampledSeries errorsAtNoise = new DownsampledSeries();
     private final HtmlTable failed =
             new HtmlTable("", List.of("Reason", "Window", "Start", "End", "Iterations", "Residual"));
     private long last;
@@ -61,13 +64,22 @@ final class WindowHistory {
         return failures.points();
     }
 
-    /** The iterations, and the window's size if it adapted. */
+    /** The iterations, the estimated errors, and the window's size if it adapted. */
     List<Plot> plots() {
         Plot effort = emptyIterationPlot();
         effort.line("iterations", iterations.points());
         effort.failures("did not converge", failures());
         effort.note(iterations.note());
         List<Plot> plots = new ArrayList<>(List.of(effort));
+        Plot error =
+                new Plot("Estimated error per window", NUMBER, new Axis("error / change in the window", Scale.LOG));
+        error.line("estimated error", errors.points());
+        error.dots("accepted at the solvers' noise", errorsAtNoise.points());
+        error.note("The iteration's error in the worst field, not that of the time steps.");
+        error.note(errors.note());
+        if (!error.isEmpty()) {
+            plots.add(error);
+        }
         List<Point> points = sizes.points();
         // The last window may be short merely to meet the end.
         if (points.stream()
@@ -112,6 +124,12 @@ final class WindowHistory {
         double end = line.number("end");
         iterations.add((double) last, count);
         sizes.add(start, end - start);
+        if (line.header().contains(ERROR) && !line.text(ERROR).isEmpty()) {
+            errors.add((double) last, line.number(ERROR));
+            if (line.text("reason").equals(Reason.NOISE.toString())) {
+                errorsAtNoise.add((double) last, line.number(ERROR));
+            }
+        }
         explicit = line.text("reason").equals(Reason.EXPLICIT.toString());
         if (count > most) {
             most = count;
