@@ -196,6 +196,15 @@ public final class Simulation {
         return this;
     }
 
+    /**
+     * Goes on from the last restart file even if the case or its files have changed, as {@code --resume
+     * --accept-changes} does. The summary records the changes.
+     */
+    public Simulation resumeWithChanges() {
+        start = StartMode.RESUME_WITH_CHANGES;
+        return this;
+    }
+
     /** Replaces even an unfinished run in the folder, as {@code --overwrite} does. */
     public Simulation overwrite() {
         start = StartMode.OVERWRITE;

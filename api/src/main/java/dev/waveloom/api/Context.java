@@ -20,7 +20,7 @@ public interface Context {
     void label(String name, String value);
 
     /**
-     * Declares, in the factory, a file or folder that the results depend on, so that a study notices a change to it.
+     * Declares, in the factory, a file or folder that the results depend on, so that a study or a resumed run notices a change to it.
      * A regular file named by a path option counts without this call.
      */
     void dependsOn(Path path);

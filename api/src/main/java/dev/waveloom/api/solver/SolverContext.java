@@ -24,6 +24,14 @@ public interface SolverContext extends Context {
     /** Declares, in the factory, a folder outside the run's own that it works in, which runs must not share at once. */
     void worksIn(Path folder);
 
+    /**
+     * Declares, in the factory, a file or folder that it {@linkplain #dependsOn depends on} and works on a copy of. A
+     * change to it during the run is then not taken for the solver's own output.
+     */
+    default void copies(Path path) {
+        dependsOn(path);
+    }
+
     /** Fails the run from any thread and at any time: when a program dies while another solver is busy, say. */
     void abort(String message);
 }

@@ -10,23 +10,26 @@ import dev.waveloom.core.internal.config.CaseSettings;
 import dev.waveloom.core.internal.engine.Cancellation;
 import dev.waveloom.core.internal.engine.RunFailure;
 import dev.waveloom.core.internal.engine.convergence.ConvergenceMonitor;
+import dev.waveloom.core.internal.engine.convergence.InstabilityMonitor;
 import dev.waveloom.core.internal.engine.coupling.CouplingLoop;
 import dev.waveloom.core.internal.engine.coupling.CouplingScheme;
+import dev.waveloom.core.internal.engine.data.BoundsMonitor;
 import dev.waveloom.core.internal.engine.window.WindowSequence;
 import dev.waveloom.core.internal.output.EventDispatcher;
 import dev.waveloom.core.internal.output.GrowingFiles;
-import dev.waveloom.core.internal.output.ResultFolder;
+import dev.waveloom.core.internal.output.RestartRecord;
 import dev.waveloom.core.internal.output.ResultListeners;
 import dev.waveloom.core.internal.output.RunStatistics;
 import dev.waveloom.core.internal.output.RunTimer;
 import dev.waveloom.core.internal.output.Summary;
 import dev.waveloom.core.internal.output.SummaryWriter;
-import dev.waveloom.core.internal.restart.RestartFileReader;
 import dev.waveloom.core.internal.restart.RestartManager;
+import dev.waveloom.core.internal.restart.Resumption;
 import dev.waveloom.core.internal.restart.RunFolder;
 import dev.waveloom.core.internal.restart.StartMode;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.Problems;
+import dev.waveloom.input.internal.ResultFileNames;
 import dev.waveloom.input.internal.Section;
 import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.run.Listener;
@@ -44,6 +47,10 @@ final class CaseRun {
     private final Assembly assembly;
     private final RunStatistics statistics;
     private final SummaryWriter summary;
+    private final PluginServices services;
+
+    /** Whether this run has begun to write. Until then, a resumed run leaves the earlier results as they are. */
+    private boolean writing;
 
     /** The window and iteration that the loop broke off in, to put before a failure's message. */
     private String place = "";
@@ -55,7 +62,7 @@ final class CaseRun {
         this.cancellation = cancellation;
         this.events = new EventDispatcher(listener);
         this.folder = new RunFolder(out, start, settings, new Section("", runner.tree()), events::warned);
-        PluginServices services = new PluginServices(
+        this.services = new PluginServices(
                 () -> {
                     problems.throwIfAny();
                     return folder.folder();
@@ -72,16 +79,10 @@ final class CaseRun {
     Summary execute() {
         try (folder) {
             try (assembly) {
-                assembly.prepare();
-                folder.folder();
-                // Early, so that a resumed run which stops while its solvers start still says how far it had come.
-                folder.saved().ifPresent(state -> statistics.load(state.child(RestartManager.STATISTICS)));
-                summary.writeInterim();
-                folder.folder().replace(ResultFolder.CASE, folder.resolvedCase());
-                assembly.launch();
+                setUp();
                 couple();
             } catch (InvalidInputException e) {
-                if (folder.isOpen()) {
+                if (folder.isOpen() && (writing || folder.resumption().isEmpty())) {
                     fail(new RunFailure(Status.FAILED, String.valueOf(e.getMessage())));
                 }
                 throw e;
@@ -94,6 +95,28 @@ final class CaseRun {
         }
     }
 
+    private void setUp() {
+        assembly.prepare();
+        folder.folder();
+        folder.checkInputs(services.dependencies(), services.copies());
+        Optional<Resumption> resumption = folder.resumption();
+        // Early, so that a resumed run which stops while its solvers start still says how far it had come.
+        resumption.ifPresentOrElse(
+                saved -> statistics.load(saved.state().child(RestartManager.STATISTICS)), this::beginWriting);
+        assembly.launch();
+        resumption.ifPresent(saved -> {
+            saved.checkSolvers(assembly.solvers());
+            beginWriting();
+        });
+    }
+
+    private void beginWriting() {
+        writing = true;
+        folder.folder().deleteStale();
+        summary.writeInterim();
+        folder.folder().replace(ResultFileNames.CASE, folder.resolvedCase());
+    }
+
     @SuppressWarnings("try") // The scheme's threads and the files are only to be closed.
     private void couple() {
         try (CouplingScheme scheme = assembly.get(CouplingScheme.class);
@@ -103,7 +126,11 @@ final class CaseRun {
             restart.begin();
             events.add(statistics);
             assembly.get(ResultListeners.class).open().forEach(events::add);
-            folder.saved().ifPresent(RestartFileReader::release);
+            folder.resumption().ifPresent(saved -> saved.state().release());
+            InstabilityMonitor instability = assembly.get(InstabilityMonitor.class);
+            instability.begin();
+            events.add(instability);
+            events.add(assembly.get(BoundsMonitor.class));
             events.add(restart);
             events.add(summary);
             WindowSequence windows = assembly.get(WindowSequence.class);
@@ -118,6 +145,8 @@ final class CaseRun {
                         ? ""
                         : windows.current() + ", iteration " + iteration + ": ";
                 throw e;
+            } finally {
+                instability.end();
             }
         }
         assembly.finish();
@@ -126,8 +155,9 @@ final class CaseRun {
 
     private void announce(WindowSequence windows) {
         List<String> plan = new ArrayList<>(assembly.description());
+        plan.addAll(assembly.get(RestartRecord.class).describeChanges());
         summary.started(List.copyOf(plan));
-        if (folder.saved().isPresent()) {
+        if (folder.resumption().isPresent()) {
             plan.add("resumes at t = " + Words.exact(windows.now()));
         }
         events.started(List.copyOf(plan));
@@ -155,7 +185,8 @@ final class CaseRun {
                 record(summary.summary(failure.status(), place + failure.getMessage() + statistics.caveat(), false));
         if (failure.getCause() != null && folder.isOpen()) {
             try {
-                folder.folder().replace(ResultFolder.FAILURE_LOG, Throwables.getStackTraceAsString(failure.getCause()));
+                folder.folder()
+                        .replace(ResultFileNames.FAILURE_LOG, Throwables.getStackTraceAsString(failure.getCause()));
             } catch (RunFailure | InvalidInputException e) {
                 // The summary has the message; the trace is only for the plugin's author.
             }
@@ -172,6 +203,9 @@ final class CaseRun {
     /** Writes a summary; if that cannot be done, the run has failed. */
     private Summary record(Summary result) {
         try {
+            if (!writing) {
+                folder.folder().deleteStale();
+            }
             result.writeTo(folder.folder());
             return result;
         } catch (RunFailure e) {

@@ -13,6 +13,7 @@ import dev.waveloom.core.internal.output.Summary;
 import dev.waveloom.core.internal.output.TemporaryFolder;
 import dev.waveloom.core.internal.plugin.PluginCatalog;
 import dev.waveloom.core.internal.restart.StartMode;
+import dev.waveloom.core.internal.restart.StoredCase;
 import dev.waveloom.input.internal.Problems;
 import dev.waveloom.input.internal.TomlNode;
 import dev.waveloom.run.Listener;
@@ -63,7 +64,9 @@ public record CaseRunner(
      * @throws dev.waveloom.input.internal.InvalidInputException if the case or the folder will not do
      */
     public Summary run(Path out, StartMode start, Listener listener, Cancellation cancellation) {
-        return new CaseRun(this, out, start, listener, cancellation).execute();
+        TomlNode file = start.resumes() ? StoredCase.withSavedDefaults(tree, out) : tree;
+        return new CaseRun(new CaseRunner(file, catalog, ownSolvers, instrument), out, start, listener, cancellation)
+                .execute();
     }
 
     /** The settings, with stand-ins for the parts that have problems. */

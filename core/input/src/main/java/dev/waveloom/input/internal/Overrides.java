@@ -105,7 +105,7 @@ public final class Overrides {
             return override;
         }
         Map<String, TomlNode> entries = new LinkedHashMap<>(base.entries());
-        if (dropsOptions && choosesPlugin(path) && changesType(base, override)) {
+        if (dropsOptions && choosesPlugin(path) && changesType(base, override, path)) {
             entries.keySet().removeIf(key -> !key.equals(CONSTRAINT) || !path.contains("mapping"));
         }
         override.entries().forEach((key, value) -> {
@@ -126,8 +126,17 @@ public final class Overrides {
                 };
     }
 
-    private static boolean changesType(TomlNode base, TomlNode override) {
-        String old = base.get("type").map(type -> type.value().toString()).orElse(DEFAULT_TYPE);
+    /** The type of a table that names none. */
+    private static String defaultType(List<String> path) {
+        return switch (path.get(0)) {
+            case "window-controller" -> "iterations";
+            case "output" -> path.get(path.size() - 1);
+            default -> DEFAULT_TYPE;
+        };
+    }
+
+    private static boolean changesType(TomlNode base, TomlNode override, List<String> path) {
+        String old = base.get("type").map(type -> type.value().toString()).orElse(defaultType(path));
         return override.get("type")
                 .filter(type -> !type.value().toString().equalsIgnoreCase(old))
                 .isPresent();

@@ -1,8 +1,9 @@
 package dev.waveloom.input.internal;
 
-/** The names of the files in a run's folder that the tools read or write. They are part of the stored format. */
+/** The names of the files in a run's folder that core and the tools share. They are part of the stored format. */
 public final class ResultFileNames {
     public static final String SUMMARY = "summary.json";
+    public static final String CASE = "case.toml";
     public static final String WINDOWS = "windows.csv";
     public static final String ITERATIONS = "iterations.csv";
     public static final String FAILURE_LOG = "failure.log";

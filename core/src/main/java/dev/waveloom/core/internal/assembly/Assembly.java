@@ -5,6 +5,7 @@ import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.ProvisionException;
 import dev.waveloom.api.solver.Solver;
+import dev.waveloom.core.internal.engine.participant.Participant;
 import dev.waveloom.core.internal.plugin.InstalledProvider;
 import dev.waveloom.input.internal.Problems;
 import java.util.List;
@@ -68,9 +69,13 @@ public final class Assembly implements AutoCloseable {
         return get(PluginFactory.class).used();
     }
 
+    public List<Participant> solvers() {
+        return get(SolverSetup.class).participants();
+    }
+
     /** Tells the solvers that the last window has been accepted. */
     public void finish() {
-        get(SolverSetup.class).participants().forEach(solver -> solver.run(Solver::finish));
+        solvers().forEach(solver -> solver.run(Solver::finish));
     }
 
     /** Closes the plugins. */

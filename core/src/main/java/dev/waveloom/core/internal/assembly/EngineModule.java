@@ -6,12 +6,14 @@ import com.google.inject.Singleton;
 import dev.waveloom.core.internal.config.CaseKeys;
 import dev.waveloom.core.internal.config.CaseSettings;
 import dev.waveloom.core.internal.engine.convergence.ConvergenceMonitor;
+import dev.waveloom.core.internal.engine.convergence.InstabilityMonitor;
 import dev.waveloom.core.internal.engine.convergence.IterationRules;
 import dev.waveloom.core.internal.engine.convergence.Remedies;
 import dev.waveloom.core.internal.engine.coupling.AccelerationDriver;
 import dev.waveloom.core.internal.engine.coupling.CouplingLoop;
 import dev.waveloom.core.internal.engine.coupling.CouplingScheme;
 import dev.waveloom.core.internal.engine.coupling.FixedPointProblem;
+import dev.waveloom.core.internal.engine.data.BoundsMonitor;
 import dev.waveloom.core.internal.engine.window.OnFailure;
 import dev.waveloom.core.internal.engine.window.WindowLimits;
 import dev.waveloom.core.internal.engine.window.WindowRetry;
@@ -61,6 +63,22 @@ final class EngineModule extends AbstractModule {
     @Singleton
     FixedPointProblem problem(CouplingScheme scheme, FieldSetup fields) {
         return new FixedPointProblem(scheme, fields.fields());
+    }
+
+    @Provides
+    @Singleton
+    InstabilityMonitor instability(CaseSettings settings, FieldSetup fields, PluginServices services) {
+        boolean explicit = !settings.coupling().scheme().isImplicit();
+        return new InstabilityMonitor(
+                fields.fields().stream()
+                        .filter(field -> explicit && field.isIterated())
+                        .toList(),
+                services::warn);
+    }
+
+    @Provides
+    BoundsMonitor bounds(FieldSetup fields, PluginServices services) {
+        return new BoundsMonitor(fields.fields(), services::warn);
     }
 
     @Provides

@@ -133,7 +133,8 @@ final class FieldConnector {
                 writer.name(),
                 field.initialized(),
                 iterated,
-                field.tolerance().map(limit -> new FieldDefinition.Tolerance(limit.relative(), limit.absolute())));
+                field.tolerance().map(limit -> new FieldDefinition.Tolerance(limit.relative(), limit.absolute())),
+                field.bounds());
         CoupledField created = new CoupledField(
                 definition, port, interpolator.get(), settings.time().start());
         writer.feeds(created, (count, window) -> checkSteps(count, least, window));

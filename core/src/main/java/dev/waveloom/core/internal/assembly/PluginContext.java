@@ -43,6 +43,12 @@ record PluginContext(PluginServices services, PluginRole role, String title, Opt
     }
 
     @Override
+    public void copies(Path path) {
+        dependsOn(path);
+        services.copies().add(path.toAbsolutePath().normalize());
+    }
+
+    @Override
     public String name() {
         return role.name();
     }

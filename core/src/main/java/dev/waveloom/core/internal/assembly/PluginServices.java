@@ -14,6 +14,7 @@ import java.util.function.Supplier;
  *
  * @param folder opened on first use, so that a case with bad input leaves earlier results alone
  * @param dependencies the files that the results depend on, as plugins declare them
+ * @param copies those of them of which a solver works on a copy
  * @param workFolders the folders outside the run's own in which programs work
  */
 public record PluginServices(
@@ -23,6 +24,7 @@ public record PluginServices(
         PluginInterceptor instrument,
         PluginMetrics metrics,
         Set<Path> dependencies,
+        Set<Path> copies,
         Set<Path> workFolders) {
 
     public PluginServices(
@@ -36,6 +38,7 @@ public record PluginServices(
                 cancellation,
                 instrument,
                 new PluginMetrics(),
+                new ConcurrentSkipListSet<>(),
                 new ConcurrentSkipListSet<>(),
                 new ConcurrentSkipListSet<>());
     }

@@ -4,7 +4,6 @@ import com.google.inject.Inject;
 import com.google.inject.Singleton;
 import dev.waveloom.api.solver.Binding;
 import dev.waveloom.api.solver.Solver;
-import dev.waveloom.api.solver.SolverProvider;
 import dev.waveloom.core.internal.config.CaseSettings;
 import dev.waveloom.core.internal.engine.participant.Participant;
 import java.util.ArrayList;
@@ -71,10 +70,8 @@ final class SolverSetup {
 
     private List<CaseSettings.Solver> solvers(boolean programs) {
         return settings.solvers().stream()
-                .filter(solver -> solver.choice()
-                        .installed()
-                        .filter(installed -> installed.ask(SolverProvider::startsProgram) == programs)
-                        .isPresent())
+                .filter(solver ->
+                        solver.choice().installed().isPresent() && settings.isProgram(solver.name()) == programs)
                 .toList();
     }
 
@@ -90,7 +87,7 @@ final class SolverSetup {
                     .forEach(reader -> inputs.add(new FieldBinding(field, reader, ports)));
         }
         // A solver that builds its ports from the fields would only echo the problem of one that was left out.
-        if (settings.hasAllFields() || !solvers(true).contains(solver)) {
+        if (settings.hasAllFields() || !settings.isProgram(solver.name())) {
             factory.create(
                             solver.choice(),
                             PluginRole.ofSolver(solver.name(), List.copyOf(inputs), List.copyOf(outputs)))

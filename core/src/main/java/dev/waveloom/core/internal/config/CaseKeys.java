@@ -7,7 +7,7 @@ import java.util.List;
 /** The keys of a case file that belong to no plugin. Checks and the reference page both derive from these. */
 public final class CaseKeys {
     /** The newest format of case files, which the optional top-level key {@code format} names. */
-    public static final int FORMAT = 1;
+    public static final int FORMAT = 2;
 
     /** The interpolator and the accelerator of a case that names none. */
     public static final String DEFAULT_TYPE = "auto";
@@ -15,7 +15,7 @@ public final class CaseKeys {
     /** The window controller of a case that names none. */
     static final String DEFAULT_CONTROLLER = "iterations";
 
-    /** The criterion of a case that names neither one nor an accelerator. */
+    /** The criterion of a case that names none, and has no accelerator or has format 1. */
     static final String RESIDUAL_CRITERION = "residual";
 
     /** The order of solver calls, and whether a window is iterated. */
@@ -125,6 +125,10 @@ public final class CaseKeys {
                     "absolute-tolerance", "Replaces coupling.absolute-tolerance for this field")
             .atLeast(0)
             .optional();
+    static final Option<Double> MIN = Option.real("min", "Lower bound: no reader is given a smaller value")
+            .optional();
+    static final Option<Double> MAX =
+            Option.real("max", "Upper bound: no reader is given a larger value").optional();
     public static final List<Option<?>> FIELD = List.of(
             FROM,
             TO,
@@ -136,7 +140,9 @@ public final class CaseKeys {
             INITIALIZE,
             MEASURED,
             OWN_TOLERANCE,
-            OWN_ABSOLUTE_TOLERANCE);
+            OWN_ABSOLUTE_TOLERANCE,
+            MIN,
+            MAX);
 
     static final Option<Constraint> CONSTRAINT = Option.choice(
                     "constraint",

@@ -63,7 +63,7 @@ public final class CaseReader {
     }
 
     private CaseSettings read(Map<String, SolverProvider> ownSolvers) {
-        checkFormat();
+        int format = format();
         CheckedTable timeTable = table("time", CaseKeys.TIME);
         List<CaseSettings.Solver> solvers = solvers(ownSolvers);
         List<String> names = solvers.stream().map(CaseSettings.Solver::name).toList();
@@ -94,7 +94,8 @@ public final class CaseReader {
         PluginSettings<ConvergenceCriterionProvider> criterion = choose(
                 PluginKind.CRITERION,
                 "convergence",
-                active.map(installed -> installed.ask(AcceleratorProvider::defaultCriterion))
+                active.filter(any -> format > 1)
+                        .map(installed -> installed.ask(AcceleratorProvider::defaultCriterion))
                         .orElse(CaseKeys.RESIDUAL_CRITERION));
 
         PluginSettings<InterpolatorProvider> interpolation =
@@ -164,7 +165,7 @@ public final class CaseReader {
         }
     }
 
-    private void checkFormat() {
+    private int format() {
         if (root.has("case") && !root.has("solvers")) {
             throw new InvalidInputException(
                     List.of(root.problem("case", "this is a study, not a case; run it with `waveloom study`")));
@@ -174,6 +175,8 @@ public final class CaseReader {
             String message = "this Waveloom reads case files up to format " + CaseKeys.FORMAT + "; use a newer one";
             throw new InvalidInputException(List.of(root.problem(FORMAT.name(), message)));
         }
+        resolved.set(List.of(FORMAT.name()), format);
+        return format;
     }
 
     private CheckedTable table(String name, List<Option<?>> options) {

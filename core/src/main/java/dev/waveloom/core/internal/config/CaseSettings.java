@@ -11,6 +11,7 @@ import dev.waveloom.api.window.WindowControllerProvider;
 import dev.waveloom.core.internal.config.CaseKeys.Constraint;
 import dev.waveloom.core.internal.config.CaseKeys.Measure;
 import dev.waveloom.core.internal.config.CaseKeys.Scheme;
+import dev.waveloom.core.internal.engine.data.Bounds;
 import dev.waveloom.core.internal.engine.window.OnFailure;
 import dev.waveloom.input.internal.Section;
 import java.util.List;
@@ -76,6 +77,7 @@ public record CaseSettings(
             Optional<Boolean> vector,
             boolean initialized,
             Optional<Tolerance> tolerance,
+            Bounds bounds,
             PluginSettings<InterpolatorProvider> interpolation,
             Optional<PluginSettings<MappingProvider>> mapping,
             Constraint constraint) {}
@@ -91,6 +93,14 @@ public record CaseSettings(
         return resolved.get(group) instanceof Map<?, ?> tables
                 ? tables.keySet().stream().map(String::valueOf).toList()
                 : List.of();
+    }
+
+    /** Whether a solver is an outside program. */
+    public boolean isProgram(String solver) {
+        return solvers.stream()
+                .filter(candidate -> candidate.name.equals(solver))
+                .flatMap(candidate -> candidate.choice.installed().stream())
+                .anyMatch(installed -> installed.ask(SolverProvider::startsProgram));
     }
 
     /** Whether no field was left out for its problems. */

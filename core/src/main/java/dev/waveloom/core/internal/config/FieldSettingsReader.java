@@ -2,12 +2,14 @@ package dev.waveloom.core.internal.config;
 
 import dev.waveloom.api.interpolation.InterpolatorProvider;
 import dev.waveloom.api.mapping.MappingProvider;
+import dev.waveloom.core.internal.engine.data.Bounds;
 import dev.waveloom.core.internal.plugin.PluginKind;
 import dev.waveloom.input.internal.CheckedTable;
 import dev.waveloom.input.internal.Problems;
 import dev.waveloom.input.internal.Section;
 import dev.waveloom.input.internal.TomlNode;
 import dev.waveloom.input.internal.text.Spelling;
+import dev.waveloom.input.internal.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -79,10 +81,21 @@ record FieldSettingsReader(
                 table.find(CaseKeys.VECTOR),
                 table.get(CaseKeys.INITIALIZE),
                 tolerance(table),
+                bounds(table),
                 ownInterpolation,
                 mapping,
                 new CheckedTable(section, mapping.map(PluginSettings::values).orElse(Map.of()), true)
                         .get(CaseKeys.CONSTRAINT)));
+    }
+
+    private Bounds bounds(CheckedTable table) {
+        Bounds bounds = new Bounds(
+                table.find(CaseKeys.MIN).orElse(Bounds.NONE.min()),
+                table.find(CaseKeys.MAX).orElse(Bounds.NONE.max()));
+        if (bounds.max() <= bounds.min()) {
+            problems.add(table.section().problem("max", "must be above min, " + Words.exact(bounds.min())));
+        }
+        return bounds;
     }
 
     private static Section withListOfReaders(Section section) {

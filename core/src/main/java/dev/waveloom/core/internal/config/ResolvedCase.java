@@ -10,7 +10,7 @@ import java.util.Map;
 
 /** Gathers checked tables into the plain tree that {@code case.toml} is written from. */
 final class ResolvedCase {
-    private final Map<String, Object> tree = new LinkedHashMap<>(Map.of("format", CaseKeys.FORMAT));
+    private final Map<String, Object> tree = new LinkedHashMap<>();
 
     /** Notes a table under a key, and returns it. */
     CheckedTable put(List<String> key, CheckedTable table) {

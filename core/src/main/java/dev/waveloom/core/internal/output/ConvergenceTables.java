@@ -1,5 +1,6 @@
 package dev.waveloom.core.internal.output;
 
+import dev.waveloom.input.internal.ResultFileNames;
 import dev.waveloom.run.IterationReport;
 import dev.waveloom.run.Listener;
 import dev.waveloom.run.WindowReport;
@@ -44,8 +45,8 @@ final class ConvergenceTables implements Listener {
 
     ConvergenceTables(GrowingFiles files) {
         this.files = files;
-        this.windows = Table.open(files, ResultFolder.WINDOWS, WINDOW_COLUMNS);
-        this.iterations = Table.open(files, ResultFolder.ITERATIONS, ITERATION_COLUMNS);
+        this.windows = Table.open(files, ResultFileNames.WINDOWS, WINDOW_COLUMNS);
+        this.iterations = Table.open(files, ResultFileNames.ITERATIONS, ITERATION_COLUMNS);
     }
 
     @Override

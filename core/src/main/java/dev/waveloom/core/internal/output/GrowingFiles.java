@@ -6,11 +6,14 @@ import dev.waveloom.core.internal.engine.AlwaysRestartable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * The files that gain rows as a run goes. Each write is of whole rows. A restart file holds their lengths, to which a
@@ -86,10 +89,16 @@ public final class GrowingFiles implements AlwaysRestartable, AutoCloseable {
 
     private final ResultFolder folder;
     private final Map<String, Rows> files = new LinkedHashMap<>();
+    private final Set<String> anew = new HashSet<>();
     private Optional<StateReader> saved = Optional.empty();
 
     public GrowingFiles(ResultFolder folder) {
         this.folder = folder;
+    }
+
+    /** Has a resumed run set a file aside and begin a new one, since its rows would mean something else. */
+    public void beginAnew(String name) {
+        anew.add(name);
     }
 
     ResultFolder folder() {
@@ -112,6 +121,12 @@ public final class GrowingFiles implements AlwaysRestartable, AutoCloseable {
                     "has lost rows since the restart file was written; restore it, or start again with --overwrite");
         }
         try {
+            if (saved.isPresent()
+                    && (length == 0 || anew.contains(name))
+                    && path.toFile().length() > 0) {
+                setAside(name, length);
+                length = 0;
+            }
             Rows rows = new Rows(path, length, footer);
             files.put(name, rows);
             rows.cutBack();
@@ -119,6 +134,21 @@ public final class GrowingFiles implements AlwaysRestartable, AutoCloseable {
             return rows;
         } catch (IOException e) {
             throw ResultFolder.cannotWrite(path, e);
+        }
+    }
+
+    /** Renames NAME.csv to NAME.1.csv, or the next number that is free, and cuts it back to a length if that is known. */
+    private void setAside(String name, long length) throws IOException {
+        int dot = name.lastIndexOf('.') > name.lastIndexOf('/') ? name.lastIndexOf('.') : name.length();
+        String aside = name;
+        for (int number = 1; Files.exists(folder.root().resolve(aside)); number++) {
+            aside = name.substring(0, dot) + "." + number + name.substring(dot);
+        }
+        Path moved = Files.move(folder.root().resolve(name), folder.claim(aside));
+        if (length > 0) {
+            try (RandomAccessFile file = new RandomAccessFile(moved.toFile(), "rw")) {
+                file.setLength(length);
+            }
         }
     }
 

@@ -38,10 +38,15 @@ public final class ProbeRecorder implements AlwaysRestartable {
         return name;
     }
 
-    /** Opens {@code probes/NAME.csv}, and returns the listener that fills it. */
+    /** The name of its table among the results. */
+    public String file() {
+        return "probes/" + name + ".csv";
+    }
+
+    /** Opens its table, and returns the listener that fills it. */
     public Listener open(GrowingFiles files, double start) {
         String columns = field.port().isVector() ? String.join(",", AXES.subList(0, components)) : "value";
-        GrowingFiles.Rows rows = files.open("probes/" + name + ".csv", "time," + columns + "\n", "");
+        GrowingFiles.Rows rows = files.open(file(), "time," + columns + "\n", "");
         if (rows.isNew()) {
             record(rows, start, field.startValue());
         }

@@ -3,6 +3,7 @@ package dev.waveloom.core.internal.output;
 import dev.waveloom.core.internal.engine.RunFailure;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.Origin;
+import dev.waveloom.input.internal.ResultFileNames;
 import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.run.Status;
 import java.io.BufferedOutputStream;
@@ -25,15 +26,6 @@ import java.util.stream.Stream;
 
 /** A run's folder, which it has to itself. It replaces or deletes only files that a run has written there. */
 public final class ResultFolder implements AutoCloseable {
-    public static final String SUMMARY = "summary.json";
-    public static final String CASE = "case.toml";
-    public static final String WINDOWS = "windows.csv";
-    public static final String ITERATIONS = "iterations.csv";
-    public static final String FAILURE_LOG = "failure.log";
-    public static final String REPORT = "report.html";
-
-    /** Marks a report as ours, and gives the version of its layout. */
-    public static final String REPORT_START = "<!DOCTYPE html>\n<!-- A Waveloom report, format 1 -->\n";
 
     private static final String PARTIAL = ".partial";
 
@@ -65,7 +57,12 @@ public final class ResultFolder implements AutoCloseable {
                     .orElseThrow(() -> refusal(root, "another run is using this folder; wait for it, or use --out"));
             try {
                 ResultFolder folder = new ResultFolder(root, manifest);
-                List.of(SUMMARY, CASE, WINDOWS, ITERATIONS).forEach(folder::checkNotForeign);
+                List.of(
+                                ResultFileNames.SUMMARY,
+                                ResultFileNames.CASE,
+                                ResultFileNames.WINDOWS,
+                                ResultFileNames.ITERATIONS)
+                        .forEach(folder::checkNotForeign);
                 return folder;
             } catch (IOException | RuntimeException e) {
                 manifest.close();
@@ -100,7 +97,7 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Deletes what earlier runs wrote: the summary first, so that a kill on the way leaves no claim of success. */
     public synchronized void clear() {
-        delete(SUMMARY);
+        delete(ResultFileNames.SUMMARY);
         own.stream().filter(name -> name.endsWith(".restart")).toList().forEach(this::delete);
         List.copyOf(own).forEach(this::delete);
         try {
@@ -110,12 +107,13 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
-    /** Deletes our report of an earlier run, which would pass for this one's. */
-    public void deleteReport() {
-        Path report = root.resolve(REPORT);
+    /** Deletes the report and the failure of an earlier run, which would pass for this one's. */
+    public void deleteStale() {
+        delete(ResultFileNames.FAILURE_LOG);
+        Path report = root.resolve(ResultFileNames.REPORT);
         if (Files.isRegularFile(report)) {
             try {
-                byte[] mark = REPORT_START.getBytes(StandardCharsets.UTF_8);
+                byte[] mark = ResultFileNames.REPORT_START.getBytes(StandardCharsets.UTF_8);
                 byte[] start;
                 try (InputStream in = Files.newInputStream(report)) {
                     start = in.readNBytes(mark.length);

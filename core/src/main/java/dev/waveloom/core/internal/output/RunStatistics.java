@@ -6,6 +6,7 @@ import dev.waveloom.core.internal.engine.AlwaysRestartable;
 import dev.waveloom.core.internal.engine.window.WindowOutcome;
 import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.run.Listener;
+import dev.waveloom.run.Reason;
 import dev.waveloom.run.WindowReport;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
@@ -22,6 +23,11 @@ public final class RunStatistics implements Listener, AlwaysRestartable {
     private String firstFailure = "";
     private double reached;
 
+    /** The windows that were accepted at the solvers' noise, and the largest estimated error of a successful one. */
+    private long noisy;
+
+    private double maxError = Double.NaN;
+
     public RunStatistics(double start) {
         this.reached = start;
     }
@@ -31,6 +37,10 @@ public final class RunStatistics implements Listener, AlwaysRestartable {
         ended++;
         iterations += window.iterations();
         maxIterations = Math.max(maxIterations, window.iterations());
+        noisy += window.reason() == Reason.NOISE ? 1 : 0;
+        if (window.reason().isSuccess() && (Double.isNaN(maxError) || window.error() > maxError)) {
+            maxError = window.error();
+        }
         if (window.accepted()) {
             accepted++;
             reached = window.end();
@@ -75,6 +85,12 @@ public final class RunStatistics implements Listener, AlwaysRestartable {
         counts.put("mean", ended == 0 ? 0.0 : (double) iterations / ended);
         counts.put("max", maxIterations);
         tree.put("iterations", counts);
+        if (!Double.isNaN(maxError)) {
+            tree.put("estimated-relative-error", maxError);
+        }
+        if (noisy > 0) {
+            tree.put("windows-at-noise", noisy);
+        }
         return tree;
     }
 
@@ -86,6 +102,8 @@ public final class RunStatistics implements Listener, AlwaysRestartable {
         state.putLong("unconverged", unconverged);
         state.putBytes("first-failure", firstFailure.getBytes(StandardCharsets.UTF_8));
         state.putDouble("reached", reached);
+        state.putLong("noisy", noisy);
+        state.putDouble("max-error", maxError);
     }
 
     @Override
@@ -97,5 +115,9 @@ public final class RunStatistics implements Listener, AlwaysRestartable {
         unconverged = state.getLong("unconverged");
         firstFailure = new String(state.getBytes("first-failure"), StandardCharsets.UTF_8);
         reached = state.getDouble("reached");
+        if (state.has("noisy")) {
+            noisy = state.getLong("noisy");
+            maxError = state.getDouble("max-error");
+        }
     }
 }

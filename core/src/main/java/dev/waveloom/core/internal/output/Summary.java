@@ -1,6 +1,7 @@
 package dev.waveloom.core.internal.output;
 
 import dev.waveloom.input.internal.PlainTrees;
+import dev.waveloom.input.internal.ResultFileNames;
 import dev.waveloom.input.internal.TextFile;
 import dev.waveloom.run.Result;
 import dev.waveloom.run.Status;
@@ -22,7 +23,7 @@ public record Summary(Map<String, Object> tree) implements Result {
 
     /** The summary in a run's folder. */
     public static Summary read(Path folder) {
-        Path file = folder.resolve(ResultFolder.SUMMARY);
+        Path file = folder.resolve(ResultFileNames.SUMMARY);
         try {
             Summary summary = new Summary(Json.read(TextFile.read(file)));
             if (summary.number("format") > FORMAT) {
@@ -81,7 +82,7 @@ public record Summary(Map<String, Object> tree) implements Result {
     }
 
     public void writeTo(ResultFolder folder) {
-        folder.replace(ResultFolder.SUMMARY, toString());
+        folder.replace(ResultFileNames.SUMMARY, toString());
     }
 
     @Override

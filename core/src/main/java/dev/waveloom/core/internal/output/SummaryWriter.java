@@ -20,6 +20,7 @@ public final class SummaryWriter implements Listener {
     private final Supplier<List<InstalledProvider<?>>> providers;
     private final EventDispatcher events;
     private final RunTimer timer;
+    private final RestartRecord restarts;
     private List<String> plan = List.of();
     private long written;
 
@@ -31,7 +32,9 @@ public final class SummaryWriter implements Listener {
             Supplier<List<ProbeRecorder>> probes,
             Supplier<List<InstalledProvider<?>>> providers,
             EventDispatcher events,
-            RunTimer timer) {
+            RunTimer timer,
+            RestartRecord restarts) {
+        this.restarts = restarts;
         this.folder = folder;
         this.statistics = statistics;
         this.metrics = metrics;
@@ -81,6 +84,7 @@ public final class SummaryWriter implements Listener {
         tree.put("seconds", timer.seconds());
         tree.put("plan", plan);
         tree.put("warnings", events.warnings());
+        tree.putAll(restarts.entries());
         tree.put("version", Version.current());
         Map<String, Object> versions = new LinkedHashMap<>();
         providers.get().forEach(plugin -> versions.put(plugin.kind() + " " + plugin.name(), plugin.version()));

@@ -2,6 +2,7 @@ package dev.waveloom.core.internal.output;
 
 import dev.waveloom.api.PluginException;
 import dev.waveloom.api.output.ResultFiles;
+import dev.waveloom.input.internal.ResultFileNames;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
@@ -9,7 +10,12 @@ import java.util.Set;
 /** Lets writers into the run's folder, and keeps them from Waveloom's own files and from each other's. */
 final class WriterFiles implements ResultFiles {
     private static final Set<String> RESERVED = Set.of(
-            ResultFolder.SUMMARY, ResultFolder.CASE, ResultFolder.FAILURE_LOG, ResultFolder.REPORT, "restart", "logs");
+            ResultFileNames.SUMMARY,
+            ResultFileNames.CASE,
+            ResultFileNames.FAILURE_LOG,
+            ResultFileNames.REPORT,
+            "restart",
+            "logs");
 
     private final GrowingFiles files;
     private boolean opening = true;

@@ -8,9 +8,13 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 
@@ -53,6 +57,18 @@ public final class RestartFileReader implements StateReader {
             throw new IOException("it is cut short", e);
         }
         return new RestartFileReader(entries, "");
+    }
+
+    /** The text of a file's first entry, if that has the given key. */
+    static Optional<String> peek(Path file, String key) {
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+            in.skipNBytes(RestartFileWriter.MAGIC.length + Integer.BYTES);
+            return in.readByte() == RestartFileWriter.BYTES && in.readUTF().equals(key)
+                    ? Optional.of(new String(in.readNBytes(count(in, Files.size(file))), StandardCharsets.UTF_8))
+                    : Optional.empty();
+        } catch (IOException e) {
+            return Optional.empty();
+        }
     }
 
     /** Frees the arrays, once everyone has loaded. */

@@ -28,6 +28,13 @@ public final class RestartFiles {
         this.folder = folder;
     }
 
+    /** The case in a folder's newest restart file that begins with one. It neither locks the folder nor checks the file. */
+    static Optional<String> peekCase(Path root) {
+        return namesIn(root).stream()
+                .flatMap(name -> RestartFileReader.peek(root.resolve(name), StoredCase.KEY).stream())
+                .findFirst();
+    }
+
     /** Whether a run has left any. */
     public boolean exist() {
         return !names().isEmpty();
@@ -63,12 +70,16 @@ public final class RestartFiles {
         sound = name;
     }
 
-    /** Newest first. */
     private List<String> names() {
-        String[] files = folder.root().resolve(FOLDER).toFile().list();
+        return namesIn(folder.root()).stream().filter(folder::owns).toList();
+    }
+
+    /** Newest first. */
+    private static List<String> namesIn(Path root) {
+        String[] files = root.resolve(FOLDER).toFile().list();
         return Arrays.stream(files == null ? new String[0] : files)
                 .map(file -> FOLDER + "/" + file)
-                .filter(name -> name.endsWith(".restart") && folder.owns(name))
+                .filter(name -> name.endsWith(".restart"))
                 .sorted(Comparator.comparingInt(String::length)
                         .thenComparing(Comparator.naturalOrder())
                         .reversed())

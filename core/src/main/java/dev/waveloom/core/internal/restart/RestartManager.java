@@ -3,23 +3,24 @@ package dev.waveloom.core.internal.restart;
 import dev.waveloom.api.Restartable;
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
+import dev.waveloom.core.internal.config.CaseSettings;
 import dev.waveloom.core.internal.engine.Guarded;
 import dev.waveloom.core.internal.engine.RunFailure;
+import dev.waveloom.core.internal.engine.participant.Participant;
 import dev.waveloom.core.internal.engine.window.WindowSequence;
+import dev.waveloom.core.internal.output.RestartRecord;
 import dev.waveloom.core.internal.output.Version;
 import dev.waveloom.run.Listener;
 import dev.waveloom.run.Status;
 import dev.waveloom.run.WindowReport;
 import java.nio.charset.StandardCharsets;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
- * Saves and loads every part of a run that has a memory. It saves every so many windows, and after the last whole one.
+ * Saves and loads every part of a run that has state. It saves every so many windows, and after the last whole one.
  * A last window that the end time cuts short is never saved, since a run that is extended would not have had it.
  */
 public final class RestartManager implements Listener {
@@ -29,20 +30,30 @@ public final class RestartManager implements Listener {
     private static final String TIME = "time";
     private static final String VERSION = "version";
 
+    private record Part(String key, Restartable state, Predicate<Resumption> isOutdated) {}
+
     private final RunFolder folder;
+    private final CaseSettings settings;
     private final WindowSequence windows;
-    private final Optional<Integer> every;
+    private final List<Participant> solvers;
+    private final RestartRecord record;
     private final Consumer<String> warnings;
-    private final Map<String, Restartable> parts = new LinkedHashMap<>();
+    private final List<Part> parts = new ArrayList<>();
     private boolean saves;
     private boolean cutShort;
 
-    /** A manager that saves every so many windows; if none is given, only the end of a resumed run. */
     public RestartManager(
-            RunFolder folder, WindowSequence windows, Optional<Integer> every, Consumer<String> warnings) {
+            RunFolder folder,
+            CaseSettings settings,
+            WindowSequence windows,
+            List<Participant> solvers,
+            RestartRecord record,
+            Consumer<String> warnings) {
         this.folder = folder;
+        this.settings = settings;
         this.windows = windows;
-        this.every = every;
+        this.solvers = solvers;
+        this.record = record;
         this.warnings = warnings;
     }
 
@@ -56,9 +67,9 @@ public final class RestartManager implements Listener {
         return new String(state.getBytes(VERSION), StandardCharsets.UTF_8);
     }
 
-    /** Adds a plugin as a part, whichever instance of it is the current one. */
-    public void addPlugin(String key, Guarded<? extends Restartable> plugin) {
-        add(key, new Restartable() {
+    /** A plugin as a part, whichever instance of it is the current one. */
+    public static Restartable stateOf(Guarded<? extends Restartable> plugin) {
+        return new Restartable() {
             @Override
             public boolean canRestart() {
                 return plugin.call(Restartable::canRestart);
@@ -73,60 +84,76 @@ public final class RestartManager implements Listener {
             public void load(StateReader state) {
                 plugin.run(current -> current.load(state));
             }
-        });
+        };
     }
 
     /** Adds a part, under a key that also names it to the user. */
     public void add(String key, Restartable part) {
-        parts.put(key, part);
+        add(key, part, saved -> false);
     }
 
-    /** Takes on the saved state, if there is one, and else finds out whether this run can be saved. */
+    /** Adds a part that starts afresh after some changes of the case. */
+    public void add(String key, Restartable part, Predicate<Resumption> isOutdated) {
+        parts.add(new Part(key, part, isOutdated));
+    }
+
+    /** Takes on the saved state, if there is one, and finds out whether this run can be saved. */
     public void begin() {
-        folder.saved().ifPresent(this::load);
-        saves = folder.saved().isPresent() || (every.isPresent() && allCanRestart());
+        folder.resumption().ifPresent(this::load);
+        solvers.stream()
+                .filter(solver -> settings.isProgram(solver.name()) && !solver.canRestart())
+                .forEach(solver -> record.addProgramWithoutRestart(solver.name()));
+        saves = (settings.output().restartEvery().isPresent()
+                        || folder.resumption().isPresent())
+                && allCanRestart();
         cutShort = windows.isCutShort();
-    }
-
-    private boolean allCanRestart() {
-        List<String> obstacles = parts.keySet().stream()
-                .filter(key -> !Objects.requireNonNull(parts.get(key)).canRestart())
-                .toList();
-        if (!obstacles.isEmpty()) {
-            warnings.accept("this run cannot be resumed, and writes no restart file: " + String.join(" and ", obstacles)
-                    + " cannot be restarted");
-        }
-        return obstacles.isEmpty();
     }
 
     @Override
     public void windowEnded(WindowReport window) {
         if (saves && window.accepted()) {
-            if (!cutShort
-                    && (window.window() % every.orElse(Integer.MAX_VALUE) == 0
-                            || windows.isFinished()
-                            || windows.isCutShort())) {
+            boolean due = window.window() % settings.output().restartEvery().orElse(Integer.MAX_VALUE) == 0;
+            if (!cutShort && (due || windows.isFinished() || windows.isCutShort())) {
                 folder.restarts().save(window.window(), this::save);
             }
             cutShort = windows.isCutShort();
         }
     }
 
-    private void save(StateWriter state) {
-        SavedCase.save(folder.resolvedCase(), state);
-        state.putBytes(VERSION, Version.current().getBytes(StandardCharsets.UTF_8));
-        state.putDouble(TIME, windows.now());
-        parts.forEach((key, part) -> part.save(state.child(key)));
+    private boolean allCanRestart() {
+        List<String> obstacles = parts.stream()
+                .filter(part -> !part.state.canRestart())
+                .map(Part::key)
+                .toList();
+        if (!obstacles.isEmpty()) {
+            warnings.accept(RestartRecord.CANNOT_RESUME + String.join(" and ", obstacles) + " cannot be restarted");
+        }
+        return obstacles.isEmpty();
     }
 
-    private void load(RestartFileReader state) {
-        parts.forEach((key, part) -> {
+    private void save(StateWriter state) {
+        state.putBytes(StoredCase.KEY, folder.resolvedCase().getBytes(StandardCharsets.UTF_8));
+        state.putBytes(VERSION, Version.current().getBytes(StandardCharsets.UTF_8));
+        state.putDouble(TIME, windows.now());
+        folder.inputs().save(state);
+        new SolverMeshes(solvers).save(state);
+        parts.forEach(part -> part.state.save(state.child(part.key)));
+    }
+
+    private void load(Resumption saved) {
+        for (Part part : parts) {
             try {
-                part.load(state.child(key));
+                if (!part.isOutdated.test(saved)) {
+                    part.state.load(saved.state().child(part.key));
+                }
             } catch (RuntimeException e) {
                 boolean interrupted = e instanceof RunFailure failure && failure.status() == Status.INTERRUPTED;
                 throw interrupted ? e : new RunFailure(Status.FAILED, "cannot resume: " + e.getMessage(), e);
             }
-        });
+        }
+        if (saved.hasChanged("time", "window")) {
+            windows.useFirstSize();
+        }
+        saved.recordIn(record);
     }
 }

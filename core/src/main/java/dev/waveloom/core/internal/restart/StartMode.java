@@ -6,6 +6,12 @@ public enum StartMode {
     FRESH,
     /** Goes on from its last restart file. */
     RESUME,
+    /** Likewise, even if the case or its files have changed. */
+    RESUME_WITH_CHANGES,
     /** Replaces it in any case. */
-    OVERWRITE
+    OVERWRITE;
+
+    public boolean resumes() {
+        return this == RESUME || this == RESUME_WITH_CHANGES;
+    }
 }

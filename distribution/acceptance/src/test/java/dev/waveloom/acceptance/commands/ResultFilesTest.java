@@ -70,15 +70,18 @@ class ResultFilesTest {
                         "output.fields=true")
                 .out(out));
 
-        assertThat(out.resolve("windows.csv")).hasContent("""
-                window,start,end,iterations,reason,residual
-                1,0.0,1.0,2,converged,0.0
-                """);
-        assertThat(out.resolve("iterations.csv")).hasContent("""
-                window,iteration,field,residual,relative,limit
-                1,1,x,2.0,1.0,0.25
-                1,2,x,0.0,0.0,0.25
-                """);
+        assertThat(Files.readAllLines(out.resolve("windows.csv")))
+                .satisfiesExactly(
+                        row -> assertThat(row)
+                                .startsWith("window,start,end,iterations,reason,residual,relative-residual,"),
+                        row -> assertThat(row).startsWith("1,0.0,1.0,2,converged,0.0,0.0,"));
+        assertThat(Files.readAllLines(out.resolve("iterations.csv")))
+                .satisfiesExactly(
+                        row -> assertThat(row)
+                                .startsWith(
+                                        "window,iteration,field,residual,relative,limit,absolute-residual,relative-residual,"),
+                        row -> assertThat(row).startsWith("1,1,x,2.0,1.0,0.25,2.0,1.0,"),
+                        row -> assertThat(row).startsWith("1,2,x,0.0,0.0,0.25,0.0,0.0,"));
         assertThat(out.resolve("probes/x.csv")).hasContent("time,value\n0.0,0.0\n0.5,1.0\n1.0,2.0\n");
         assertThat(out.resolve("fields/x.csv")).hasContent("time,vertex,x,value\n0.0,0,0.0,0.0\n1.0,0,0.0,2.0\n");
     }
@@ -115,7 +118,7 @@ class ResultFilesTest {
         Cases.converged(Simulation.ofFile(out.resolve("case.toml")).out(again));
 
         ResultComparison.assertSame(again, out);
-        assertThat(Files.readString(out.resolve("case.toml"))).contains("format = 1", "max-iterations = 100");
+        assertThat(Files.readString(out.resolve("case.toml"))).contains("format = 2", "max-iterations = 100");
     }
 
     private static double[] numbers(JsonObject object, String... keys) {

@@ -21,7 +21,7 @@ class ResultsPageTest {
         Files.createSymbolicLink(folder.resolve("examples"), Cases.example(""));
         List<String> commands =
                 page.lines().filter(line -> line.startsWith("waveloom ")).toList();
-        assertThat(commands).hasSize(5);
+        assertThat(commands).hasSize(6);
 
         for (String command : commands) {
             String[] parts = command.substring("waveloom ".length()).split(" +# status ", -1);
@@ -32,10 +32,12 @@ class ResultsPageTest {
         }
 
         Path extended = folder.resolve("long");
-        assertThat(Cases.rows(extended.resolve("windows.csv"))).hasSize(100);
+        assertThat(Cases.rows(extended.resolve("windows.csv"))).hasSize(150);
         for (String table : List.of("windows.csv", "iterations.csv", "probes/left.csv")) {
-            assertThat(page)
-                    .contains("`" + Files.readAllLines(extended.resolve(table)).get(0) + "`");
+            String header = Files.readAllLines(extended.resolve(table)).get(0);
+            for (String column : table.startsWith("probes") ? new String[] {header} : header.split(",", -1)) {
+                assertThat(page).contains("`" + column + "`");
+            }
         }
         for (String key :
                 ResultComparison.summary(folder.resolve("results/heat")).keySet()) {

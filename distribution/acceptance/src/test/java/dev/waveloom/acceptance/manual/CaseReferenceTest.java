@@ -49,7 +49,10 @@ class CaseReferenceTest {
         plugins("[interpolation]", List.of(), PluginKind.INTERPOLATOR);
         plugins("[acceleration]", List.of(), PluginKind.ACCELERATOR);
         plugins("[predictor]", List.of(), PluginKind.PREDICTOR);
+        plugins("[convergence]", List.of(), PluginKind.CRITERION);
+        plugins("[window-controller]", List.of(), PluginKind.WINDOW_CONTROLLER);
         plugins("[fields.NAME.mapping]", CaseKeys.MAPPING, PluginKind.MAPPING);
+        plugins("[output.writers.NAME]", List.of(), PluginKind.WRITER);
         return text.toString();
     }
 

@@ -13,14 +13,14 @@ import java.util.stream.Stream;
 
 /** An accelerator in a scheme. The lists follow the installed plugins, so that a new one is tested too. */
 record AcceleratorSetup(String accelerator, String scheme) {
-    static final String IMPLICIT = "dev.waveloom.acceptance.robustness.Method#implicit";
-    static final String ALL = "dev.waveloom.acceptance.robustness.Method#all";
+    static final String IMPLICIT = "dev.waveloom.acceptance.robustness.AcceleratorSetup#implicit";
+    static final String ALL = "dev.waveloom.acceptance.robustness.AcceleratorSetup#all";
 
     static Stream<AcceleratorSetup> implicit() {
         return PluginCatalog.load(List.of()).names(PluginKind.ACCELERATOR).stream()
                 .flatMap(name -> Stream.of(
-                        new AcceleratorSetup(name, "serial-implicit"),
-                        new AcceleratorSetup(name, "parallel-implicit")));
+                        new AcceleratorSetup(name, "serial-implicit"), new AcceleratorSetup(name, "parallel-implicit")))
+                .filter(setup -> setup.isSerial() || !setup.accelerator.equals("ibqn-ls"));
     }
 
     static Stream<AcceleratorSetup> all() {

@@ -59,13 +59,17 @@ class StoredFilesTest {
         Path file = copy.resolve(name + ".toml");
         double end = 2 * summary(name).get("end").getAsDouble();
         List<String> rows = Files.readAllLines(results(name).resolve("windows.csv"));
-        Result unbroken = Cases.converged(Simulation.ofFile(file).set("time.end", end));
+        Result unbroken =
+                Cases.converged(Simulation.ofFile(file).set("format", 1).set("time.end", end));
 
         Result resumed = Cases.converged(
                 Simulation.ofFile(file).set("time.end", end).out(results(name)).resume());
 
         assertThat(summary(name).getAsJsonArray("warnings"))
-                .noneMatch(warning -> warning.getAsString().contains("restart file"));
+                .noneMatch(warning -> warning.getAsString().contains("restart file"))
+                .anyMatch(warning -> warning.getAsString().contains("files and meshes, so they cannot be checked"));
+        assertThat(results(name).resolve("case.toml")).content().contains("format = 1", "type = \"residual\"");
+        assertThat(Cases.rows(results(name).resolve("iterations.csv"))).hasSizeGreaterThan(rows.size());
         assertThat(probed(resumed)).isCloseTo(probed(unbroken), withinPercentage(PERCENT));
         assertThat(Files.readAllLines(results(name).resolve("windows.csv")))
                 .containsAll(rows.subList(0, 2))

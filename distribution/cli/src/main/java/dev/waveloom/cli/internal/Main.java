@@ -55,8 +55,27 @@ public final class Main implements CommandLine.IVersionProvider {
         return commands;
     }
 
+    /**
+     * Guice would generate a class for each one that it builds, which takes a tenth of a short run. It reads this
+     * setting once, so the setting is withdrawn again before a plugin's own Guice could see it.
+     */
+    private static void keepGuiceFromGeneratingClasses() {
+        String setting = "guice_bytecode_gen_option";
+        if (System.getProperty(setting) == null) {
+            System.setProperty(setting, "DISABLED");
+            try {
+                Class.forName("com.google.inject.internal.InternalFlags");
+            } catch (ClassNotFoundException e) {
+                // Another Guice merely starts more slowly.
+            } finally {
+                System.clearProperty(setting);
+            }
+        }
+    }
+
     public static void main(String[] typed) {
         Signals.install();
+        keepGuiceFromGeneratingClasses();
         String[] args = withHelpAsFlag(typed);
         int status;
         try {

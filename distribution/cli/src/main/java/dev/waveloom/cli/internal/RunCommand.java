@@ -31,6 +31,12 @@ final class RunCommand implements Callable<Integer> {
     private boolean resume;
 
     @Option(
+            names = "--accept-changes",
+            description =
+                    "With --resume: continue although the case or its files have changed, and record the changes.")
+    private boolean acceptChanges;
+
+    @Option(
             names = "--overwrite",
             description = "Replace the results in the folder, even those of an unfinished run that could be resumed.")
     private boolean overwrite;
@@ -47,9 +53,14 @@ final class RunCommand implements Callable<Integer> {
             throw new InvalidInputException(
                     Origin.of("--resume"), "continues a run, and --overwrite replaces it; give one of the two");
         }
+        if (acceptChanges && !resume) {
+            throw new InvalidInputException(Origin.of("--accept-changes"), "applies to a resumed run; add --resume");
+        }
         Simulation simulation = options.simulation(file);
         Path folder = out == null ? CaseOptions.defaultOut(file) : out;
-        if (resume) {
+        if (acceptChanges) {
+            simulation.resumeWithChanges();
+        } else if (resume) {
             simulation.resume();
         } else if (overwrite) {
             simulation.overwrite();

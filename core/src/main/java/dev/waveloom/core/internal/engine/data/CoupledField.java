@@ -172,7 +172,7 @@ public final class CoupledField implements FieldSamples, AlwaysRestartable {
 
     /** The waveform from the accepted past through some samples of a window. */
     public FieldWaveform waveformThrough(SampleBuffer samples, TimeWindow window) {
-        return new FieldWaveform(past, samples, interpolator, window);
+        return new FieldWaveform(past, samples, interpolator, window, Bounds.NONE);
     }
 
     /** Likewise for a difference of two iterates, which is zero up to the window's start. */
@@ -181,7 +181,7 @@ public final class CoupledField implements FieldSamples, AlwaysRestartable {
         for (int k = 0; k < past.count(); k++) {
             zeros.append(past.time(k));
         }
-        return new FieldWaveform(zeros, samples, interpolator, window);
+        return new FieldWaveform(zeros, samples, interpolator, window, Bounds.NONE);
     }
 
     /** Makes the written samples part of the past, so that the next window starts from the last of them. */
@@ -219,6 +219,7 @@ public final class CoupledField implements FieldSamples, AlwaysRestartable {
             }
             past.append(times[k], values);
         }
+        past.keepLast(borrowed + 1); // The saved run may have had an interpolator that borrows more.
         peak = state.getDouble("peak");
     }
 

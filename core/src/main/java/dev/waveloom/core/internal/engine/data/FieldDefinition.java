@@ -11,7 +11,12 @@ import java.util.Optional;
  * @param tolerance none for a field that is not measured
  */
 public record FieldDefinition(
-        String name, String writer, boolean initialized, boolean iterated, Optional<Tolerance> tolerance) {
+        String name,
+        String writer,
+        boolean initialized,
+        boolean iterated,
+        Optional<Tolerance> tolerance,
+        Bounds bounds) {
     /** The tolerances that the convergence criterion is given. */
     public record Tolerance(double relative, double absolute) {}
 }

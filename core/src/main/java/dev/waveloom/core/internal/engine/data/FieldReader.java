@@ -33,7 +33,7 @@ public final class FieldReader {
         this.field = field;
         this.readsGuess = readsGuess;
         this.interpolator = interpolator;
-        this.transfer = transfer;
+        this.transfer = field.definition().bounds().after(transfer);
         this.mappedPast = new SampleBuffer(reader.size());
         this.mapped = new SampleBuffer(reader.size());
     }
@@ -47,14 +47,15 @@ public final class FieldReader {
         boolean seesGuess = readsGuess || field.isReplaced();
         SampleBuffer samples = seesGuess ? field.guess() : field.written();
         if (transfer.isEmpty()) {
-            return new FieldWaveform(field.past(), samples, interpolator, window);
+            return new FieldWaveform(field.past(), samples, interpolator, window, Bounds.NONE);
         }
         if (!mappedPast.hasTimesOf(field.past(), 0)) {
             mapPast(transfer.get());
         }
         map(samples, samples.count(), mapped, transfer.get());
         mappedPass = seesGuess ? -1 : field.pass();
-        return new FieldWaveform(mappedPast, mapped, interpolator, window);
+        return new FieldWaveform(
+                mappedPast, mapped, interpolator, window, field.definition().bounds());
     }
 
     /** A reader that saw the accepted pass has the start value on its mesh already. */

@@ -15,11 +15,18 @@ public final class FieldWaveform implements Waveform {
     private final SampleBuffer window;
     private final Guarded<Interpolator> interpolator;
     private final double slack;
+    private final Bounds bounds;
     private @Nullable Samples samples;
     private @Nullable PiecewisePolynomial polynomial;
 
     /** The waveform through a past, whose last sample is the window's start value, and the window's samples. */
-    FieldWaveform(SampleBuffer past, SampleBuffer window, Guarded<Interpolator> interpolator, TimeWindow span) {
+    FieldWaveform(
+            SampleBuffer past,
+            SampleBuffer window,
+            Guarded<Interpolator> interpolator,
+            TimeWindow span,
+            Bounds bounds) {
+        this.bounds = bounds;
         this.past = past;
         this.window = window;
         this.interpolator = interpolator;
@@ -46,7 +53,8 @@ public final class FieldWaveform implements Waveform {
     public PiecewisePolynomial polynomial() {
         if (polynomial == null) {
             Samples through = samples();
-            polynomial = checked(interpolator.call(plugin -> plugin.interpolate(through)), through.size());
+            polynomial = bounds.enclose(
+                    checked(interpolator.call(plugin -> plugin.interpolate(through)), through.size()), through);
         }
         return polynomial;
     }

@@ -33,6 +33,7 @@ public final class Participant implements Restartable {
     private final Map<Port, FieldReader> inputs = new LinkedHashMap<>();
     private final Map<Port, OutputPort> outputs = new LinkedHashMap<>();
     private final OptionalInt steps;
+    private List<Port> ports = List.of();
     private boolean repeatable = true;
     private boolean advanced;
     private long nanos;
@@ -61,8 +62,13 @@ public final class Participant implements Restartable {
 
     /** Asks for its ports. */
     public List<Port> declare() {
-        List<Port> ports = call(plugin -> List.copyOf(plugin.ports()));
+        ports = call(plugin -> List.copyOf(plugin.ports()));
         ports.stream().filter(port -> !port.isInput()).forEach(port -> outputs.put(port, new OutputPort(port)));
+        return ports;
+    }
+
+    /** The ports that it has declared. */
+    public List<Port> ports() {
         return ports;
     }
 

@@ -102,6 +102,12 @@ public final class WindowSequence implements AlwaysRestartable {
         window = next();
     }
 
+    /** Goes on at the size of a run's first window, which a resumed case has changed. */
+    public void useFirstSize() {
+        resize(limits.first());
+        window = next();
+    }
+
     boolean canShrink() {
         return window.size() > limits.min();
     }
@@ -131,6 +137,7 @@ public final class WindowSequence implements AlwaysRestartable {
         sinceAnchor = Math.toIntExact(state.getLong("since-anchor"));
         accepted = Math.toIntExact(state.getLong("accepted"));
         afterRetry = Math.toIntExact(state.getLong("pause"));
+        resize(size); // The limits may have changed.
         window = next();
     }
 

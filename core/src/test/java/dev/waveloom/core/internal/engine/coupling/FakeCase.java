@@ -16,6 +16,7 @@ import dev.waveloom.core.internal.engine.Unguarded;
 import dev.waveloom.core.internal.engine.convergence.ConvergenceMonitor;
 import dev.waveloom.core.internal.engine.convergence.IterationRules;
 import dev.waveloom.core.internal.engine.convergence.Remedies;
+import dev.waveloom.core.internal.engine.data.Bounds;
 import dev.waveloom.core.internal.engine.data.CoupledField;
 import dev.waveloom.core.internal.engine.data.FieldDefinition;
 import dev.waveloom.core.internal.engine.data.FieldReader;
@@ -48,6 +49,7 @@ final class FakeCase implements Listener {
     boolean parallel;
     boolean implicit = true;
     int maxIterations = 100;
+    Bounds bounds = Bounds.NONE;
     OnFailure onFailure = OnFailure.STOP;
     WindowLimits limits = new WindowLimits(0, 1, 0.5, 0.5, 0.5, 0.5);
     Supplier<Accelerator> accelerator = () -> relaxation(1);
@@ -111,10 +113,10 @@ final class FakeCase implements Listener {
         windows.add(window);
     }
 
-    private static CoupledField connect(
+    private CoupledField connect(
             String name, Participant writer, Port output, Participant reader, Port input, boolean iterated) {
         FieldDefinition definition = new FieldDefinition(
-                name, writer.name(), true, iterated, Optional.of(new FieldDefinition.Tolerance(0, TOLERANCE)));
+                name, writer.name(), true, iterated, Optional.of(new FieldDefinition.Tolerance(0, TOLERANCE)), bounds);
         CoupledField field = new CoupledField(definition, output, Unguarded.of(new Polyline()), 0);
         writer.declare();
         writer.feeds(field, (samples, window) -> {});

@@ -3,16 +3,12 @@ package dev.waveloom.study.internal.plan;
 import com.google.common.base.Splitter;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
-import com.google.common.io.MoreFiles;
-import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.input.internal.FileDigests;
 import dev.waveloom.input.internal.TomlFormatter;
-import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.run.CheckReport;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -92,36 +88,11 @@ public final class Fingerprints {
     }
 
     private String content(Path path) {
-        return contents.computeIfAbsent(path, any -> hash(read(path, "", new HashSet<>())));
-    }
-
-    /** The name and hash of each file at or under a path. */
-    private List<String> read(Path path, String name, Set<Path> visited) {
-        try {
-            if (Files.isRegularFile(path)) {
-                return List.of(
-                        name,
-                        MoreFiles.asByteSource(path).hash(Hashing.sha256()).toString());
-            }
-            List<String> parts = new ArrayList<>();
-            if (Files.isDirectory(path) && visited.add(path.toRealPath())) {
-                try (Stream<Path> entries = Files.list(path)) {
-                    entries.filter(this::isInput)
-                            .sorted()
-                            .forEach(entry -> parts.addAll(read(entry, name + "/" + entry.getFileName(), visited)));
-                }
-            }
-            return parts;
-        } catch (IOException e) {
-            throw new InvalidInputException(path, "cannot be read: " + Words.cause(e) + "; check its permissions");
-        }
-    }
-
-    /** Results and Python's caches appear in a folder as a study runs, and are no change to it. */
-    private boolean isInput(Path entry) {
-        return !entry.equals(studyFile)
-                && !entry.endsWith("__pycache__")
-                && !entry.endsWith(".git")
-                && !Files.exists(entry.resolve(".waveloom"));
+        return contents.computeIfAbsent(
+                path,
+                any -> hash(FileDigests.of(path, entry -> !entry.equals(studyFile)).entrySet().stream()
+                        .flatMap(
+                                file -> Stream.of(path.relativize(file.getKey()).toString(), file.getValue()))
+                        .toList()));
     }
 }

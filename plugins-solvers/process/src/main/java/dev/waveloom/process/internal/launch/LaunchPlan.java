@@ -58,9 +58,10 @@ public final class LaunchPlan {
             }
             sources.add(source.toAbsolutePath().normalize());
         }
-        sources.forEach(context::dependsOn);
+
         command.forEach(word -> fileNamed(word).ifPresent(context::dependsOn));
         workingCopy = sources.isEmpty() ? Optional.empty() : Optional.of(planWorkingCopy(sources, templates));
+        sources.forEach(context::copies);
         if (workingCopy.isEmpty() && !options.get(SHARE_DIRECTORY)) {
             context.worksIn(directory);
         }
