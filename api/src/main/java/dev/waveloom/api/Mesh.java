@@ -2,15 +2,17 @@ package dev.waveloom.api;
 
 import java.util.Arrays;
 
-/** The named vertices on which a solver reads or writes fields, with any edges and triangles between them. Immutable. */
+/** The named vertices on which a solver reads or writes fields, with any edges, triangles and tetrahedra between them. Immutable. */
 public final class Mesh {
     private final String name;
     private final int dimensions;
     private final double[] coordinates;
     private final int[] edges;
     private final int[] triangles;
+    private final int[] tetrahedra;
 
-    private Mesh(String name, int dimensions, double[] coordinates, int[] edges, int[] triangles) {
+    private Mesh(String name, int dimensions, double[] coordinates, int[] edges, int[] triangles, int[] tetrahedra) {
+        this.tetrahedra = tetrahedra;
         this.name = name;
         this.dimensions = dimensions;
         this.coordinates = coordinates;
@@ -35,17 +37,22 @@ public final class Mesh {
                         "mesh '" + name + "': vertex " + i / dimensions + " has the coordinate " + coordinates[i]);
             }
         }
-        return new Mesh(name, dimensions, coordinates.clone(), new int[0], new int[0]);
+        return new Mesh(name, dimensions, coordinates.clone(), new int[0], new int[0], new int[0]);
     }
 
     /** This mesh with edges, each given by two vertex indices. */
     public Mesh withEdges(int... vertices) {
-        return new Mesh(name, dimensions, coordinates, checked(vertices, 2), triangles);
+        return new Mesh(name, dimensions, coordinates, checked(vertices, 2), triangles, tetrahedra);
     }
 
     /** This mesh with triangles, each given by three vertex indices. */
     public Mesh withTriangles(int... vertices) {
-        return new Mesh(name, dimensions, coordinates, edges, checked(vertices, 3));
+        return new Mesh(name, dimensions, coordinates, edges, checked(vertices, 3), tetrahedra);
+    }
+
+    /** This mesh with tetrahedra, each given by four vertex indices. */
+    public Mesh withTetrahedra(int... vertices) {
+        return new Mesh(name, dimensions, coordinates, edges, triangles, checked(vertices, 4));
     }
 
     /** The name in messages, and in a field's {@code from-mesh} and {@code to-mesh}. */
@@ -86,6 +93,11 @@ public final class Mesh {
     /** A copy of the triangles, three vertex indices each. */
     public int[] triangles() {
         return triangles.clone();
+    }
+
+    /** A copy of the tetrahedra, four vertex indices each. */
+    public int[] tetrahedra() {
+        return tetrahedra.clone();
     }
 
     @Override

@@ -19,11 +19,13 @@ public enum Reason {
     /** A solver rejected its input, and there was no other to try. */
     REJECTED,
     /** It was accepted short of the tolerance, since the solvers' noise allows no better. */
-    NOISE;
+    NOISE,
+    /** It had the fixed number of iterations that the case asks for, and was not tested. */
+    FIXED;
 
     /** Whether the window's result is what the case asked for, or as near to that as the solvers allow. */
     public boolean isSuccess() {
-        return this == CONVERGED || this == EXPLICIT || this == NOISE;
+        return this == CONVERGED || this == EXPLICIT || this == NOISE || this == FIXED;
     }
 
     /** The word in {@code windows.csv}. */

@@ -10,8 +10,15 @@ public final class Assessment {
     private final List<Measurement> measurements;
     private final String explanation;
     private final double @Nullable [] probe;
+    private final boolean stopsOnFailure;
 
-    private Assessment(Verdict verdict, List<Measurement> measurements, String explanation, double @Nullable [] probe) {
+    private Assessment(
+            Verdict verdict,
+            List<Measurement> measurements,
+            String explanation,
+            double @Nullable [] probe,
+            boolean stopsOnFailure) {
+        this.stopsOnFailure = stopsOnFailure;
         this.verdict = verdict;
         this.measurements = measurements;
         this.explanation = explanation;
@@ -20,12 +27,12 @@ public final class Assessment {
 
     /** A verdict. A field with no measurement is reported by its largest change, with no limit. */
     public static Assessment of(Verdict verdict, List<Measurement> measurements) {
-        return new Assessment(verdict, List.copyOf(measurements), "", null);
+        return new Assessment(verdict, List.copyOf(measurements), "", null, false);
     }
 
     /** This assessment with a sentence that the user is told, in place of Waveloom's own, if the window fails here. */
     public Assessment withExplanation(String sentence) {
-        return new Assessment(verdict, measurements, sentence, probe);
+        return new Assessment(verdict, measurements, sentence, probe, stopsOnFailure);
     }
 
     /**
@@ -35,7 +42,17 @@ public final class Assessment {
      * @param x laid out as {@link Iterate#layout}, and copied before the criterion is called again
      */
     public Assessment withProbe(double[] x) {
-        return new Assessment(verdict, measurements, explanation, x);
+        return new Assessment(verdict, measurements, explanation, x, stopsOnFailure);
+    }
+
+    /** This assessment for a window that, if it fails here, is not accepted even under {@code on-failure = "continue"}. */
+    public Assessment withStopOnFailure() {
+        return new Assessment(verdict, measurements, explanation, probe, true);
+    }
+
+    /** Whether the window must not be accepted as it is. */
+    public boolean stopsOnFailure() {
+        return stopsOnFailure;
     }
 
     /** Whether the window is solved. */

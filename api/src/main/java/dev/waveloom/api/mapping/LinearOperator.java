@@ -7,4 +7,11 @@ public interface LinearOperator {
 
     /** Overwrites {@code source} with Mᵀ·target, for so many interleaved components per vertex. */
     void applyTransposed(double[] target, double[] source, int components);
+
+    /**
+     * Adds to {@code target}, which holds M·source, what the source's gradient contributes.
+     *
+     * @param gradient for each source vertex and each component, the derivatives along the axes
+     */
+    default void addGradient(double[] gradient, double[] target, int components) {}
 }

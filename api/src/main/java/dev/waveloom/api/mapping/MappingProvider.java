@@ -9,4 +9,9 @@ public interface MappingProvider extends Provider<Mapping, Context> {
     default boolean needsConnectivity() {
         return false;
     }
+
+    /** Whether its operators {@linkplain LinearOperator#addGradient use gradients}. Writers are then asked for them. */
+    default boolean needsGradient() {
+        return false;
+    }
 }

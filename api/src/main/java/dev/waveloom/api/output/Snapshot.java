@@ -13,6 +13,21 @@ public interface Snapshot {
     /** The time that the run has reached. */
     double time();
 
+    /** The iterations that the window took; 0 at the start. */
+    default int iterations() {
+        return 0;
+    }
+
+    /** False if the case goes on past this window although it failed. */
+    default boolean converged() {
+        return true;
+    }
+
+    /** The latest value of one of the case's probes, by component; empty if it has none of that name. */
+    default Optional<double[]> probe(String name) {
+        return Optional.empty();
+    }
+
     /** Every field, in the case's order, with the window's samples; at the start, with its start value alone. */
     List<FieldSamples> fields();
 

@@ -26,4 +26,9 @@ public interface Binding {
     default boolean needsConnectivity() {
         return false;
     }
+
+    /** Whether the field's mapping uses gradients, which this end is to {@linkplain Window#writeGradient write}. */
+    default boolean needsGradient() {
+        return false;
+    }
 }

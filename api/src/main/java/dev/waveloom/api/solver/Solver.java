@@ -1,5 +1,6 @@
 package dev.waveloom.api.solver;
 
+import dev.waveloom.api.Mesh;
 import dev.waveloom.api.Restartable;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +12,7 @@ import java.util.OptionalInt;
  * <p>The order of calls is
  *
  * <pre>
- * start, ports, startValues, [load,] { { advance, reject } advance, accept [, domain] [, save] } finish, close
+ * start, meshes, ports, startValues, [load,] { { advance, reject } advance, accept [, domain] [, save] } finish, close
  * </pre>
  *
  * A run that fails goes straight to {@code close}. A thread that waits in one of these calls is interrupted when the
@@ -20,6 +21,15 @@ import java.util.OptionalInt;
 public interface Solver extends Restartable, AutoCloseable {
     /** Launches what it needs. All solvers that start programs are started before any is asked for its ports. */
     default void start() {}
+
+    /**
+     * Its own meshes, for other solvers and for fields that are exchanged on them. All solvers that start programs are
+     * asked for these before any is asked for its ports. The meshes of its ports count without being listed, once
+     * those are known.
+     */
+    default List<Mesh> meshes() {
+        return List.of();
+    }
 
     /** The fields that it reads and writes, with their meshes. Asked for once. */
     List<Port> ports();
@@ -36,6 +46,7 @@ public interface Solver extends Restartable, AutoCloseable {
      * Integrates from the window's start to its end, writing a sample of each output after each step.
      *
      * @throws InputRejectedException if this input cannot be solved for, but another might
+     * @throws SolverLeftException if it will take no more steps
      */
     void advance(Window window);
 
@@ -55,6 +66,11 @@ public interface Solver extends Restartable, AutoCloseable {
 
     /** Ends a run whose last window has been accepted. */
     default void finish() {}
+
+    /** As {@link #finish()}, which it calls by default, for a solver that wants its partners' last values. */
+    default void finish(FinalValues inputs) {
+        finish();
+    }
 
     /** Releases what it holds, within seconds, whatever state it is in. */
     @Override

@@ -1,8 +1,10 @@
 package dev.waveloom.api.solver;
 
 import dev.waveloom.api.Context;
+import dev.waveloom.api.Mesh;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** What a solver is told about its run. Implemented by Waveloom. */
 public interface SolverContext extends Context {
@@ -30,6 +32,16 @@ public interface SolverContext extends Context {
      */
     default void copies(Path path) {
         dependsOn(path);
+    }
+
+    /** Another solver's mesh, if that solver has one of this name. For use in {@link Solver#ports}. */
+    default Optional<Mesh> mesh(String solver, String name) {
+        return Optional.empty();
+    }
+
+    /** Whether the case uses the cells of one of its meshes on which a field is exchanged, or on which it has a port. */
+    default boolean needsConnectivity(String mesh) {
+        return false;
     }
 
     /** Fails the run from any thread and at any time: when a program dies while another solver is busy, say. */

@@ -11,4 +11,9 @@ public interface SolverProvider extends Provider<Solver, SolverContext> {
     default boolean startsProgram() {
         return false;
     }
+
+    /** Whether its solvers can take a window that {@linkplain Window#isOpenEnded is open-ended}. */
+    default boolean choosesWindows() {
+        return false;
+    }
 }

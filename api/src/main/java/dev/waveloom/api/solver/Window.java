@@ -1,5 +1,6 @@
 package dev.waveloom.api.solver;
 
+import dev.waveloom.api.PluginException;
 import dev.waveloom.api.interpolation.Waveform;
 
 /**
@@ -34,4 +35,36 @@ public interface Window {
 
     /** Copies a sample of an output. Times increase, after the window's start, and the last is the window's end. */
     void write(Port output, double time, double[] values);
+
+    /**
+     * Copies the gradient of the sample that was written last, for an output that {@linkplain Binding#needsGradient
+     * needs one}. For each vertex and each component it holds the derivatives along the axes. Left out, it is zero.
+     */
+    default void writeGradient(Port output, double[] gradient) {}
+
+    /** Ends the run, with success, once this window is accepted with this pass. */
+    default void requestStop(String reason) {
+        throw new PluginException("this window cannot end the run");
+    }
+
+    /**
+     * Whether the solver chooses where this window ends, under {@code time.window-from}. It then calls {@link #endAt}
+     * before it writes, and until then the window reaches to the end of the run. Its inputs are constant.
+     */
+    default boolean isOpenEnded() {
+        return false;
+    }
+
+    /** Ends an {@linkplain #isOpenEnded open-ended} window at a time after its start, up to its present end. */
+    default void endAt(double time) {
+        throw new PluginException("it chose the end of a window whose size is given");
+    }
+
+    /**
+     * Replaces a port by one of the same name, direction and shape on another mesh. From here on the solver reads or
+     * writes the new port. For an output, call this before the pass's first sample.
+     */
+    default void remesh(Port old, Port replacement) {
+        throw new PluginException("this window cannot change a mesh");
+    }
 }

@@ -95,6 +95,7 @@ final class EngineModule extends AbstractModule {
                 implicit,
                 settings.iterates(),
                 coupling.measure() == CaseKeys.Measure.WINDOW_END,
+                coupling.minIterations(),
                 coupling.maxIterations());
         Optional<String> better = Optional.of(CaseKeys.DEFAULT_TYPE)
                 .filter(type ->

@@ -69,7 +69,11 @@ public final class OutputModule extends AbstractModule {
                 windows,
                 fields.probes(),
                 new WriterDriver(
-                        List.copyOf(writers.byName().values()), files, fields.fields(), solvers.participants()));
+                        List.copyOf(writers.byName().values()),
+                        files,
+                        fields.fields(),
+                        solvers.participants(),
+                        fields.probes()));
     }
 
     @Provides

@@ -85,6 +85,10 @@ public final class CaseKeys {
             .withDefault(0.0);
     static final Option<Measure> MEASURE = Option.choice("measure", "The samples that must converge", Measure.class)
             .withDefault(Measure.EVERY_SAMPLE);
+    static final Option<Integer> MIN_ITERATIONS = Option.integer(
+                    "min-iterations", "Minimum number of iterations per window")
+            .atLeast(1)
+            .withDefault(1);
     static final Option<Integer> MAX_ITERATIONS = Option.integer(
                     "max-iterations", "Maximum number of iterations per window")
             .atLeast(1)
@@ -96,7 +100,7 @@ public final class CaseKeys {
                     OnFailure.class)
             .withDefault(OnFailure.STOP);
     public static final List<Option<?>> COUPLING =
-            List.of(SCHEME, ORDER, TOLERANCE, ABSOLUTE_TOLERANCE, MEASURE, MAX_ITERATIONS, ON_FAILURE);
+            List.of(SCHEME, ORDER, TOLERANCE, ABSOLUTE_TOLERANCE, MEASURE, MIN_ITERATIONS, MAX_ITERATIONS, ON_FAILURE);
 
     static final Option<String> FROM = Option.text("from", "The solver that writes it");
     static final Option<List<String>> TO =

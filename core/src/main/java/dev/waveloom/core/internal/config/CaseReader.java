@@ -71,8 +71,14 @@ public final class CaseReader {
         CaseSettings.Coupling coupling = new CaseSettings.Coupling(
                 couplingTable.get(CaseKeys.SCHEME),
                 couplingTable.get(CaseKeys.MEASURE),
+                couplingTable.get(CaseKeys.MIN_ITERATIONS),
                 couplingTable.get(CaseKeys.MAX_ITERATIONS),
                 couplingTable.get(CaseKeys.ON_FAILURE));
+        if (coupling.minIterations() > coupling.maxIterations()) {
+            problems.add(couplingTable
+                    .section()
+                    .problem("min-iterations", "must be at most max-iterations, " + coupling.maxIterations()));
+        }
         List<String> order = order(couplingTable, names);
         solvers.sort(Comparator.comparingInt(solver -> order.indexOf(solver.name())));
         PluginSettings<WindowControllerProvider> controller =

@@ -61,6 +61,10 @@ public final class ProbeRecorder implements AlwaysRestartable {
         };
     }
 
+    double[] latest() {
+        return latest.clone();
+    }
+
     /** Its entry in the summary. */
     Map<String, Object> summary() {
         Map<String, Object> summary = new LinkedHashMap<>();

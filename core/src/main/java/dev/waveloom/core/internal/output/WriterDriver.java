@@ -21,10 +21,26 @@ public record WriterDriver(
         List<Guarded<ResultWriter>> writers,
         GrowingFiles files,
         List<CoupledField> fields,
-        List<Participant> participants)
+        List<Participant> participants,
+        List<ProbeRecorder> probes)
         implements Listener {
-    private record LentSnapshot(int window, double time, List<FieldSamples> fields, List<Participant> participants)
+    private record LentSnapshot(
+            int window,
+            double time,
+            int iterations,
+            boolean converged,
+            List<FieldSamples> fields,
+            List<Participant> participants,
+            List<ProbeRecorder> probes)
             implements Snapshot {
+        @Override
+        public Optional<double[]> probe(String name) {
+            return probes.stream()
+                    .filter(probe -> probe.name().equals(name))
+                    .findAny()
+                    .map(ProbeRecorder::latest);
+        }
+
         @Override
         public List<String> solvers() {
             return participants.stream().map(Participant::name).toList();
@@ -67,7 +83,7 @@ public record WriterDriver(
                 .<FieldSamples>map(field ->
                         new StartSample(field.name(), field.mesh(), field.isVector(), time, field.startValue()))
                 .toList();
-        Snapshot state = new LentSnapshot(window, time, starts, participants);
+        Snapshot state = new LentSnapshot(window, time, 0, true, starts, participants, probes);
         WriterFiles access = new WriterFiles(files);
         writers.forEach(writer -> writer.run(plugin -> plugin.open(access, state)));
         access.endOpening();
@@ -79,7 +95,14 @@ public record WriterDriver(
     @Override
     public void windowEnded(WindowReport window) {
         if (window.accepted() && !writers.isEmpty()) {
-            write(new LentSnapshot(window.window(), window.end(), List.copyOf(fields), participants));
+            write(new LentSnapshot(
+                    window.window(),
+                    window.end(),
+                    window.iterations(),
+                    window.reason().isSuccess(),
+                    List.copyOf(fields),
+                    participants,
+                    probes));
         }
     }
 

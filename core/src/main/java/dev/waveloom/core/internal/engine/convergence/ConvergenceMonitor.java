@@ -107,7 +107,7 @@ public final class ConvergenceMonitor {
 
     public boolean isOver() {
         return !rules.iterates()
-                || assessment.verdict().accepts()
+                || (assessment.verdict().accepts() && history.size() >= rules.minIterations())
                 || FailureDiagnosis.hasBlownUp(history)
                 || iterationsAtSize >= rules.maxIterations();
     }
@@ -124,6 +124,7 @@ public final class ConvergenceMonitor {
                 switch (assessment.verdict()) {
                     case CONVERGED -> Reason.CONVERGED;
                     case NOISE -> Reason.NOISE;
+                    case FIXED -> Reason.FIXED;
                     case DIVERGING -> Reason.DIVERGING;
                     case CONTINUE -> new FailureDiagnosis(history).reason();
                 });
@@ -141,7 +142,15 @@ public final class ConvergenceMonitor {
         }
         String explanation = reason.isSuccess() ? "" : explain(reason);
         return new WindowOutcome(
-                window, iterations, iterationsAtSize, reason, residual, error, rejection.isEmpty(), explanation, false);
+                window,
+                iterations,
+                iterationsAtSize,
+                reason,
+                residual,
+                error,
+                rejection.isEmpty() && !assessment.stopsOnFailure(),
+                explanation,
+                false);
     }
 
     public void endWindow(boolean converged) {

@@ -7,4 +7,5 @@ package dev.waveloom.core.internal.engine.convergence;
  * @param iterates whether it is, and some data flows against the order of the solvers
  * @param windowEndOnly whether only a window's last sample is measured
  */
-public record IterationRules(boolean implicit, boolean iterates, boolean windowEndOnly, int maxIterations) {}
+public record IterationRules(
+        boolean implicit, boolean iterates, boolean windowEndOnly, int minIterations, int maxIterations) {}

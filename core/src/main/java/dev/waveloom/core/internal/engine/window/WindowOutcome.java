@@ -10,7 +10,7 @@ import dev.waveloom.run.WindowReport;
  * How the iteration of a window ended.
  *
  * @param iterations those at any size of the window
- * @param isWhole whether the last pass reached the window's end in every solver
+ * @param isTolerable whether the case may go on past it: every solver reached its end, and the criterion does not object
  * @param explanation for a failure: why, in which field, and what to try
  */
 public record WindowOutcome(
@@ -20,7 +20,7 @@ public record WindowOutcome(
         Reason reason,
         double residual,
         double error,
-        boolean isWhole,
+        boolean isTolerable,
         String explanation,
         boolean accepted)
         implements WindowReport {
@@ -41,7 +41,7 @@ public record WindowOutcome(
 
     public WindowOutcome asAccepted() {
         return new WindowOutcome(
-                span, iterations, iterationsAtSize, reason, residual, error, isWhole, explanation, true);
+                span, iterations, iterationsAtSize, reason, residual, error, isTolerable, explanation, true);
     }
 
     /** The failure of a run that stops here. */

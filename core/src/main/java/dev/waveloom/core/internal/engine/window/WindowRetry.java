@@ -15,7 +15,7 @@ public record WindowRetry(OnFailure onFailure, WindowSequence windows, Guarded<W
 
     /** Decides, and for a retry makes the window smaller. */
     public Decision after(WindowOutcome outcome) {
-        if (outcome.reason().isSuccess() || (onFailure == OnFailure.CONTINUE && outcome.isWhole())) {
+        if (outcome.reason().isSuccess() || (onFailure == OnFailure.CONTINUE && outcome.isTolerable())) {
             return Decision.ACCEPT;
         }
         if (onFailure != OnFailure.SHRINK || !windows.canShrink()) {

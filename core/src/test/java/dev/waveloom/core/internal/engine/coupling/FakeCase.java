@@ -48,6 +48,7 @@ final class FakeCase implements Listener {
 
     boolean parallel;
     boolean implicit = true;
+    int minIterations = 1;
     int maxIterations = 100;
     Bounds bounds = Bounds.NONE;
     OnFailure onFailure = OnFailure.STOP;
@@ -95,7 +96,7 @@ final class FakeCase implements Listener {
                             new ConvergenceMonitor(
                                     fields,
                                     Unguarded.of(criterion),
-                                    new IterationRules(implicit, implicit, false, maxIterations),
+                                    new IterationRules(implicit, implicit, false, minIterations, maxIterations),
                                     new Remedies(implicit, Optional.empty(), onFailure == OnFailure.SHRINK)),
                             this)
                     .run();
