@@ -4,6 +4,7 @@ import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.precice.internal.ConfigTranslator;
 import dev.waveloom.run.BadInputException;
 import dev.waveloom.run.InputProblem;
+import dev.waveloom.run.Located;
 import java.nio.file.Path;
 
 /** Does what {@code waveloom import} does. */
@@ -19,6 +20,22 @@ public final class PreciceImporter {
         try {
             ConfigTranslator.Result result = ConfigTranslator.translate(configuration);
             return new ImportedCase(result.text(), result.warnings());
+        } catch (InvalidInputException e) {
+            throw new BadInputException(e.problems(InputProblem::new));
+        }
+    }
+
+    /**
+     * Reads a configuration as a case whose errors name the configuration's lines, as {@code waveloom run
+     * precice-config.xml} does.
+     *
+     * @throws BadInputException if the file cannot be read, or no case can do what it asks
+     */
+    public static ImportedTables read(Path configuration) {
+        try {
+            ConfigTranslator.Result result = ConfigTranslator.translate(configuration);
+            return new ImportedTables(
+                    result.tables().get().convert(Located::new), result.warnings(), result.exchangeDirectories());
         } catch (InvalidInputException e) {
             throw new BadInputException(e.problems(InputProblem::new));
         }

@@ -1,12 +1,13 @@
 package dev.waveloom.cli.internal;
 
 import dev.waveloom.cli.internal.console.CaseOptions;
+import dev.waveloom.cli.internal.console.CaseSource;
 import dev.waveloom.cli.internal.console.Console;
-import dev.waveloom.input.internal.TomlNode;
-import dev.waveloom.input.internal.TomlReader;
+import dev.waveloom.cli.internal.console.TuningOption;
+import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.input.internal.Origin;
 import dev.waveloom.run.CheckReport;
 import dev.waveloom.run.Status;
-import dev.waveloom.study.Study;
 import dev.waveloom.study.run.RunOutcome;
 import dev.waveloom.study.run.RunStatus;
 import java.nio.file.Path;
@@ -18,19 +19,26 @@ import picocli.CommandLine.Parameters;
 /** {@code waveloom check CASE|STUDY}. */
 @Command(name = "check", description = "Validate a case or a study, and say what it would do. Starts no program.")
 final class CheckCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "FILE", description = "The case file or study file.")
+    @Parameters(paramLabel = "FILE", description = "The case file, study file or precice-config.xml.")
     private Path file = Path.of("");
+
+    @Mixin
+    private TuningOption tuning = new TuningOption();
 
     @Mixin
     private CaseOptions options = new CaseOptions();
 
     @Override
     public Integer call() {
-        TomlNode tree = TomlReader.read(file);
-        if (Study.isStudy(tree.entries().keySet())) {
+        CaseSource source = CaseSource.read(file);
+        if (source.isStudy()) {
+            if (tuning.isGiven()) {
+                throw new InvalidInputException(
+                        Origin.of("--default-tuning"), "applies to a case, and this is a study; leave the flag out");
+            }
             return checkStudy();
         }
-        CheckReport checked = options.simulation(tree).check();
+        CheckReport checked = options.simulation(tuning.apply(source)).check();
         checked.warnings().forEach(Console::warn);
         checked.plan().forEach(Console::result);
         Console.result(file + " is valid");

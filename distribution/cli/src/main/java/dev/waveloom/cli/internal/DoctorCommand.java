@@ -1,8 +1,10 @@
 package dev.waveloom.cli.internal;
 
 import dev.waveloom.cli.internal.console.CaseOptions;
+import dev.waveloom.cli.internal.console.CaseSource;
 import dev.waveloom.cli.internal.console.Console;
 import dev.waveloom.cli.internal.console.Signals;
+import dev.waveloom.cli.internal.console.TuningOption;
 import dev.waveloom.doctor.Doctor;
 import dev.waveloom.doctor.result.DoctorResult;
 import dev.waveloom.input.internal.InvalidInputException;
@@ -24,7 +26,7 @@ import picocli.CommandLine.Parameters;
         name = "doctor",
         description = "Test the solvers' checkpoints, inputs and start values, and the strength of their coupling.")
 final class DoctorCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "CASE", description = "The case file.")
+    @Parameters(paramLabel = "CASE", description = "The case file, or a precice-config.xml.")
     private Path file = Path.of("");
 
     @Option(
@@ -34,6 +36,9 @@ final class DoctorCommand implements Callable<Integer> {
     private int windows = 3;
 
     @Mixin
+    private TuningOption tuning = new TuningOption();
+
+    @Mixin
     private CaseOptions options = new CaseOptions();
 
     @Override
@@ -41,7 +46,9 @@ final class DoctorCommand implements Callable<Integer> {
         if (windows < 1) {
             throw new InvalidInputException(Origin.of("--windows"), "expected a whole number, at least 1");
         }
-        Doctor doctor = Doctor.of(options.simulation(file)).windows(windows).listener(new PlanPrinter());
+        Doctor doctor = Doctor.of(options.simulation(tuning.apply(CaseSource.read(file))))
+                .windows(windows)
+                .listener(new PlanPrinter());
         Signals.onStop(doctor::cancel);
         DoctorResult result = doctor.run();
         result.findings().forEach(finding -> Console.result(finding.toString()));

@@ -2,8 +2,10 @@ package dev.waveloom.cli.internal;
 
 import dev.waveloom.Simulation;
 import dev.waveloom.cli.internal.console.CaseOptions;
+import dev.waveloom.cli.internal.console.CaseSource;
 import dev.waveloom.cli.internal.console.ProgressBar;
 import dev.waveloom.cli.internal.console.Signals;
+import dev.waveloom.cli.internal.console.TuningOption;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.Origin;
 import dev.waveloom.run.Result;
@@ -18,7 +20,7 @@ import picocli.CommandLine.Parameters;
 /** {@code waveloom run CASE}. */
 @Command(name = "run", description = "Run a case, and write its results.")
 final class RunCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "CASE", description = "The case file.")
+    @Parameters(paramLabel = "CASE", description = "The case file, or a precice-config.xml.")
     private Path file = Path.of("");
 
     @Option(
@@ -41,8 +43,14 @@ final class RunCommand implements Callable<Integer> {
             description = "Replace the results in the folder, even those of an unfinished run that could be resumed.")
     private boolean overwrite;
 
+    @Option(names = "--attach", description = "Start no program, but wait for each to be started by hand.")
+    private boolean attach;
+
     @Option(names = "--quiet", description = "Do not show progress.")
     private boolean quiet;
+
+    @Mixin
+    private TuningOption tuning = new TuningOption();
 
     @Mixin
     private CaseOptions options = new CaseOptions();
@@ -56,7 +64,8 @@ final class RunCommand implements Callable<Integer> {
         if (acceptChanges && !resume) {
             throw new InvalidInputException(Origin.of("--accept-changes"), "applies to a resumed run; add --resume");
         }
-        Simulation simulation = options.simulation(file);
+        CaseSource source = tuning.apply(CaseSource.read(file));
+        Simulation simulation = options.simulation(attach ? source.attached() : source);
         Path folder = out == null ? CaseOptions.defaultOut(file) : out;
         if (acceptChanges) {
             simulation.resumeWithChanges();

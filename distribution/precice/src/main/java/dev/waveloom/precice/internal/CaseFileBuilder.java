@@ -1,8 +1,15 @@
 package dev.waveloom.precice.internal;
 
+import dev.waveloom.input.internal.Origin;
+import dev.waveloom.input.internal.TomlNode;
+import dev.waveloom.input.internal.TomlReader;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.tomlj.Toml;
 
@@ -11,6 +18,35 @@ final class CaseFileBuilder {
     private static final int WIDTH = 118;
 
     private final StringBuilder text = new StringBuilder();
+    private final NavigableMap<Integer, Origin> origins = new TreeMap<>();
+    private int counted;
+    private int lines;
+
+    /** Marks what follows as the translation of a tag. */
+    CaseFileBuilder from(XmlElement tag) {
+        lines += (int) text.substring(counted).chars().filter(c -> c == '\n').count();
+        counted = text.length();
+        origins.put(lines + 1, tag.origin());
+        return this;
+    }
+
+    /** The case's tables, in which each value has the place of the tag that it came from. */
+    TomlNode tables() {
+        return relocate(
+                TomlReader.parse(toString(), origins.firstEntry().getValue().at(1)));
+    }
+
+    private TomlNode relocate(TomlNode node) {
+        Origin origin =
+                Objects.requireNonNull(origins.floorEntry(node.origin().line())).getValue();
+        if (node.isTable()) {
+            Map<String, TomlNode> entries = new LinkedHashMap<>();
+            node.entries().forEach((key, entry) -> entries.put(key, relocate(entry)));
+            return TomlNode.table(entries, origin);
+        }
+        return new TomlNode(
+                node.isList() ? node.elements().stream().map(this::relocate).toList() : node.value(), origin);
+    }
 
     CaseFileBuilder table(String... path) {
         text.append("\n[").append(dotted(path)).append("]\n");

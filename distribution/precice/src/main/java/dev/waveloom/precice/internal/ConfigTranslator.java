@@ -2,20 +2,29 @@ package dev.waveloom.precice.internal;
 
 import dev.waveloom.input.internal.Origin;
 import dev.waveloom.input.internal.TextFile;
+import dev.waveloom.input.internal.TomlNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Translates one configuration. Whatever no part of the translation reads ends up in the notes. */
 public final class ConfigTranslator {
     /** Begins the remark on a setting that only keeps one of preCICE's defaults. */
     static final String DELETE = "as in preCICE; delete";
 
-    /** A case file, and what it does not do as the configuration did. Its header repeats these warnings. */
-    public record Result(String text, List<String> warnings) {}
+    /**
+     * A case, and what it does not do as the configuration did.
+     *
+     * @param text the case file, whose header repeats the warnings
+     * @param tables the same case, with the lines of the configuration
+     * @param exchangeDirectories for each participant, the exchange directory of its first {@code <m2n:...>}
+     */
+    public record Result(
+            String text, Supplier<TomlNode> tables, List<String> warnings, Map<String, String> exchangeDirectories) {}
 
     private final XmlElement root;
     private final ImportWarnings notes = new ImportWarnings();
@@ -39,7 +48,9 @@ public final class ConfigTranslator {
 
     /** Translates a file, however an editor saved it. */
     public static Result translate(Path file) {
-        return translate(TextFile.read(file), Origin.of(file.toString()));
+        return translate(
+                TextFile.read(file),
+                new Origin(file.toString(), 0, file.toAbsolutePath().resolveSibling("")));
     }
 
     static Result translate(String xml, Origin origin) {
@@ -54,30 +65,34 @@ public final class ConfigTranslator {
     }
 
     private Result write() {
-        scheme.writeTime(text);
+        scheme.writeTime(text.from(scheme.leading()));
         List<Participant> coupled = writeSolvers();
         Optional<ConvergenceTranslator> convergence =
                 scheme.implicit().map(tag -> new ConvergenceTranslator(tag, List.copyOf(fields.values()), notes));
         writeFields(convergence);
-        text.table("coupling").set("scheme", scheme.kind()).set("order", scheme.order());
+        text.from(scheme.leading())
+                .table("coupling")
+                .set("scheme", scheme.kind())
+                .set("order", scheme.order());
         convergence.ifPresent(test -> test.write(text));
         scheme.implicit().ifPresent(this::writeAcceleration);
         OutputTranslator.writeProbes(coupled, fields, notes, text);
         OutputTranslator.writeExports(coupled, text);
 
+        Map<String, String> directories = exchangeDirectories(coupled);
         List<String> needless = settleNeedless();
         root.noteUnread(notes);
         List<String> warnings = notes.all().stream()
                 .map(note -> note.origin() + ": " + note.text())
                 .toList();
-        return new Result(header(needless) + text, warnings);
+        return new Result(header(needless) + text, text::tables, warnings, directories);
     }
 
     private List<Participant> writeSolvers() {
         List<Participant> coupled = new ArrayList<>();
         for (Participant participant : participants.values()) {
             if (scheme.order().contains(participant.name())) {
-                participant.write(text);
+                participant.write(text.from(participant.tag()));
                 coupled.add(participant);
             } else {
                 notes.add(participant.tag(), "left out, since no scheme couples it");
@@ -94,10 +109,11 @@ public final class ConfigTranslator {
                 .toList();
         MappingTranslator mappings = new MappingTranslator(notes);
         fields.forEach((name, route) -> {
-            route.writeEnds(name, text.table("fields", name));
+            route.writeEnds(name, text.from(route.exchange()).table("fields", name));
             convergence.ifPresent(test -> test.write(route, text));
             Map<String, Object> mapping = mappings.table(route);
             if (!mapping.isEmpty()) {
+                route.written().mapping().or(route.read()::mapping).ifPresent(text::from);
                 text.table("fields", name, "mapping").setAll(mapping);
             }
             if (interpolations.size() > 1) {
@@ -118,7 +134,9 @@ public final class ConfigTranslator {
     }
 
     private void writeAcceleration(XmlElement implicit) {
-        text.table("acceleration").comment(DELETE + " this table and the next for fewer iterations, with no tuning");
+        text.from(implicit.optional("acceleration:").orElse(implicit))
+                .table("acceleration")
+                .comment(DELETE + " this table and the next for fewer iterations, with no tuning");
         List<FieldRoute> iterated =
                 fields.values().stream().filter(scheme::iterates).toList();
         implicit.optional("acceleration:")
@@ -126,6 +144,23 @@ public final class ConfigTranslator {
                         tag -> new AccelerationTranslator(tag, iterated, notes).write(text),
                         () -> text.set("type", "none"));
         text.table("predictor").set("type", "constant");
+    }
+
+    private Map<String, String> exchangeDirectories(List<Participant> coupled) {
+        Map<String, String> directories = new LinkedHashMap<>();
+        for (Participant participant : coupled) {
+            Optional<String> name = Optional.of(participant.name());
+            directories.put(
+                    participant.name(),
+                    root.all("m2n:").stream()
+                            .filter(m2n -> m2n.find("acceptor").equals(name)
+                                    || m2n.find("connector").equals(name))
+                            .findFirst()
+                            .flatMap(m2n -> m2n.find("exchange-directory"))
+                            .filter(directory -> !directory.isEmpty())
+                            .orElse("."));
+        }
+        return directories;
     }
 
     /** The tags that have no bearing on the result, since Waveloom connects the programs and keeps their logs. */

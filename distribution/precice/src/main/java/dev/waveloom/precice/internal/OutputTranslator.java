@@ -48,7 +48,8 @@ final class OutputTranslator {
         }
         List<Function<Probe, String>> names = List.of(Probe::name, probe -> probe.owner.name() + "-" + probe.name());
         RouteTracer.named(probes, names)
-                .forEach((name, probe) -> text.table("probes", name)
+                .forEach((name, probe) -> text.from(probe.point)
+                        .table("probes", name)
                         .set("field", probe.field)
                         .set("at", probe.at, "the nearest vertex is recorded, with no interpolation"));
     }

@@ -47,6 +47,11 @@ final class SchemeTranslator {
         return tags;
     }
 
+    /** The implicit scheme, or else the first. */
+    XmlElement leading() {
+        return leading;
+    }
+
     /** The scheme that is iterated, if one is. */
     Optional<XmlElement> implicit() {
         return Optional.of(leading).filter(SchemeTranslator::isImplicit);

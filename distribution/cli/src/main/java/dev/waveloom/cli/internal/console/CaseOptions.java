@@ -1,9 +1,6 @@
 package dev.waveloom.cli.internal.console;
 
 import dev.waveloom.Simulation;
-import dev.waveloom.input.internal.TomlNode;
-import dev.waveloom.input.internal.TomlReader;
-import dev.waveloom.run.Located;
 import dev.waveloom.study.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,13 +19,8 @@ public final class CaseOptions {
     @Mixin
     private PluginOptions plugins = new PluginOptions();
 
-    /** The file is read once, since it may be a pipe. */
-    public Simulation simulation(Path file) {
-        return simulation(TomlReader.read(file));
-    }
-
-    public Simulation simulation(TomlNode file) {
-        Simulation simulation = Simulation.of(file.convert(Located::new)).plugins(plugins.load());
+    public Simulation simulation(CaseSource source) {
+        Simulation simulation = source.simulation().plugins(plugins.load());
         assignments.forEach(simulation::set);
         return simulation;
     }
