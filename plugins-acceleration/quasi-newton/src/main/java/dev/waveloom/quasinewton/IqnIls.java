@@ -8,9 +8,12 @@ import dev.waveloom.api.acceleration.Iteration;
 import dev.waveloom.api.acceleration.Layout;
 import dev.waveloom.api.acceleration.Regrid;
 import dev.waveloom.quasinewton.internal.Backend;
+import dev.waveloom.quasinewton.internal.FittedRows;
 import dev.waveloom.quasinewton.internal.Kernel;
 import dev.waveloom.quasinewton.internal.Layouts;
 import dev.waveloom.quasinewton.internal.Vectors;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +39,9 @@ public final class IqnIls implements Accelerator {
         private int reuse;
         private int maxColumns = 100;
         private boolean warmStart = true;
+        private int maxWindowColumns = Integer.MAX_VALUE;
+        private boolean relaxFirst;
+        private List<String> fields = List.of();
         private boolean lastSampleOnly;
         private boolean multiVector;
         private Backend backend = Backend.AUTO;
@@ -72,6 +78,25 @@ public final class IqnIls implements Accelerator {
         public Builder maxColumns(int columns) {
             require(columns > 0, "at least one column must be kept");
             maxColumns = columns;
+            return this;
+        }
+
+        /** The maximum number of columns from one window; its oldest are dropped first. */
+        public Builder maxWindowColumns(int columns) {
+            require(columns > 0, "at least one column must be kept");
+            maxWindowColumns = columns;
+            return this;
+        }
+
+        /** Whether every window's first step is the initial relaxation, even where there are columns. */
+        public Builder relaxFirst(boolean value) {
+            relaxFirst = value;
+            return this;
+        }
+
+        /** The iterated fields that V and r hold; all, if none is named. W always holds all. */
+        public Builder fields(List<String> names) {
+            fields = List.copyOf(names);
             return this;
         }
 
@@ -121,6 +146,9 @@ public final class IqnIls implements Accelerator {
     private final int reuse;
     private final int maxColumns;
     private final boolean warmStart;
+    private final int maxWindowColumns;
+    private final boolean relaxFirst;
+    private final List<String> fields;
     private final boolean lastSampleOnly;
     private final boolean multiVector;
     private final Backend backend;
@@ -138,6 +166,9 @@ public final class IqnIls implements Accelerator {
         reuse = settings.reuse;
         maxColumns = settings.maxColumns;
         warmStart = settings.warmStart;
+        maxWindowColumns = settings.maxWindowColumns;
+        relaxFirst = settings.relaxFirst;
+        fields = settings.fields;
         lastSampleOnly = settings.lastSampleOnly;
         multiVector = settings.multiVector;
         backend = settings.backend;
@@ -150,8 +181,11 @@ public final class IqnIls implements Accelerator {
 
     @Override
     public void beginWindow(Layout layout) {
-        if (secants == null || !Layouts.sameShape(secants.layout(), layout)) {
-            startHistory(layout, backend);
+        FittedRows rows = FittedRows.of(fields, lastSampleOnly, layout);
+        if (secants == null
+                || !Layouts.sameShape(secants.layout(), layout)
+                || !secants.rows().equals(rows)) {
+            startHistory(layout, backend, rows);
         }
         scaling.beginWindow(layout);
         firstIteration = true;
@@ -161,11 +195,13 @@ public final class IqnIls implements Accelerator {
     public void next(Iteration iteration, double[] next) {
         SecantHistory history = secants();
         equalResiduals = history.add(iteration, maxColumns) || firstIteration ? 0 : equalResiduals + 1;
+        history.limitWindow(maxWindowColumns);
         // Least squares can undo a whole sweep, and would then do so for ever. Relaxing finds a new direction.
         boolean stalled = equalResiduals > 1 || (equalResiduals == 1 && history.hasRepeatedOutput());
 
         if (history.isEmpty()
                 || stalled
+                || (firstIteration && relaxFirst)
                 || !history.step(scaling.weights(iteration, history.blocks()), multiVector, next)) {
             double share = Math.min(1, Math.scalb(initialRelaxation, equalResiduals)); // Doubled while r feels nothing.
             Vectors.step(iteration.input(), share, iteration.residual(), next);
@@ -181,7 +217,9 @@ public final class IqnIls implements Accelerator {
         int windowsKept = Math.max(reuse, warmStart ? 1 : 0);
         if (windowsKept > 0 && !firstIteration) {
             secants().add(last, maxColumns);
+            secants().limitWindow(maxWindowColumns);
         }
+        scaling.endWindow(last, secants().blocks());
         secants().endWindow(windowsKept);
     }
 
@@ -208,6 +246,9 @@ public final class IqnIls implements Accelerator {
             Backend.save(kernel, state);
             Layouts.save(secants.layout(), state.child("layout"));
             secants.save(state.child("secants"));
+            state.putDoubles(
+                    "fitted",
+                    secants.rows().fields().stream().mapToDouble(field -> field).toArray());
             scaling.save(state.child("scaling"));
         }
     }
@@ -215,7 +256,13 @@ public final class IqnIls implements Accelerator {
     @Override
     public void load(StateReader state) {
         if (state.has("native")) {
-            startHistory(Layouts.load(state.child("layout")), Backend.load(state));
+            List<Integer> fitted = state.has("fitted")
+                    ? Arrays.stream(state.getDoubles("fitted"))
+                            .mapToObj(field -> (int) field)
+                            .toList()
+                    : List.of();
+            startHistory(
+                    Layouts.load(state.child("layout")), Backend.load(state), new FittedRows(fitted, lastSampleOnly));
             secants().load(state.child("secants"));
             scaling.load(state.child("scaling"));
         }
@@ -229,12 +276,12 @@ public final class IqnIls implements Accelerator {
         }
     }
 
-    private void startHistory(Layout layout, Backend choice) {
+    private void startHistory(Layout layout, Backend choice, FittedRows rows) {
         close();
         if (kernel == null) {
             kernel = choice.kernel(layout, context);
         }
-        secants = new SecantHistory(kernel, layout, filter, lastSampleOnly);
+        secants = new SecantHistory(kernel, layout, filter, rows);
     }
 
     private SecantHistory secants() {

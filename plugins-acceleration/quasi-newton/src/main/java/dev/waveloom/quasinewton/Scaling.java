@@ -14,6 +14,9 @@ public interface Scaling extends Restartable {
     /** A positive, finite weight for each of the given blocks, in their order. Called once for each solve. */
     double[] weights(Iteration iteration, List<Layout.Block> blocks);
 
+    /** The window is accepted, with a last iteration that {@link #weights} has not seen. */
+    default void endWindow(Iteration last, List<Layout.Block> blocks) {}
+
     /** The blocks have changed within a window. */
     default void regrid(Regrid regrid) {}
 

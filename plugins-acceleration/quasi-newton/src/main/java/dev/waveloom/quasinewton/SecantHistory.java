@@ -7,6 +7,7 @@ import dev.waveloom.api.StateWriter;
 import dev.waveloom.api.acceleration.Iteration;
 import dev.waveloom.api.acceleration.Layout;
 import dev.waveloom.api.acceleration.Regrid;
+import dev.waveloom.quasinewton.internal.FittedRows;
 import dev.waveloom.quasinewton.internal.Kernel;
 import dev.waveloom.quasinewton.internal.Layouts;
 import dev.waveloom.quasinewton.internal.TallMatrix;
@@ -26,7 +27,7 @@ final class SecantHistory implements AutoCloseable {
     private record Pair(long window, double bound) {}
 
     private final Kernel kernel;
-    private final boolean lastSampleOnly;
+    private final FittedRows rows;
     private final FilteredLeastSquares v;
     /** Newest first, as V is; W has its newest column last. */
     private final List<Pair> pairs = new ArrayList<>();
@@ -39,11 +40,11 @@ final class SecantHistory implements AutoCloseable {
     private boolean repeatedOutput;
     private long window;
 
-    SecantHistory(Kernel kernel, Layout layout, Filter filter, boolean lastSampleOnly) {
+    SecantHistory(Kernel kernel, Layout layout, Filter filter, FittedRows rows) {
         this.kernel = kernel;
-        this.lastSampleOnly = lastSampleOnly;
+        this.rows = rows;
         this.layout = layout;
-        this.blocks = rowsOf(layout);
+        this.blocks = rows.blocks(layout);
         this.v = new FilteredLeastSquares(kernel, blocks, filter);
         this.w = kernel.matrix(layout.size());
         this.lastOutput = new double[layout.size()];
@@ -91,6 +92,17 @@ final class SecantHistory implements AutoCloseable {
         }
         lastOutputNorm = norm;
         return added;
+    }
+
+    /** Drops the oldest pairs of the present window, so that at most so many of them stay. */
+    void limitWindow(int maxPairs) {
+        while (pairs.size() > maxPairs && pairs.get(maxPairs).window() == window) {
+            remove(maxPairs);
+        }
+    }
+
+    FittedRows rows() {
+        return rows;
     }
 
     /**
@@ -149,11 +161,16 @@ final class SecantHistory implements AutoCloseable {
 
     void regrid(Regrid regrid) {
         layout = regrid.to();
-        blocks = rowsOf(layout);
-        if (lastSampleOnly) {
+        blocks = rows.blocks(layout);
+        if (rows.lastSampleOnly()) {
             v.relocate(blocks); // Every grid has the window's end.
         } else {
-            v.regrid(blocks, regrid::difference);
+            double[] whole = new double[layout.size()];
+            // V's vectors end with the last fitted field, which need not be the layout's last.
+            v.regrid(blocks, (from, to) -> {
+                regrid.difference(Arrays.copyOf(from, regrid.from().size()), whole);
+                System.arraycopy(whole, 0, to, 0, to.length);
+            });
         }
         TallMatrix old = w;
         w = kernel.matrix(layout.size());
@@ -210,11 +227,5 @@ final class SecantHistory implements AutoCloseable {
             }
         }
         return sizes.stream().mapToInt(Integer::intValue).toArray();
-    }
-
-    private List<Layout.Block> rowsOf(Layout grid) {
-        return grid.blocks().stream()
-                .filter(block -> !lastSampleOnly || block.fraction() == 1)
-                .toList();
     }
 }

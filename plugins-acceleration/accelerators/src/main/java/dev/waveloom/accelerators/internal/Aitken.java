@@ -1,6 +1,7 @@
 package dev.waveloom.accelerators.internal;
 
 import dev.waveloom.api.Option;
+import dev.waveloom.api.Options;
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
 import dev.waveloom.api.acceleration.Accelerator;
@@ -9,13 +10,16 @@ import dev.waveloom.api.acceleration.AcceleratorProvider;
 import dev.waveloom.api.acceleration.Iteration;
 import dev.waveloom.api.acceleration.Layout;
 import dev.waveloom.api.acceleration.Regrid;
+import dev.waveloom.quasinewton.Scaling;
+import dev.waveloom.quasinewton.internal.FittedRows;
 import dev.waveloom.quasinewton.internal.Layouts;
 import dev.waveloom.quasinewton.internal.Vectors;
 import java.util.List;
 
 /**
  * Aitken's dynamic relaxation: x′ = x + ωr, with ω = −ω₀ r₀ᵀ(r − r₀) / ‖r − r₀‖², where ω₀ and r₀ are those of the
- * iteration before. A window starts with the smaller of the initial and the last |ω|.
+ * iteration before. A window starts with the smaller of the initial and the last |ω|. The products may be weighted, and
+ * may leave out fields and samples; the step always moves all of x.
  */
 public final class Aitken implements Accelerator {
     /** Offers it as {@code aitken}. */
@@ -25,6 +29,9 @@ public final class Aitken implements Accelerator {
                 .greaterThan(0)
                 .atMost(1)
                 .withDefault(0.5);
+        private static final Option<Boolean> KEEP_SIGN = Option.flag(
+                        "keep-sign", "Begin a window with a negative factor if the last one ended with one")
+                .withDefault(false);
 
         @Override
         public String name() {
@@ -38,12 +45,20 @@ public final class Aitken implements Accelerator {
 
         @Override
         public List<Option<?>> options() {
-            return List.of(INITIAL_RELAXATION);
+            return List.of(
+                    INITIAL_RELAXATION,
+                    KEEP_SIGN,
+                    ScalingOptions.SCALING.withDefault(ScalingOptions.Kind.NONE),
+                    ScalingOptions.FACTORS,
+                    ScalingOptions.FREEZE_AFTER,
+                    ScalingOptions.UPDATE_ON_THRESHOLD,
+                    ScalingOptions.FIELDS,
+                    QuasiNewtonOptions.RESIDUAL);
         }
 
         @Override
         public Accelerator create(AcceleratorContext context) {
-            return new Aitken(context.options().get(INITIAL_RELAXATION));
+            return new Aitken(context.options());
         }
     }
 
@@ -54,18 +69,29 @@ public final class Aitken implements Accelerator {
     private static final double ORTHOGONAL = 1e-10;
 
     private final double initial;
+    private final boolean keepsSign;
+    private final Scaling scaling;
+    private final boolean weighted;
+    private final List<String> fields;
+    private final boolean lastSampleOnly;
     private double omega;
     private double[] previous = {};
     private double previousNorm;
 
-    private Aitken(double initial) {
-        this.initial = initial;
-        this.omega = initial;
+    private Aitken(Options options) {
+        initial = options.get(Provider.INITIAL_RELAXATION);
+        keepsSign = options.get(Provider.KEEP_SIGN);
+        scaling = ScalingOptions.scaling(options).get();
+        weighted = options.get(ScalingOptions.SCALING) != ScalingOptions.Kind.NONE;
+        fields = options.get(ScalingOptions.FIELDS);
+        lastSampleOnly = options.get(QuasiNewtonOptions.RESIDUAL) == QuasiNewtonOptions.Residual.LAST_SAMPLE;
+        omega = initial;
     }
 
     @Override
     public void beginWindow(Layout layout) {
-        omega = Math.min(initial, Math.abs(omega));
+        omega = Math.copySign(Math.min(initial, Math.abs(omega)), keepsSign ? omega : 1);
+        scaling.beginWindow(layout);
         previous = previous.length == layout.size() ? previous : new double[layout.size()];
         previousNorm = 0;
     }
@@ -74,8 +100,10 @@ public final class Aitken implements Accelerator {
     public void next(Iteration iteration, double[] next) {
         double[] r = iteration.residual();
         double norm = Layouts.residualNorm(iteration, iteration.layout().blocks());
+        List<Layout.Block> blocks = fitted(iteration);
+        double[] weights = scaling.weights(iteration, blocks);
         if (previousNorm > 0) {
-            omega *= ratio(r, Vectors.inverseScale(previousNorm));
+            omega *= ratio(r, blocks, weights);
         }
         if (!Double.isFinite(2 * omega * norm)) {
             omega = initial; // Two equal residuals say nothing of the slope.
@@ -84,19 +112,42 @@ public final class Aitken implements Accelerator {
         }
         Vectors.step(iteration.input(), omega, r, next);
         System.arraycopy(r, 0, previous, 0, r.length);
-        previousNorm = norm;
+        previousNorm = Layouts.residualNorm(iteration, blocks);
     }
 
     /** −r₀ᵀ(r − r₀) / ‖r − r₀‖², in units in which ‖r₀‖ is near 1, so that no square overflows. */
-    private double ratio(double[] r, double scale) {
+    private double ratio(double[] r, List<Layout.Block> blocks, double[] weights) {
+        double unit = Vectors.inverseScale(weighted ? weightedPreviousNorm(blocks, weights) : previousNorm);
         double product = 0;
         double square = 0;
-        for (int i = 0; i < r.length; i++) {
-            double change = scale * r[i] - scale * previous[i];
-            product += scale * previous[i] * change;
-            square += change * change;
+        for (int b = 0; b < weights.length; b++) {
+            Layout.Block block = blocks.get(b);
+            double scale = unit * weights[b];
+            for (int i = block.offset(); i < block.offset() + block.size(); i++) {
+                double change = scale * r[i] - scale * previous[i];
+                product += scale * previous[i] * change;
+                square += change * change;
+            }
         }
         return Math.abs(product) < ORTHOGONAL * Math.sqrt(square) ? 0 : -product / square;
+    }
+
+    private double weightedPreviousNorm(List<Layout.Block> blocks, double[] weights) {
+        double norm = 0;
+        for (int b = 0; b < weights.length; b++) {
+            Layout.Block block = blocks.get(b);
+            norm = Math.hypot(norm, weights[b] * Vectors.norm(previous, block.offset(), block.offset() + block.size()));
+        }
+        return norm;
+    }
+
+    private List<Layout.Block> fitted(Iteration iteration) {
+        return FittedRows.of(fields, lastSampleOnly, iteration.layout()).blocks(iteration.layout());
+    }
+
+    @Override
+    public void endWindow(Iteration last, boolean converged) {
+        scaling.endWindow(last, fitted(last));
     }
 
     @Override
@@ -110,6 +161,7 @@ public final class Aitken implements Accelerator {
         double[] resampled = new double[regrid.to().size()];
         regrid.difference(previous, resampled);
         previous = resampled;
+        scaling.regrid(regrid);
         return true;
     }
 
@@ -121,10 +173,12 @@ public final class Aitken implements Accelerator {
     @Override
     public void save(StateWriter state) {
         state.putDouble("omega", omega);
+        scaling.save(state.child("scaling"));
     }
 
     @Override
     public void load(StateReader state) {
         omega = state.getDouble("omega");
+        scaling.load(state.child("scaling"));
     }
 }

@@ -12,7 +12,8 @@ final class QuasiNewtonOptions {
     enum FilterKind {
         QR1,
         QR2,
-        NONE
+        NONE,
+        QR1_ABSOLUTE
     }
 
     enum ScalingKind {
@@ -32,7 +33,7 @@ final class QuasiNewtonOptions {
             .withDefault(0.5);
     static final Option<FilterKind> FILTER = Option.choice(
                     "filter",
-                    "What a column's independent part is measured against: the whole matrix (qr1) or the column (qr2)",
+                    "What a column's independent part is measured against: the whole matrix (qr1), the column (qr2) or 1",
                     FilterKind.class)
             .withDefault(FilterKind.QR2);
     static final Option<Double> FILTER_LIMIT = Option.real(
@@ -53,6 +54,13 @@ final class QuasiNewtonOptions {
     static final Option<Boolean> WARM_START = Option.flag(
                     "warm-start", "Even with no reuse, take a window's first step from the last window's columns")
             .withDefault(true);
+    static final Option<Integer> MAX_WINDOW_COLUMNS = Option.integer(
+                    "max-window-columns", "Maximum number of columns from one window; its oldest are dropped first")
+            .atLeast(1)
+            .optional();
+    static final Option<Boolean> RELAX_FIRST = Option.flag(
+                    "relax-first", "Begin every window with the initial relaxation, even where there are columns")
+            .withDefault(false);
     static final Option<Residual> RESIDUAL = Option.choice(
                     "residual", "The samples of the residual that are minimised", Residual.class)
             .withDefault(Residual.FULL);
@@ -63,23 +71,35 @@ final class QuasiNewtonOptions {
     private QuasiNewtonOptions() {}
 
     /** The engine with the options that every member of the family has. */
-    static IqnIls.Builder common(Options options) {
+    private static IqnIls.Builder common(Options options) {
         double limit = options.get(FILTER_LIMIT);
         Filter filter = switch (options.get(FILTER)) {
             case QR1 -> Filter.qr1(limit);
             case QR2 -> Filter.qr2(limit);
             case NONE -> Filter.none();
+            case QR1_ABSOLUTE -> column -> column.orthogonalNorm() >= limit;
         };
         return IqnIls.builder()
                 .initialRelaxation(options.get(INITIAL_RELAXATION))
                 .filter(filter)
-                .scaling(options.get(SCALING) == ScalingKind.NONE ? Scaling::none : Scaling::residualSum)
                 .maxColumns(options.get(MAX_COLUMNS))
                 .backend(options.get(BACKEND));
     }
 
-    /** The engine with the options of IQN-ILS, apart from the choice of residual. */
-    static IqnIls.Builder leastSquares(Options options) {
-        return common(options).reuse(options.get(REUSE)).warmStart(options.get(WARM_START));
+    /** The engine with the options of the paper's methods. */
+    static IqnIls.Builder preset(Options options) {
+        return common(options)
+                .scaling(options.get(SCALING) == ScalingKind.NONE ? Scaling::none : Scaling::residualSum)
+                .reuse(options.get(REUSE))
+                .warmStart(options.get(WARM_START));
+    }
+
+    /** The engine with the options that IQN-ILS and IQN-IMVJ share. */
+    static IqnIls.Builder full(Options options) {
+        return common(options)
+                .scaling(ScalingOptions.scaling(options))
+                .fields(options.get(ScalingOptions.FIELDS))
+                .relaxFirst(options.get(RELAX_FIRST))
+                .lastSampleOnly(options.get(RESIDUAL) == Residual.LAST_SAMPLE);
     }
 }

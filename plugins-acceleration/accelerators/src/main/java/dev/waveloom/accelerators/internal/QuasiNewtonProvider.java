@@ -5,12 +5,13 @@ import static dev.waveloom.accelerators.internal.QuasiNewtonOptions.FILTER;
 import static dev.waveloom.accelerators.internal.QuasiNewtonOptions.FILTER_LIMIT;
 import static dev.waveloom.accelerators.internal.QuasiNewtonOptions.INITIAL_RELAXATION;
 import static dev.waveloom.accelerators.internal.QuasiNewtonOptions.MAX_COLUMNS;
+import static dev.waveloom.accelerators.internal.QuasiNewtonOptions.MAX_WINDOW_COLUMNS;
+import static dev.waveloom.accelerators.internal.QuasiNewtonOptions.RELAX_FIRST;
 import static dev.waveloom.accelerators.internal.QuasiNewtonOptions.RESIDUAL;
 import static dev.waveloom.accelerators.internal.QuasiNewtonOptions.REUSE;
 import static dev.waveloom.accelerators.internal.QuasiNewtonOptions.SCALING;
 import static dev.waveloom.accelerators.internal.QuasiNewtonOptions.WARM_START;
 
-import dev.waveloom.accelerators.internal.QuasiNewtonOptions.Residual;
 import dev.waveloom.api.Option;
 import dev.waveloom.api.SetupException;
 import dev.waveloom.api.acceleration.Accelerator;
@@ -38,7 +39,7 @@ public abstract class QuasiNewtonProvider implements AcceleratorProvider {
                         + String.join("' and '", context.waveformFields())
                         + "' is exchanged as a waveform; use qn-wi, or set interpolation.type = \"single-value\"");
             }
-            return QuasiNewtonOptions.leastSquares(context.options());
+            return QuasiNewtonOptions.preset(context.options());
         }
     }
 
@@ -50,7 +51,7 @@ public abstract class QuasiNewtonProvider implements AcceleratorProvider {
 
         @Override
         IqnIls.Builder engine(AcceleratorContext context) {
-            return QuasiNewtonOptions.leastSquares(context.options());
+            return QuasiNewtonOptions.preset(context.options());
         }
     }
 
@@ -62,7 +63,7 @@ public abstract class QuasiNewtonProvider implements AcceleratorProvider {
 
         @Override
         IqnIls.Builder engine(AcceleratorContext context) {
-            return QuasiNewtonOptions.leastSquares(context.options()).lastSampleOnly(true);
+            return QuasiNewtonOptions.preset(context.options()).lastSampleOnly(true);
         }
     }
 
@@ -76,18 +77,24 @@ public abstract class QuasiNewtonProvider implements AcceleratorProvider {
                             INITIAL_RELAXATION,
                             FILTER,
                             FILTER_LIMIT,
-                            SCALING,
+                            ScalingOptions.SCALING,
+                            ScalingOptions.FACTORS,
+                            ScalingOptions.FREEZE_AFTER,
+                            ScalingOptions.UPDATE_ON_THRESHOLD,
+                            ScalingOptions.FIELDS,
                             REUSE,
                             MAX_COLUMNS,
                             WARM_START,
+                            RELAX_FIRST,
                             RESIDUAL,
                             BACKEND.withDefault(Backend.ND4J)));
         }
 
         @Override
         IqnIls.Builder engine(AcceleratorContext context) {
-            return QuasiNewtonOptions.leastSquares(context.options())
-                    .lastSampleOnly(context.options().get(RESIDUAL) == Residual.LAST_SAMPLE);
+            return QuasiNewtonOptions.full(context.options())
+                    .reuse(context.options().get(REUSE))
+                    .warmStart(context.options().get(WARM_START));
         }
     }
 
@@ -97,15 +104,28 @@ public abstract class QuasiNewtonProvider implements AcceleratorProvider {
             super(
                     "iqn-imvj",
                     "Interface quasi-Newton with a multi-vector Jacobian, carried from window to window",
-                    List.of(INITIAL_RELAXATION, FILTER, FILTER_LIMIT, SCALING, MAX_COLUMNS, RESIDUAL, BACKEND));
+                    List.of(
+                            INITIAL_RELAXATION,
+                            FILTER,
+                            FILTER_LIMIT,
+                            ScalingOptions.SCALING,
+                            ScalingOptions.FACTORS,
+                            ScalingOptions.FREEZE_AFTER,
+                            ScalingOptions.UPDATE_ON_THRESHOLD,
+                            ScalingOptions.FIELDS,
+                            MAX_COLUMNS,
+                            MAX_WINDOW_COLUMNS,
+                            RELAX_FIRST,
+                            RESIDUAL,
+                            BACKEND));
         }
 
         @Override
         IqnIls.Builder engine(AcceleratorContext context) {
-            return QuasiNewtonOptions.common(context.options())
+            return QuasiNewtonOptions.full(context.options())
                     .multiVector(true)
                     .reuse(Integer.MAX_VALUE)
-                    .lastSampleOnly(context.options().get(RESIDUAL) == Residual.LAST_SAMPLE);
+                    .maxWindowColumns(context.options().find(MAX_WINDOW_COLUMNS).orElse(Integer.MAX_VALUE));
         }
     }
 

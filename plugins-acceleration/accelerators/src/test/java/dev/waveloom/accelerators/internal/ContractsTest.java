@@ -113,4 +113,56 @@ class ContractsTest {
             return new QuasiNewtonProvider.Imvj();
         }
     }
+
+    @Nested
+    class ScaledAitken extends StrongCoupling {
+        @Override
+        protected AcceleratorProvider provider() {
+            return new Aitken.Provider();
+        }
+
+        @Override
+        protected Map<String, ?> options() {
+            return Map.of("scaling", "field-residual-sum", "update-on-threshold", true);
+        }
+    }
+
+    @Nested
+    class IlsScaledByValue extends StrongCoupling {
+        @Override
+        protected AcceleratorProvider provider() {
+            return new QuasiNewtonProvider.Ils();
+        }
+
+        @Override
+        protected Map<String, ?> options() {
+            return Map.of("scaling", "value", "freeze-after", 3, "backend", "java");
+        }
+    }
+
+    @Nested
+    class IlsScaledByResidual extends StrongCoupling {
+        @Override
+        protected AcceleratorProvider provider() {
+            return new QuasiNewtonProvider.Ils();
+        }
+
+        @Override
+        protected Map<String, ?> options() {
+            return Map.of("scaling", "residual", "reuse", 2, "relax-first", true, "backend", "java");
+        }
+    }
+
+    @Nested
+    class ImvjWithShortWindows extends StrongCoupling {
+        @Override
+        protected AcceleratorProvider provider() {
+            return new QuasiNewtonProvider.Imvj();
+        }
+
+        @Override
+        protected Map<String, ?> options() {
+            return Map.of("scaling", "field-residual-sum", "max-window-columns", 20);
+        }
+    }
 }
