@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.14)
-project(waveloom-client VERSION 1.0.0 LANGUAGES C DESCRIPTION "Waveloom's client for C, C++ and Fortran")
+project(waveloom-client VERSION 1.0.0 LANGUAGES C CXX DESCRIPTION "Waveloom's client for C, C++ and Fortran")
 
 # The release of preCICE whose participant API this library follows, and which find_package and pkg-config report.
 set(PRECICE_API_VERSION 3.3.1)
@@ -16,17 +16,18 @@ endif()
 
 # One layer to a line, from the top. A file calls only files that come after it; clients/lint fails on a cycle.
 add_library(precice
-  src/api_fortran.c
+  src/api_cxx.cpp src/api_fortran.c
   src/api_data.c src/api_mesh.c src/api_restart.c src/api_time_loop.c
   src/session.c
   src/input.c src/output.c src/mesh.c src/data.c
   src/wire.c src/shared_memory.c src/window_time.c
-  src/connection.c
+  src/connection.c src/launcher.c
   src/buffer.c
   src/error.c)
 add_library(precice::precice ALIAS precice)
-set_target_properties(precice PROPERTIES C_STANDARD 11 C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON
-                                         SOVERSION ${PROJECT_VERSION_MAJOR})
+set_target_properties(precice PROPERTIES C_STANDARD 11 CXX_STANDARD 17 C_VISIBILITY_PRESET hidden
+                                         CXX_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON SOVERSION 3)
+target_link_libraries(precice PRIVATE ${CMAKE_DL_LIBS})
 target_include_directories(precice PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
                                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/precice>)
@@ -36,6 +37,13 @@ target_compile_options(precice PRIVATE -Wall -Wextra -fexceptions -ffp-contract=
 install(TARGETS precice EXPORT preciceTargets DESTINATION ${CMAKE_INSTALL_LIBDIR})
 install(DIRECTORY include/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(FILES fortran/precice.f90 DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+
+# A program that is started by hand launches the Waveloom that it finds beside the library.
+get_filename_component(launcher ${PROJECT_SOURCE_DIR}/../../waveloom ABSOLUTE)
+if(EXISTS ${launcher} AND NOT IS_DIRECTORY ${launcher})
+  file(CREATE_LINK ${launcher} ${PROJECT_BINARY_DIR}/waveloom SYMBOLIC)
+  install(FILES ${PROJECT_BINARY_DIR}/waveloom DESTINATION ${CMAKE_INSTALL_LIBDIR})
+endif()
 
 # The Fortran module holds interfaces alone, so the library is the same with or without it.
 check_language(Fortran)

@@ -39,6 +39,16 @@
           <include>precice/*.py</include>
         </includes>
       </resource>
+      <!-- The sources of libprecice.so.3, which is built on first use. -->
+      <resource>
+        <directory>../../clients/c</directory>
+        <targetPath>c</targetPath>
+        <includes>
+          <include>include/**</include>
+          <include>loader/*</include>
+          <include>src/*</include>
+        </includes>
+      </resource>
     </resources>
   </build>
 </project>

@@ -147,6 +147,59 @@ module precice
       integer(c_int), value :: meshNameLength
     end subroutine
 
+    subroutine precicef_set_mesh_vertex(meshName, coordinates, id, meshNameLength) &
+        bind(c, name='precicef_set_mesh_vertex_')
+      import
+      character(kind=c_char), intent(in) :: meshName(*)
+      real(c_double), intent(in) :: coordinates(*)
+      integer(c_int), intent(out) :: id
+      integer(c_int), value :: meshNameLength
+    end subroutine
+
+    subroutine precicef_set_mesh_vertices(meshName, size, coordinates, ids, meshNameLength) &
+        bind(c, name='precicef_set_mesh_vertices_')
+      import
+      character(kind=c_char), intent(in) :: meshName(*)
+      integer(c_int), intent(in) :: size
+      real(c_double), intent(in) :: coordinates(*)
+      integer(c_int), intent(out) :: ids(*)
+      integer(c_int), value :: meshNameLength
+    end subroutine
+
+    subroutine precicef_set_mesh_edge(meshName, firstVertexID, secondVertexID, meshNameLength) &
+        bind(c, name='precicef_set_mesh_edge_')
+      import
+      character(kind=c_char), intent(in) :: meshName(*)
+      integer(c_int), intent(in) :: firstVertexID, secondVertexID
+      integer(c_int), value :: meshNameLength
+    end subroutine
+
+    subroutine precicef_set_mesh_triangle(meshName, firstVertexID, secondVertexID, thirdVertexID, meshNameLength) &
+        bind(c, name='precicef_set_mesh_triangle_')
+      import
+      character(kind=c_char), intent(in) :: meshName(*)
+      integer(c_int), intent(in) :: firstVertexID, secondVertexID, thirdVertexID
+      integer(c_int), value :: meshNameLength
+    end subroutine
+
+    subroutine precicef_set_mesh_quad(meshName, firstVertexID, secondVertexID, thirdVertexID, fourthVertexID, &
+        meshNameLength) &
+        bind(c, name='precicef_set_mesh_quad_')
+      import
+      character(kind=c_char), intent(in) :: meshName(*)
+      integer(c_int), intent(in) :: firstVertexID, secondVertexID, thirdVertexID, fourthVertexID
+      integer(c_int), value :: meshNameLength
+    end subroutine
+
+    subroutine precicef_set_mesh_tetrahedron(meshName, firstVertexID, secondVertexID, thirdVertexID, fourthVertexID, &
+        meshNameLength) &
+        bind(c, name='precicef_set_mesh_tetrahedron_')
+      import
+      character(kind=c_char), intent(in) :: meshName(*)
+      integer(c_int), intent(in) :: firstVertexID, secondVertexID, thirdVertexID, fourthVertexID
+      integer(c_int), value :: meshNameLength
+    end subroutine
+
     subroutine precicef_set_mesh_edges(meshName, size, ids, meshNameLength) bind(c, name='precicef_set_mesh_edges_')
       import
       character(kind=c_char), intent(in) :: meshName(*)

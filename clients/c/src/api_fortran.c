@@ -6,7 +6,7 @@
 #include <string.h>
 
 typedef struct {
-  char text[1024];
+  char text[4096];
 } Text;
 
 /* A Fortran string without its padding. */
@@ -29,7 +29,7 @@ static Text trim(const char *string, int length) {
 
 void precicef_create_(const char *name, const char *config, const int *rank, const int *size, int name_length,
                       int config_length) {
-  precicec_createParticipant(trim(name, name_length).text, "", *rank, *size);
+  precicec_createParticipant(trim(name, name_length).text, trim(config, config_length).text, *rank, *size);
 }
 
 void precicef_create_with_communicator_(const char *name, const char *config, const int *rank, const int *size,
@@ -91,6 +91,35 @@ void precicef_set_tetrahedron_(const char *mesh, const int *a, const int *b, con
 /* preCICE's library spells this one without the underscore, and so do copies of its module. */
 void precicef_set_tetrahedron(const char *mesh, const int *a, const int *b, const int *c, const int *d,
                               int mesh_length) {
+  precicef_set_tetrahedron_(mesh, a, b, c, d, mesh_length);
+}
+
+/* The same six under their newer names. */
+
+void precicef_set_mesh_vertex_(const char *mesh, const double *coordinates, int *id, int mesh_length) {
+  precicef_set_vertex_(mesh, coordinates, id, mesh_length);
+}
+
+void precicef_set_mesh_vertices_(const char *mesh, const int *size, const double *coordinates, int *ids,
+                                 int mesh_length) {
+  precicef_set_vertices_(mesh, size, coordinates, ids, mesh_length);
+}
+
+void precicef_set_mesh_edge_(const char *mesh, const int *a, const int *b, int mesh_length) {
+  precicef_set_edge_(mesh, a, b, mesh_length);
+}
+
+void precicef_set_mesh_triangle_(const char *mesh, const int *a, const int *b, const int *c, int mesh_length) {
+  precicef_set_triangle_(mesh, a, b, c, mesh_length);
+}
+
+void precicef_set_mesh_quad_(const char *mesh, const int *a, const int *b, const int *c, const int *d,
+                             int mesh_length) {
+  precicef_set_quad_(mesh, a, b, c, d, mesh_length);
+}
+
+void precicef_set_mesh_tetrahedron_(const char *mesh, const int *a, const int *b, const int *c, const int *d,
+                                    int mesh_length) {
   precicef_set_tetrahedron_(mesh, a, b, c, d, mesh_length);
 }
 

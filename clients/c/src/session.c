@@ -1,10 +1,12 @@
 #include "session.h"
 
+#include <precice/Version.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "error.h"
 #include "input.h"
+#include "launcher.h"
 #include "output.h"
 #include "shared_memory.h"
 #include "wire.h"
@@ -60,6 +62,10 @@ void wl_open(const char *name, int rank, int size) {
   receive_declarations(receive_declarations(0));
   wl.phase = DEFINING;
 
+  if (rank == 0) {
+    fprintf(stderr, "waveloom: '%s' is coupled by Waveloom " WAVELOOM_VERSION " in place of preCICE, through %s\n", name,
+            wl_library_file());
+  }
   /* Lines that wait in a buffer are lost in a crash, which is when the log is read. */
   fflush(stdout);
   setvbuf(stdout, NULL, _IOLBF, BUFSIZ);

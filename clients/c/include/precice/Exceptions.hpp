@@ -1,11 +1,13 @@
 #pragma once
 
+#include <precice/export.h>
+
 #include <stdexcept>
 
 namespace precice {
 
 /// A call that is wrong or out of order, or the loss of Waveloom.
-class Error : public std::runtime_error {
+class PRECICE_API Error : public std::runtime_error {
 public:
   using std::runtime_error::runtime_error;
 };

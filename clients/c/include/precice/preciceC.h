@@ -7,6 +7,7 @@
 #pragma once
 
 #include <precice/Version.h>
+#include <precice/export.h>
 #include <stddef.h>
 
 #ifdef __cplusplus

@@ -14,6 +14,7 @@ import dev.waveloom.process.internal.launch.LaunchOptions;
 import dev.waveloom.process.internal.launch.LaunchPlan;
 import dev.waveloom.process.internal.launch.PrivateFolder;
 import dev.waveloom.process.internal.launch.Program;
+import dev.waveloom.process.internal.library.NativeLibrary;
 import dev.waveloom.process.internal.wire.ConnectionAcceptor;
 import dev.waveloom.process.internal.wire.Endpoint;
 import dev.waveloom.process.internal.wire.ProgramException;
@@ -179,10 +180,17 @@ final class ProgramSupervisor {
     }
 
     private String describe(String what) {
-        Optional<String> connectionProblem =
-                connections == null ? requireNonNull(acceptor).connectionProblem() : Optional.empty();
+        Optional<String> connectionProblem = connections == null
+                ? requireNonNull(acceptor).connectionProblem().or(this::libraryProblem)
+                : Optional.empty();
         return "the program " + what + connectionProblem.map(why -> "; " + why).orElse("")
                 + program().logTail();
+    }
+
+    private Optional<String> libraryProblem() {
+        return program instanceof ChildProgram
+                ? NativeLibrary.get().problem().map(why -> "if it uses preCICE's library, note that " + why)
+                : Optional.empty();
     }
 
     private Program program() {

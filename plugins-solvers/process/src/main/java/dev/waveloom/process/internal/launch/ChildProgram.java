@@ -1,5 +1,6 @@
 package dev.waveloom.process.internal.launch;
 
+import dev.waveloom.process.internal.library.NativeLibrary;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -54,6 +55,7 @@ public final class ChildProgram implements Program {
         List<String> command = new ArrayList<>(plan.command());
         String searchPath = builder.environment().getOrDefault("PATH", "/usr/bin:/bin");
         command.set(0, Executables.find(command.get(0), searchPath, directory).toString());
+        NativeLibrary.get().requireFor(command, directory);
         Optional<Path> setsid = Executables.onPath("setsid", "/usr/bin:/bin", directory);
         setsid.ifPresent(file -> command.add(0, file.toString()));
 

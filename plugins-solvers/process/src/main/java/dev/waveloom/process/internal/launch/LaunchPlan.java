@@ -12,6 +12,7 @@ import static dev.waveloom.process.internal.launch.LaunchOptions.TEMPLATES;
 import dev.waveloom.api.Options;
 import dev.waveloom.api.SetupException;
 import dev.waveloom.api.solver.SolverContext;
+import dev.waveloom.process.internal.library.NativeLibrary;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -83,10 +84,15 @@ public final class LaunchPlan {
         variables.put("PYTHONUNBUFFERED", "1");
         variables.put("GFORTRAN_UNBUFFERED_PRECONNECTED", "y");
         variables.putAll(environment);
-        String others = environment.getOrDefault("PYTHONPATH", System.getenv().getOrDefault("PYTHONPATH", ""));
-        variables.put("PYTHONPATH", PythonClient.path() + (others.isEmpty() ? "" : File.pathSeparator + others));
+        prepend(variables, "PYTHONPATH", PythonClient.path());
+        NativeLibrary.get().searchPaths().forEach((name, entry) -> prepend(variables, name, entry));
         variables.put(ADDRESS, address);
         return variables;
+    }
+
+    private static void prepend(Map<String, String> variables, String name, Path entry) {
+        String others = variables.getOrDefault(name, System.getenv().getOrDefault(name, ""));
+        variables.put(name, entry + (others.isEmpty() ? "" : File.pathSeparator + others));
     }
 
     private void readCommand(Options options, TemplateParameters parameters) {

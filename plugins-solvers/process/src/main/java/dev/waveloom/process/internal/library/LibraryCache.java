@@ -1,0 +1,117 @@
+package dev.waveloom.process.internal.library;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/**
+ * Keeps the built library: in the installation, or where that is read-only among the user's caches. A build appears by
+ * one rename, so runs that build at the same time need no lock and never see half of one.
+ */
+final class LibraryCache {
+    private final Map<String, String> environment;
+    private final Optional<Path> home = Optional.ofNullable(System.getProperty("waveloom.home"))
+            .map(name -> Path.of(name).toAbsolutePath());
+
+    LibraryCache(Map<String, String> environment) {
+        this.environment = environment;
+    }
+
+    /** The folder that holds the library, which is built if no cache has it. */
+    Path folder() throws IOException {
+        LibraryBuild build = new LibraryBuild(environment);
+        List<Path> caches = caches();
+        for (Path cache : caches) {
+            if (isBuilt(entry(cache, build))) {
+                return entry(cache, build);
+            }
+        }
+        for (Path cache : caches) {
+            Optional<Path> draft = draftIn(cache);
+            if (draft.isPresent()) {
+                return fill(entry(cache, build), draft.get(), build);
+            }
+        }
+        Path cache = temporaryCache();
+        Path entry = entry(cache, build);
+        return isBuilt(entry) ? entry : fill(entry, Files.createTempDirectory(cache, "new."), build);
+    }
+
+    private List<Path> caches() {
+        List<Path> caches = new ArrayList<>();
+        home.ifPresent(folder -> caches.add(folder.resolve("cache")));
+        String userHome = environment.getOrDefault("HOME", System.getProperty("user.home"));
+        caches.add(Path.of(environment.getOrDefault("XDG_CACHE_HOME", userHome + "/.cache"), "waveloom"));
+        // The loader takes these characters in a search path for separators and variables.
+        caches.removeIf(cache -> !cache.isAbsolute() || cache.toString().matches("(?s).*[:;$].*"));
+        return caches;
+    }
+
+    /** A build holds its own path and the launcher's, and a shared installation may serve several kinds of machine. */
+    private Path entry(Path cache, LibraryBuild build) {
+        String identity = String.join("\n", build.fingerprint(), cache.toString(), home.toString());
+        return cache.resolve("libprecice-"
+                + UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString().substring(0, 13));
+    }
+
+    private static boolean isBuilt(Path entry) {
+        return Files.isReadable(entry.resolve(NativeLibrary.FILE));
+    }
+
+    private static Optional<Path> draftIn(Path cache) {
+        try {
+            return Optional.of(Files.createTempDirectory(Files.createDirectories(cache), "new."));
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Code is loaded from it, so it must be the user's own. */
+    private static Path temporaryCache() throws IOException {
+        Path own = Files.createTempDirectory("waveloom-cache-").toAbsolutePath();
+        Path lasting =
+                own.resolveSibling("waveloom-cache-" + Files.getOwner(own).getName());
+        if (!Files.exists(lasting, LinkOption.NOFOLLOW_LINKS) && own.toFile().renameTo(lasting.toFile())) {
+            return lasting;
+        }
+        if (Files.getOwner(lasting, LinkOption.NOFOLLOW_LINKS).equals(Files.getOwner(own))) {
+            Files.delete(own);
+            return lasting;
+        }
+        return own;
+    }
+
+    private Path fill(Path entry, Path draft, LibraryBuild build) throws IOException {
+        try {
+            Path built = Files.createDirectory(draft.resolve("built"));
+            build.run(draft, built, entry);
+            if (home.isPresent()) {
+                Files.createSymbolicLink(built.resolve("waveloom"), home.get().resolve("bin/waveloom"));
+            }
+            Files.setPosixFilePermissions(built, PosixFilePermissions.fromString("rwxr-xr-x"));
+            Files.move(built, entry, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            if (!isBuilt(entry)) {
+                throw e;
+            }
+        } finally {
+            try (Stream<Path> files = Files.walk(draft)) {
+                files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+            }
+        }
+        return entry;
+    }
+}
