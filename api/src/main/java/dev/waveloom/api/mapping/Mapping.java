@@ -5,8 +5,8 @@ import dev.waveloom.api.Mesh;
 /**
  * Builds the matrix M that interpolates from one mesh to another; each of its rows sums to 1.
  *
- * <p>A consistent mapping applies M from the writer's mesh to the reader's. A conservative one builds M the other way
- * and applies Mᵀ, which keeps the sum of the values.
+ * <p>A consistent mapping applies M from the writer's mesh to the reader's. A conservative one keeps the sum of the
+ * values: by default it builds M the other way and applies Mᵀ.
  */
 public interface Mapping {
     /**
@@ -15,4 +15,26 @@ public interface Mapping {
      * @throws dev.waveloom.api.SetupException if the meshes do not suit it, naming the mesh and the vertices
      */
     LinearOperator between(Mesh source, Mesh target);
+
+    /**
+     * Sets up the matrix of a conservative mapping, once in a run and in place of {@link #between}. It is applied from
+     * the writer's mesh to the reader's, and each of its columns sums to 1. By default it is the transpose of {@code
+     * between(reader, writer)}, which leaves most vertices of a finer reader with no load; override it to do better.
+     *
+     * @throws dev.waveloom.api.SetupException if the meshes do not suit it, naming the mesh and the vertices
+     */
+    default LinearOperator conservativeBetween(Mesh writer, Mesh reader) {
+        LinearOperator back = between(reader, writer);
+        return new LinearOperator() {
+            @Override
+            public void apply(double[] source, double[] target, int components) {
+                back.applyTransposed(source, target, components);
+            }
+
+            @Override
+            public void applyTransposed(double[] target, double[] source, int components) {
+                back.apply(target, source, components);
+            }
+        };
+    }
 }

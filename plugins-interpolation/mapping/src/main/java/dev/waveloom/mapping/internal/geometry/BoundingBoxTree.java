@@ -1,5 +1,6 @@
 package dev.waveloom.mapping.internal.geometry;
 
+import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
 /**
@@ -13,6 +14,25 @@ public final class BoundingBoxTree {
     public interface Visitor {
         /** Looks at an item, and returns the squared distance beyond which it wants to see no more. */
         double visit(int item);
+    }
+
+    /** Is shown a cloud's vertices strictly by rising distance, but for those that it has no use for. */
+    public interface OrderedVisitor {
+        /** Whether it has no use for any vertex in a ball, which is at least so far from the point. */
+        boolean skips(Vector centre, double radius, double distance);
+
+        /** Whether it has seen enough, now that all nearer vertices were shown or skipped. */
+        boolean stopsAt(double distance);
+
+        void visit(int vertex, double distance);
+    }
+
+    /** A node with its range of items, or with {@code node} 0 the vertex {@code from}. */
+    private record Pending(double distance, int node, int from, int to) implements Comparable<Pending> {
+        @Override
+        public int compareTo(Pending other) {
+            return Double.compare(distance, other.distance);
+        }
     }
 
     /** The items, leaf by leaf. */
@@ -79,6 +99,45 @@ public final class BoundingBoxTree {
             bound = search(2 * node, from, middle, point, bound, visitor);
         }
         return bound;
+    }
+
+    /** Best-first search (Hjaltason and Samet) of a tree over this cloud's vertices. */
+    public void searchInOrder(PointCloud cloud, Vector point, OrderedVisitor visitor) {
+        PriorityQueue<Pending> queue = new PriorityQueue<>(64);
+        queue.add(new Pending(0, 1, 0, order.length));
+        while (!queue.isEmpty()) {
+            Pending next = queue.remove();
+            if (visitor.stopsAt(next.distance)) {
+                return;
+            }
+            if (next.node == 0) {
+                if (!visitor.skips(cloud.point(next.from), 0, next.distance)) {
+                    visitor.visit(next.from, next.distance);
+                }
+            } else if (!skips(visitor, next)) {
+                expand(next, cloud, point, queue);
+            }
+        }
+    }
+
+    private boolean skips(OrderedVisitor visitor, Pending pending) {
+        int box = 6 * pending.node;
+        Vector low = new Vector(boxes[box], boxes[box + 1], boxes[box + 2]);
+        Vector half = new Vector(boxes[box + 3], boxes[box + 4], boxes[box + 5]).minus(low).times(0.5);
+        return visitor.skips(low.plus(half), half.length(), pending.distance);
+    }
+
+    private void expand(Pending parent, PointCloud cloud, Vector point, PriorityQueue<Pending> queue) {
+        if (parent.to - parent.from <= LEAF_SIZE) {
+            for (int i = parent.from; i < parent.to; i++) {
+                queue.add(new Pending(Math.sqrt(cloud.squaredDistance(order[i], point)), 0, order[i], 0));
+            }
+            return;
+        }
+        int middle = (parent.from + parent.to) >>> 1;
+        int left = 2 * parent.node;
+        queue.add(new Pending(Math.sqrt(squaredDistance(left, point)), left, parent.from, middle));
+        queue.add(new Pending(Math.sqrt(squaredDistance(left + 1, point)), left + 1, middle, parent.to));
     }
 
     private double squaredDistance(int node, Vector point) {

@@ -31,6 +31,11 @@ public final class PointCloud {
         return new PointCloud(mesh, Math.scalb(1.0, -exponent));
     }
 
+    /** Another mesh's vertices, on the same scale. */
+    PointCloud withMesh(Mesh other) {
+        return new PointCloud(other, scale);
+    }
+
     private static double magnitude(Mesh mesh) {
         double largest = 0;
         for (double coordinate : mesh.coordinates()) {

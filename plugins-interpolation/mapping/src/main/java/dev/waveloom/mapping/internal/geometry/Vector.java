@@ -2,6 +2,8 @@ package dev.waveloom.mapping.internal.geometry;
 
 /** A point or a direction in space. */
 public record Vector(double x, double y, double z) {
+    public static final Vector ZERO = new Vector(0, 0, 0);
+
     public Vector plus(Vector other) {
         return new Vector(x + other.x, y + other.y, z + other.z);
     }
@@ -33,6 +35,14 @@ public record Vector(double x, double y, double z) {
 
     public double length() {
         return Math.sqrt(squaredLength());
+    }
+
+    public Vector unit() {
+        return times(1 / length());
+    }
+
+    public double distance(Vector other) {
+        return minus(other).length();
     }
 
     /** The distance within which round-off cannot tell other points from this one. */

@@ -5,12 +5,12 @@ import dev.waveloom.api.Mesh;
 import dev.waveloom.api.mapping.LinearOperator;
 import dev.waveloom.api.mapping.Mapping;
 import dev.waveloom.api.mapping.MappingProvider;
-import dev.waveloom.mapping.internal.geometry.BoundingBoxTree;
-import dev.waveloom.mapping.internal.geometry.NearestVertices;
+import dev.waveloom.mapping.internal.geometry.DistinctVertices;
 import dev.waveloom.mapping.internal.geometry.PointCloud;
-import java.util.Arrays;
+import dev.waveloom.mapping.internal.sparse.SparseMatrix;
+import java.util.List;
 
-/** Gives each target vertex the value of the nearest source vertex. First order, and it never overshoots. */
+/** Gives each target vertex the value of the nearest source vertex, or the mean of those that tie. First order, and it never overshoots. */
 public final class NearestNeighbor implements MappingProvider {
     @Override
     public String name() {
@@ -28,13 +28,11 @@ public final class NearestNeighbor implements MappingProvider {
     }
 
     static LinearOperator between(Mesh source, Mesh target) {
-        PointCloud sources = PointCloud.of(source, target);
+        DistinctVertices sources = new DistinctVertices(PointCloud.of(source, target));
         PointCloud targets = PointCloud.of(target, source);
-        BoundingBoxTree tree = new BoundingBoxTree(sources);
-        int[] nearest = new int[target.size()];
-        Arrays.setAll(nearest, vertex -> new NearestVertices(sources, tree, targets.point(vertex), 1).vertices()[0]);
-        double[] ones = new double[nearest.length];
-        Arrays.fill(ones, 1);
-        return new SparseOperator(1, nearest, ones);
+        return new SparseMatrix(targets.vertices(), () -> (vertex, row) -> {
+            List<Integer> nearest = sources.nearest(targets.point(vertex));
+            nearest.forEach(tied -> sources.amongCopies(row).accept(tied, 1.0 / nearest.size()));
+        });
     }
 }

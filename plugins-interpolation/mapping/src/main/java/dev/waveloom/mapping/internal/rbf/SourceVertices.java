@@ -33,8 +33,8 @@ final class SourceVertices {
             throw new SetupException(cloud.mesh() + " has duplicate vertices: " + duplicates[0] + " and "
                     + neighbor(duplicates[0]) + " are both at " + cloud.position(duplicates[0])
                     + (duplicates.length > 2 ? ", and " + (duplicates.length - 2) + " more share a place" : "")
-                    + ". An RBF cannot interpolate on them: merge them in the solver, or use"
-                    + " type = \"nearest-neighbor\" or \"nearest-projection\"");
+                    + ". The classic RBF cannot interpolate on them: merge them in the solver, or remove the options"
+                    + " of rbf");
         }
     }
 

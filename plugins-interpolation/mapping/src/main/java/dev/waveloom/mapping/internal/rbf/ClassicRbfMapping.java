@@ -2,7 +2,6 @@ package dev.waveloom.mapping.internal.rbf;
 
 import dev.waveloom.api.Context;
 import dev.waveloom.api.Mesh;
-import dev.waveloom.api.Options;
 import dev.waveloom.api.SetupException;
 import dev.waveloom.api.mapping.LinearOperator;
 import dev.waveloom.api.mapping.Mapping;
@@ -13,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Chooses between the global and the patchwise RBF, and tells the user where the meshes do not suit it. */
-final class RbfMapping implements Mapping {
+final class ClassicRbfMapping implements Mapping {
     enum Method {
         AUTO,
         GLOBAL,
@@ -32,11 +31,17 @@ final class RbfMapping implements Mapping {
     private static final double WARNING_AMPLIFICATION = 100;
 
     private final Context context;
-    private final Options options;
+    private final Basis basis;
+    private final Optional<Double> supportRadius;
+    private final Method method;
+    private final int patchSize;
 
-    RbfMapping(Context context) {
+    ClassicRbfMapping(Context context, Basis basis, Optional<Double> supportRadius, Method method, int patchSize) {
         this.context = context;
-        this.options = context.options();
+        this.basis = basis;
+        this.supportRadius = supportRadius;
+        this.method = method;
+        this.patchSize = patchSize;
     }
 
     @Override
@@ -47,13 +52,12 @@ final class RbfMapping implements Mapping {
         }
         SourceVertices sources = new SourceVertices(PointCloud.of(source, target));
         PointCloud targets = PointCloud.of(target, source);
-        Optional<Double> supportRadius = options.find(RbfProvider.SUPPORT_RADIUS);
         supportRadius.ifPresent(radius -> checkSupport(sources, radius));
         context.label("method", global ? "global" : "partition-of-unity");
 
-        BlockAssembler assembly = new BlockAssembler(sources, targets, options.get(RbfProvider.BASIS), supportRadius);
+        BlockAssembler assembly = new BlockAssembler(sources, targets, basis, supportRadius);
         BlockOperator blocks = new BlockOperator(
-                global ? assembly.global() : assembly.partitionOfUnity(options.get(RbfProvider.PATCH_SIZE)));
+                global ? assembly.global() : assembly.partitionOfUnity(patchSize));
         LinearOperator operator = blocks;
         double[] amplifications = blocks.amplifications(target.size());
         if (assembly.hasFlatPatch()) {
@@ -69,11 +73,11 @@ final class RbfMapping implements Mapping {
     }
 
     private boolean isGlobal(int sources, int targets) {
-        return switch (options.get(RbfProvider.METHOD)) {
+        return switch (method) {
             case GLOBAL -> true;
             case PARTITION_OF_UNITY -> false;
             case AUTO ->
-                sources <= options.get(RbfProvider.PATCH_SIZE)
+                sources <= patchSize
                         || (sources <= MAX_GLOBAL_SOURCES && (double) sources * targets <= MAX_GLOBAL_ENTRIES);
         };
     }
@@ -135,9 +139,9 @@ final class RbfMapping implements Mapping {
     }
 
     private String remedy(String forTheMeshes) {
-        String forTheBasis = options.get(RbfProvider.BASIS).hasSupport()
+        String forTheBasis = basis.hasSupport()
                 ? ", or use a smaller support-radius or basis = \"auto\""
-                : ", or use type = \"nearest-projection\"";
+                : ", or remove the options of rbf";
         return forTheMeshes + forTheBasis;
     }
 

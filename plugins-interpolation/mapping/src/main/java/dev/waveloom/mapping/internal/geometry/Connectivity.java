@@ -1,0 +1,138 @@
+package dev.waveloom.mapping.internal.geometry;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The edges at each vertex of a mesh: those that its solver declared, if they reach every vertex, and else those that
+ * the vertices suggest. Safe for use by several threads.
+ */
+public final class Connectivity {
+    /** A further layer of vertices matters up to so many times the other mesh's largest distance from this one. */
+    private static final double LAYER_REACH = 4.01;
+
+    private final DistinctVertices vertices;
+    private final AtomicReferenceArray<int @Nullable []> neighbors;
+
+    /** For each vertex, the other two corners of each declared triangle at it. */
+    private final int[][] opposites;
+
+    private final @Nullable MeshProjection declared;
+    private final boolean hasTriangles;
+    private final double layerReach;
+
+    /**
+     * Prepares the search for edges.
+     *
+     * @param other the other mesh of the mapping
+     */
+    public Connectivity(DistinctVertices vertices, PointCloud other) {
+        this.vertices = vertices;
+        PointCloud cloud = vertices.cloud();
+        opposites = otherCorners(cloud.mesh().triangles(), 3, cloud.size());
+        int[][] ends = otherCorners(cloud.mesh().edges(), 2, cloud.size());
+        neighbors = new AtomicReferenceArray<>(cloud.size());
+        if (IntStream.range(0, cloud.size()).allMatch(vertex -> opposites[vertex].length + ends[vertex].length > 0)) {
+            for (int vertex = 0; vertex < cloud.size(); vertex++) {
+                IntStream all = IntStream.concat(Arrays.stream(opposites[vertex]), Arrays.stream(ends[vertex]));
+                neighbors.set(vertex, all.sorted().distinct().toArray());
+            }
+            declared = new MeshProjection(cloud);
+            layerReach = 0;
+        } else {
+            declared = null;
+            layerReach = LAYER_REACH
+                    * IntStream.range(0, other.size())
+                            .parallel()
+                            .mapToDouble(vertex -> vertices.distance(other.point(vertex)))
+                            .max()
+                            .orElseThrow();
+        }
+        hasTriangles = declared != null && Arrays.stream(opposites).anyMatch(corners -> corners.length > 0);
+    }
+
+    public DistinctVertices vertices() {
+        return vertices;
+    }
+
+    public Vector point(int vertex) {
+        return vertices.cloud().point(vertex);
+    }
+
+    /** Whether the edges are the solver's own. */
+    public boolean isDeclared() {
+        return declared != null;
+    }
+
+    /** Whether the solver declared triangles that are in use. */
+    public boolean hasTriangles() {
+        return hasTriangles;
+    }
+
+    /** The vertices that share an edge with this one, in rising order and for reading only. */
+    public int[] neighbors(int vertex) {
+        int[] known = neighbors.get(vertex);
+        if (known == null) {
+            known = ConeSearch.neighbors(vertices, vertex, layerReach);
+            neighbors.set(vertex, known);
+        }
+        return known;
+    }
+
+    /** The ways from a vertex to its neighbours, in their order. */
+    public Vector[] edges(int vertex) {
+        int[] ends = neighbors(vertex);
+        Vector[] edges = new Vector[ends.length];
+        Arrays.setAll(edges, k -> point(ends[k]).minus(point(vertex)));
+        return edges;
+    }
+
+    /** Whether either vertex has an edge to the other. */
+    public boolean areAdjacent(int first, int second) {
+        return Arrays.binarySearch(neighbors(first), second) >= 0 || Arrays.binarySearch(neighbors(second), first) >= 0;
+    }
+
+    /** The other two corners of each declared triangle at a vertex, for reading only. */
+    public int[] trianglesAt(int vertex) {
+        return declared == null ? new int[0] : opposites[vertex];
+    }
+
+    /** The projection on the declared edges and triangles; null if the edges are inferred. */
+    public @Nullable MeshProjection projection() {
+        return declared;
+    }
+
+    /** The vertices in whose surroundings a point lies: one, or several that tie. */
+    public List<Integer> locate(Vector point) {
+        return declared == null ? vertices.nearest(point) : declared.dominantCorners(point);
+    }
+
+    /** For each vertex, the other corners of the elements at it. Elements with repeated corners are left out. */
+    private static int[][] otherCorners(int[] elements, int corners, int size) {
+        int[] proper = IntStream.range(0, elements.length / corners)
+                .filter(e -> IntStream.range(0, corners)
+                        .allMatch(k -> elements[corners * e + k] != elements[corners * e + (k + 1) % corners]))
+                .toArray();
+        int[] counts = new int[size];
+        for (int e : proper) {
+            for (int k = 0; k < corners; k++) {
+                counts[elements[corners * e + k]] += corners - 1;
+            }
+        }
+        int[] none = {};
+        int[][] others = new int[size][];
+        Arrays.setAll(others, vertex -> counts[vertex] == 0 ? none : new int[counts[vertex]]);
+        for (int e : proper) {
+            for (int k = 0; k < corners; k++) {
+                int vertex = elements[corners * e + k];
+                for (int step = 1; step < corners; step++) {
+                    others[vertex][--counts[vertex]] = elements[corners * e + (k + step) % corners];
+                }
+            }
+        }
+        return others;
+    }
+}

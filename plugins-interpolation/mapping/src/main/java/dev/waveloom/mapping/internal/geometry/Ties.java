@@ -1,0 +1,69 @@
+package dev.waveloom.mapping.internal.geometry;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Collects the candidates that tie for the nearest to a point. Choosing one of them would make a result depend on the
+ * order of the vertices, or on round-off.
+ *
+ * <p>Two candidates tie if the point lies on the plane halfway between them, to a small part of their separation.
+ * Comparing the distances alone would make all candidates tie for a point that is far away.
+ */
+public final class Ties<T> {
+    /** The relative difference within which two lengths count as equal. */
+    public static final double TOLERANCE = 1e-6;
+
+    private record Candidate<T>(T item, Vector position, double squaredDistance) {}
+
+    private final Vector point;
+    private final double roundOff;
+    private final List<Candidate<T>> candidates = new ArrayList<>();
+    private double bound = Double.POSITIVE_INFINITY;
+
+    Ties(Vector point) {
+        this.point = point;
+        this.roundOff = point.roundOff();
+    }
+
+    /** The squared distance beyond which nothing can tie. */
+    double bound() {
+        return bound;
+    }
+
+    void offer(T item, Vector position) {
+        double squaredDistance = position.minus(point).squaredLength();
+        if (squaredDistance <= bound) {
+            double reach = Math.sqrt(squaredDistance) * (1 + 4 * TOLERANCE) + 2 * roundOff;
+            if (reach * reach < bound) {
+                bound = reach * reach;
+                candidates.removeIf(candidate -> candidate.squaredDistance > bound);
+            }
+            candidates.add(new Candidate<>(item, position, squaredDistance));
+        }
+    }
+
+    List<T> nearest() {
+        if (candidates.size() == 1) {
+            return List.of(candidates.get(0).item);
+        }
+        candidates.sort(Comparator.comparingDouble(Candidate::squaredDistance));
+        return candidates.stream().filter(candidate -> !isBeaten(candidate)).map(Candidate::item).toList();
+    }
+
+    private boolean isBeaten(Candidate<T> candidate) {
+        double noise = 16 * Math.ulp(candidate.squaredDistance) + roundOff * Math.sqrt(candidate.squaredDistance);
+        for (Candidate<T> other : candidates) {
+            double lead = candidate.squaredDistance - other.squaredDistance - noise;
+            if (lead <= 0) {
+                break;
+            }
+            double separation = candidate.position.distance(other.position);
+            if (lead > 2 * separation * (TOLERANCE * separation + roundOff)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

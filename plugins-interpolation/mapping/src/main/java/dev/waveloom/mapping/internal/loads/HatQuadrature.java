@@ -1,0 +1,190 @@
+package dev.waveloom.mapping.internal.loads;
+
+import dev.waveloom.mapping.internal.geometry.Connectivity;
+import dev.waveloom.mapping.internal.geometry.Vector;
+import dev.waveloom.mapping.internal.local.LocalInterpolation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ObjDoubleConsumer;
+
+/**
+ * Spreads the load of a writer's vertex over its hat function, as points with shares. Only the edges along which the
+ * reader is finer are divided, so a load stays a point where the reader is as coarse or coarser.
+ */
+final class HatQuadrature {
+    /** An edge ends on the mesh's boundary unless another leaves its vertex at an angle with a cosine below this. */
+    private static final double OPPOSITE = -0.4001;
+
+    /** Cell centres end half a cell short of a boundary. Loads go on past them while the reader does, so many cells. */
+    private static final double MAX_OVERHANG = 0.7;
+
+    /** Edges whose angle has a larger cosine, either way, span no sector. */
+    private static final double PARALLEL = 0.9001;
+
+    /** A sector cuts across a fold if its middle is farther from the reader than its vertex by this part of its size. */
+    private static final double FOLD = 0.3501;
+
+    private final Connectivity writer;
+    private final Connectivity reader;
+    private final LocalInterpolation readerHats;
+
+    HatQuadrature(Connectivity writer, Connectivity reader, LocalInterpolation readerHats) {
+        this.writer = writer;
+        this.reader = reader;
+        this.readerHats = readerHats;
+    }
+
+    /** Hands over points with their shares of a vertex's load, which sum to 1. */
+    void spread(int vertex, ObjDoubleConsumer<Vector> points) {
+        Vector centre = writer.point(vertex);
+        List<EdgeRule> rules = edgeRules(vertex);
+        if (rules.stream().allMatch(rule -> rule.size() == 1)) {
+            points.accept(centre, 1);
+            return;
+        }
+        List<Sector> sectors = writer.trianglesAt(vertex).length > 0 ? declaredSectors(vertex, rules) : inferredSectors(vertex, rules);
+        // The points on an edge belong to the sectors on both sides, and are handed over once.
+        Map<EdgeRule, double[]> onEdges = new IdentityHashMap<>();
+        rules.forEach(rule -> onEdges.put(rule, new double[rule.size()]));
+        double total = sectors.stream().mapToDouble(sector -> integrate(sector, onEdges)).sum();
+        if (!(total > 0)) {
+            sectors = List.of();
+            total = rules.stream().mapToDouble(rule -> integrate(rule, onEdges)).sum();
+        }
+        double atCentre = 0;
+        for (EdgeRule rule : rules) {
+            double[] weights = weightsOn(rule, onEdges);
+            atCentre += weights[0];
+            for (int i = 1; i < weights.length; i++) {
+                if (weights[i] > 0) {
+                    points.accept(centre.plus(rule.way().times(rule.nodes()[i])), weights[i] / total);
+                }
+            }
+        }
+        points.accept(centre, atCentre / total);
+        for (Sector sector : sectors) {
+            for (int i = 1; i < sector.first().size(); i++) {
+                for (int j = 1; j < sector.second().size(); j++) {
+                    points.accept(centre.plus(sector.offset(i, j)), sector.weight(i, j) / total);
+                }
+            }
+        }
+    }
+
+    /** The hat function's integral over a sector. Adds the weights of the points on its two edges to theirs. */
+    private static double integrate(Sector sector, Map<EdgeRule, double[]> onEdges) {
+        double[] onFirst = weightsOn(sector.first(), onEdges);
+        double[] onSecond = weightsOn(sector.second(), onEdges);
+        double total = 0;
+        for (int i = 0; i < onFirst.length; i++) {
+            for (int j = 0; j < onSecond.length; j++) {
+                double weight = sector.weight(i, j);
+                total += weight;
+                if (j == 0) {
+                    onFirst[i] += weight;
+                } else if (i == 0) {
+                    onSecond[j] += weight;
+                }
+            }
+        }
+        return total;
+    }
+
+    /** The same along an edge of a curve. */
+    private static double integrate(EdgeRule rule, Map<EdgeRule, double[]> onEdges) {
+        double[] weights = weightsOn(rule, onEdges);
+        Arrays.setAll(weights, i -> rule.way().length() * rule.weights()[i] * rule.hat(i));
+        return Arrays.stream(weights).sum();
+    }
+
+    private static double[] weightsOn(EdgeRule rule, Map<EdgeRule, double[]> onEdges) {
+        return Objects.requireNonNull(onEdges.get(rule));
+    }
+
+    private List<EdgeRule> edgeRules(int vertex) {
+        Vector centre = writer.point(vertex);
+        Vector[] edges = writer.edges(vertex);
+        List<EdgeRule> rules = new ArrayList<>();
+        for (int k = 0; k < edges.length; k++) {
+            EdgeRule rule = EdgeRule.along(writer.neighbors(vertex)[k], edges[k], Subdivision.of(reader, centre, edges[k]));
+            if (writer.isDeclared() || hasOpposite(edges[k], edges)) {
+                rules.add(rule);
+            } else if (rule.size() > 1) { // Else it may be no edge at all, but the gap between two sheets.
+                rules.add(rule);
+                addOverhang(centre, edges[k].times(-1), rules);
+            }
+        }
+        return rules;
+    }
+
+    private static boolean hasOpposite(Vector edge, Vector[] edges) {
+        return Arrays.stream(edges).anyMatch(other -> other.dot(edge) < OPPOSITE * other.length() * edge.length());
+    }
+
+    private void addOverhang(Vector centre, Vector outward, List<EdgeRule> rules) {
+        Vector onReader = readerHats.project(centre.plus(outward.times(MAX_OVERHANG))).minus(readerHats.project(centre));
+        double cells = Math.min(MAX_OVERHANG, onReader.dot(outward) / outward.squaredLength());
+        if (cells > 0.01 + PARALLEL * onReader.length() / outward.length()) {
+            Vector way = outward.times(cells);
+            rules.add(EdgeRule.beyond(way, Subdivision.of(reader, centre, way)));
+        }
+    }
+
+    /** The rules are those of all edges, in the order of the neighbours. */
+    private List<Sector> declaredSectors(int vertex, List<EdgeRule> rules) {
+        int[] corners = writer.trianglesAt(vertex);
+        int[] neighbors = writer.neighbors(vertex);
+        List<Sector> sectors = new ArrayList<>();
+        for (int k = 0; k < corners.length; k += 2) {
+            sectors.add(Sector.triangle(
+                    rules.get(Arrays.binarySearch(neighbors, corners[k])),
+                    rules.get(Arrays.binarySearch(neighbors, corners[k + 1]))));
+        }
+        return sectors;
+    }
+
+    private List<Sector> inferredSectors(int vertex, List<EdgeRule> rules) {
+        List<Sector> sectors = new ArrayList<>();
+        for (int i = 0; i < rules.size(); i++) {
+            for (int j = 0; j < i; j++) {
+                EdgeRule first = rules.get(i);
+                EdgeRule second = rules.get(j);
+                if (spanSector(first.way().unit(), second.way().unit(), rules) && !cutsAcrossFold(vertex, first, second)) {
+                    sectors.add(Sector.inferred(writer, vertex, first, second));
+                }
+            }
+        }
+        return sectors;
+    }
+
+    /** Whether two unit directions are not parallel, and no third edge lies between them. */
+    private static boolean spanSector(Vector a, Vector b, List<EdgeRule> rules) {
+        double cosine = a.dot(b);
+        if (Math.abs(cosine) > PARALLEL) {
+            return false;
+        }
+        for (EdgeRule rule : rules) {
+            Vector third = rule.way().unit();
+            double alongA = (third.dot(a) - cosine * third.dot(b)) / (1 - cosine * cosine);
+            double alongB = (third.dot(b) - cosine * third.dot(a)) / (1 - cosine * cosine);
+            if (Math.min(alongA, alongB) > 0.2001 && third.distance(a.times(alongA).plus(b.times(alongB))) < 0.5001) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean cutsAcrossFold(int vertex, EdgeRule first, EdgeRule second) {
+        if (Math.min(first.size(), second.size()) <= 3) {
+            return false; // The reader is too coarse to tell.
+        }
+        Vector centre = writer.point(vertex);
+        Vector middle = centre.plus(first.way().plus(second.way()).times(0.5));
+        double size = Math.max(first.way().length(), second.way().length());
+        return reader.vertices().distance(middle) > reader.vertices().distance(centre) + FOLD * size;
+    }
+}

@@ -1,0 +1,165 @@
+package dev.waveloom.mapping.internal.local;
+
+import dev.waveloom.mapping.internal.geometry.PrincipalAxes;
+import dev.waveloom.mapping.internal.geometry.PrincipalAxes.Axis;
+import dev.waveloom.mapping.internal.geometry.Vector;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The polynomials that a stencil's vertices can tell apart, by Gaussian elimination of the monomials with row pivoting.
+ * In the order of pivoting, basis function ℓₖ is 0 at the vertices before k and 1 at vertex k.
+ */
+final class NewtonBasis {
+    /** A monomial depends on those before it if elimination leaves less than this part of its size. */
+    private static final double DEPENDENT = 1e-8;
+
+    /** A stencil is a strip or a slab if its moment across is below this part of the next smallest. */
+    private static final double THIN = 0.3;
+
+    private final Monomials monomials;
+
+    /** The stencil's own principal axes, the thinnest last. */
+    private final List<Vector> axes;
+
+    private final boolean thin;
+    private final int[] order;
+    private final double[][] functions;
+
+    /** Monomial j is Σₖ coefficients[j][k] ℓₖ. */
+    private final double[][] coefficients;
+
+    private final boolean[] dependent;
+    private final double[] tolerances = new double[Monomials.MAX_DEGREE + 1];
+    private final int[] ranks = new int[Monomials.MAX_DEGREE + 1];
+
+    /**
+     * Eliminates.
+     *
+     * @param points the vertices' coordinates, a row for each axis
+     * @param noise the round-off in them
+     */
+    NewtonBasis(double[][] points, double noise) {
+        int size = points[0].length;
+        List<Axis> principal = principalAxes(points);
+        int last = points.length - 1;
+        axes = principal.stream().map(Axis::direction).toList();
+        thin = last > 0 && principal.get(last).moment() < THIN * principal.get(last - 1).moment();
+        double[][] turned = new double[points.length][size];
+        double radius = 0;
+        for (int i = 0; i < size; i++) {
+            Vector point = column(points, i);
+            radius = Math.max(radius, point.length());
+            for (int k = 0; k <= last; k++) {
+                turned[k][i] = point.dot(axes.get(k));
+            }
+        }
+        tolerances[0] = DEPENDENT + noise;
+        for (int degree = 1; degree < tolerances.length; degree++) {
+            tolerances[degree] = radius * tolerances[degree - 1];
+        }
+        monomials = Monomials.in(points.length);
+        order = IntStream.range(0, size).toArray();
+        double[][] values = monomials.at(turned, Monomials.MAX_DEGREE);
+        functions = new double[values.length][];
+        coefficients = new double[values.length][];
+        dependent = new boolean[values.length];
+        eliminate(values);
+    }
+
+    /** The stencil's index of the vertex at each place in the order of pivoting, for reading only. */
+    int[] order() {
+        return order;
+    }
+
+    /** The number of functions up to a degree. */
+    int rank(int degree) {
+        return ranks[degree];
+    }
+
+    /** ℓₖ at the vertices in the order of pivoting, for reading only. */
+    double[] function(int k) {
+        return functions[k];
+    }
+
+    /**
+     * Evaluates the functions at a point.
+     *
+     * @return the highest degree up to which the vertices determine every polynomial there. Powers of the coordinate
+     *     across a thin stencil are excused, so that two rows of vertices still have a high order along them.
+     */
+    int evaluate(double[] point, double[] values) {
+        double[] turned = new double[point.length];
+        Vector position = new Vector(point[0], point.length > 1 ? point[1] : 0, point.length > 2 ? point[2] : 0);
+        Arrays.setAll(turned, k -> position.dot(axes.get(k)));
+        double[] wanted = monomials.at(turned);
+        int rank = 0;
+        for (int j = 0; j < wanted.length; j++) {
+            double residual = wanted[j];
+            for (int k = 0; k < rank; k++) {
+                residual -= coefficients[j][k] * values[k];
+            }
+            if (!dependent[j]) {
+                values[rank] = residual / coefficients[j][rank];
+                rank++;
+            } else if (Math.abs(residual) > 10 * tolerances[monomials.degree(j)]
+                    && !(thin && monomials.powerOfLastVariable(j) > 1)) {
+                return monomials.degree(j) - 1;
+            }
+        }
+        return Monomials.MAX_DEGREE;
+    }
+
+    private void eliminate(double[][] values) {
+        int rank = 0;
+        for (int j = 0; j < values.length; j++) {
+            double[] column = values[j];
+            coefficients[j] = new double[rank + 1];
+            for (int k = 0; k < rank; k++) {
+                coefficients[j][k] = column[k];
+                Blas.axpy(-column[k], functions[k], column, k);
+            }
+            int pivot = rank;
+            for (int i = rank + 1; i < column.length; i++) {
+                pivot = Math.abs(column[i]) > Math.abs(column[pivot]) ? i : pivot;
+            }
+            dependent[j] = rank == column.length || (j > 0 && Math.abs(column[pivot]) <= tolerances[monomials.degree(j)]);
+            if (!dependent[j]) {
+                swap(values, rank, pivot);
+                coefficients[j][rank] = column[rank];
+                Blas.scale(1 / column[rank], column, rank);
+                functions[rank++] = column;
+            }
+            ranks[monomials.degree(j)] = rank;
+        }
+    }
+
+    private void swap(double[][] values, int i, int j) {
+        int vertex = order[i];
+        order[i] = order[j];
+        order[j] = vertex;
+        for (double[] column : values) {
+            double value = column[i];
+            column[i] = column[j];
+            column[j] = value;
+        }
+    }
+
+    private static List<Axis> principalAxes(double[][] points) {
+        int size = points[0].length;
+        Vector mean = Vector.ZERO;
+        for (int i = 0; i < size; i++) {
+            mean = mean.plus(column(points, i).times(1.0 / size));
+        }
+        PrincipalAxes moments = new PrincipalAxes();
+        for (int i = 0; i < size; i++) {
+            moments.add(column(points, i).minus(mean), 1);
+        }
+        return moments.axesWithin(PrincipalAxes.CARTESIAN.subList(0, points.length));
+    }
+
+    private static Vector column(double[][] points, int i) {
+        return new Vector(points[0][i], points.length > 1 ? points[1][i] : 0, points.length > 2 ? points[2][i] : 0);
+    }
+}

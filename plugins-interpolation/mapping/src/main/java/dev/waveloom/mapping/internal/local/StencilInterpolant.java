@@ -1,0 +1,140 @@
+package dev.waveloom.mapping.internal.local;
+
+import dev.waveloom.mapping.internal.geometry.PrincipalAxes;
+import dev.waveloom.mapping.internal.geometry.PrincipalAxes.Axis;
+import dev.waveloom.mapping.internal.geometry.Vector;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+
+/** The most accurate weights on a stencil that do not magnify the data: their absolute sum is at most about 3. */
+final class StencilInterpolant {
+    private static final double MAX_AMPLIFICATION = 3.0001;
+
+    /** What exactness for a slope across a curved sheet may add to that sum, for each direction. */
+    private static final double MAX_NORMAL_CORRECTION = 0.02;
+
+    /** A sheet whose heights are below this part of its edges is flat. */
+    private static final double FLAT = 1e-6;
+
+    /** A larger stencil, as around a pole, is not worth a cubic cost. */
+    private static final int MAX_SPLINE_SIZE = 400;
+
+    /** A direction off the sheet, with weights that give a field's slope along it and are blind to the other slopes. */
+    private record NormalSlope(Vector direction, double[] weights, double amplification) {}
+
+    private final Stencil stencil;
+    private final NewtonBasis basis;
+    private final @Nullable PolyharmonicSpline[] splines = new PolyharmonicSpline[Monomials.MAX_DEGREE + 1];
+    private final List<NormalSlope> normalSlopes = new ArrayList<>();
+
+    StencilInterpolant(Stencil stencil) {
+        this.stencil = stencil;
+        TangentCoordinates coordinates = stencil.coordinates();
+        double noise = 4 * stencil.centre().roundOff() / coordinates.edgeLength(coordinates.dimensions() - 1);
+        basis = new NewtonBasis(coordinates.points(), noise);
+        if (!coordinates.normals().isEmpty()) {
+            findNormalSlopes();
+        }
+    }
+
+    /** The weights at an offset from the centre. */
+    double[] at(Vector offset) {
+        double[] point = stencil.coordinates().at(offset);
+        double[] weights = splineWeights(point);
+        if (weights == null) {
+            weights = linearWeights(offset, point);
+        }
+        correctAcross(offset, weights);
+        return weights;
+    }
+
+    /** Those of the highest degree that keeps the bound; null if none does. */
+    private double @Nullable [] splineWeights(double[] point) {
+        if (stencil.size() > MAX_SPLINE_SIZE) {
+            return null;
+        }
+        double[] functions = new double[basis.rank(Monomials.MAX_DEGREE)];
+        double[] squaredDistances = stencil.coordinates().squaredDistances(point);
+        for (int degree = basis.evaluate(point, functions); degree >= 1; degree--) {
+            PolyharmonicSpline spline = splines[degree];
+            if (spline == null) {
+                spline = new PolyharmonicSpline(stencil.coordinates().points(), basis, degree);
+                splines[degree] = spline;
+            }
+            if (spline.isRegular()) {
+                double[] weights = spline.weights(squaredDistances, functions);
+                if (Blas.absoluteSum(weights) <= MAX_AMPLIFICATION) {
+                    return weights;
+                }
+            }
+        }
+        return null;
+    }
+
+    /** Convex weights. Just past a boundary they are extended by a least-squares slope, if that keeps the bound. */
+    private double[] linearWeights(Vector offset, double[] point) {
+        double[] convex = new ConvexWeights(stencil).at(offset);
+        double[][] points = stencil.coordinates().points();
+        double[] closeness = stencil.coordinates().squaredDistances(point);
+        Arrays.setAll(closeness, i -> 1 / (4 + closeness[i]));
+        DMatrixRMaj linear = new DMatrixRMaj(point.length + 1, convex.length);
+        DMatrixRMaj defect = new DMatrixRMaj(point.length + 1, 1);
+        for (int i = 0; i < convex.length; i++) {
+            linear.set(0, i, closeness[i]);
+            for (int k = 0; k < point.length; k++) {
+                linear.set(k + 1, i, closeness[i] * (points[k][i] - point[k]));
+                defect.add(k + 1, 0, -convex[i] * (points[k][i] - point[k]));
+            }
+        }
+        DMatrixRMaj inverse = new DMatrixRMaj(convex.length, point.length + 1);
+        CommonOps_DDRM.pinv(linear, inverse);
+        double[] change = CommonOps_DDRM.mult(inverse, defect, null).data;
+        double[] extended = new double[convex.length];
+        Arrays.setAll(extended, i -> convex[i] + closeness[i] * change[i]);
+        boolean keepsConstants = Math.abs(Arrays.stream(extended).sum() - 1) < 1e-12;
+        return keepsConstants && Blas.absoluteSum(extended) <= MAX_AMPLIFICATION ? extended : convex;
+    }
+
+    /** Makes the weights exact for linear fields across a curved sheet too, for a point that lies nearly on it. */
+    private void correctAcross(Vector offset, double[] weights) {
+        Vector defect = offset;
+        for (int i = 0; i < weights.length; i++) {
+            defect = defect.minus(stencil.offset(i).times(weights[i]));
+        }
+        for (NormalSlope slope : normalSlopes) {
+            double along = defect.dot(slope.direction);
+            if (Math.abs(along) * slope.amplification < MAX_NORMAL_CORRECTION) {
+                Blas.axpy(along, slope.weights, weights, 0);
+            }
+        }
+    }
+
+    private void findNormalSlopes() {
+        TangentCoordinates coordinates = stencil.coordinates();
+        OrthonormalBasis linear = new OrthonormalBasis();
+        Arrays.stream(Monomials.in(coordinates.dimensions()).at(coordinates.points(), 1)).forEach(linear::add);
+        Vector[] heights = new Vector[stencil.size()];
+        Arrays.fill(heights, Vector.ZERO);
+        for (Vector normal : coordinates.normals()) {
+            double[] along = new double[heights.length];
+            Arrays.setAll(along, i -> stencil.offset(i).dot(normal));
+            linear.removeFit(along);
+            Arrays.setAll(heights, i -> heights[i].plus(normal.times(along[i])));
+        }
+        PrincipalAxes moments = new PrincipalAxes();
+        Arrays.stream(heights).forEach(height -> moments.add(height, 1));
+        double flat = FLAT * coordinates.edgeLength(0) + 100 * stencil.centre().roundOff();
+        for (Axis axis : moments.axesWithin(coordinates.normals())) {
+            if (axis.moment() > heights.length * flat * flat) {
+                double[] weights = new double[heights.length];
+                Arrays.setAll(weights, i -> heights[i].dot(axis.direction()) / axis.moment());
+                linear.removeFit(weights); // Again, since the heights may be far smaller than what the first fit removed.
+                normalSlopes.add(new NormalSlope(axis.direction(), weights, Blas.absoluteSum(weights)));
+            }
+        }
+    }
+}
