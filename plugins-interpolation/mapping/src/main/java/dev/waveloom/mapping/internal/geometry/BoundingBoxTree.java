@@ -1,6 +1,6 @@
 package dev.waveloom.mapping.internal.geometry;
 
-import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -16,23 +16,10 @@ public final class BoundingBoxTree {
         double visit(int item);
     }
 
-    /** Is shown a cloud's vertices strictly by rising distance, but for those that it has no use for. */
-    public interface OrderedVisitor {
-        /** Whether it has no use for any vertex in a ball, which is at least so far from the point. */
-        boolean skips(Vector centre, double radius, double distance);
-
-        /** Whether it has seen enough, now that all nearer vertices were shown or skipped. */
-        boolean stopsAt(double distance);
-
-        void visit(int vertex, double distance);
-    }
-
-    /** A node with its range of items, or with {@code node} 0 the vertex {@code from}. */
-    private record Pending(double distance, int node, int from, int to) implements Comparable<Pending> {
-        @Override
-        public int compareTo(Pending other) {
-            return Double.compare(distance, other.distance);
-        }
+    /** A visitor that can rule out whole regions. */
+    public interface PruningVisitor extends Visitor {
+        /** Whether it has no use for any item in a ball. */
+        boolean skips(double x, double y, double z, double radius);
     }
 
     /** The items, leaf by leaf. */
@@ -101,43 +88,47 @@ public final class BoundingBoxTree {
         return bound;
     }
 
-    /** Best-first search (Hjaltason and Samet) of a tree over this cloud's vertices. */
-    public void searchInOrder(PointCloud cloud, Vector point, OrderedVisitor visitor) {
-        PriorityQueue<Pending> queue = new PriorityQueue<>(64);
-        queue.add(new Pending(0, 1, 0, order.length));
-        while (!queue.isEmpty()) {
-            Pending next = queue.remove();
-            if (visitor.stopsAt(next.distance)) {
-                return;
-            }
-            if (next.node == 0) {
-                if (!visitor.skips(cloud.point(next.from), 0, next.distance)) {
-                    visitor.visit(next.from, next.distance);
-                }
-            } else if (!skips(visitor, next)) {
-                expand(next, cloud, point, queue);
-            }
-        }
+    /** Whether an item passes a test that only those within a distance of a point can pass. */
+    public boolean anyMatch(Vector point, double distance, IntPredicate test) {
+        double bound = distance * distance;
+        boolean[] found = {false};
+        search(point, bound, item -> {
+            found[0] = found[0] || test.test(item);
+            return found[0] ? -1 : bound;
+        });
+        return found[0];
     }
 
-    private boolean skips(OrderedVisitor visitor, Pending pending) {
-        int box = 6 * pending.node;
-        Vector low = new Vector(boxes[box], boxes[box + 1], boxes[box + 2]);
-        Vector half = new Vector(boxes[box + 3], boxes[box + 4], boxes[box + 5]).minus(low).times(0.5);
-        return visitor.skips(low.plus(half), half.length(), pending.distance);
+    /** As {@link #search}, but passes over the boxes that the visitor skips. */
+    public void searchPruned(Vector point, double bound, PruningVisitor visitor) {
+        searchPruned(1, 0, order.length, point, bound, visitor);
     }
 
-    private void expand(Pending parent, PointCloud cloud, Vector point, PriorityQueue<Pending> queue) {
-        if (parent.to - parent.from <= LEAF_SIZE) {
-            for (int i = parent.from; i < parent.to; i++) {
-                queue.add(new Pending(Math.sqrt(cloud.squaredDistance(order[i], point)), 0, order[i], 0));
-            }
-            return;
+    private double searchPruned(int node, int from, int to, Vector point, double bound, PruningVisitor visitor) {
+        double distance = squaredDistance(node, point);
+        if (distance > bound || (distance > 0 && isSkipped(6 * node, visitor))) {
+            return bound;
         }
-        int middle = (parent.from + parent.to) >>> 1;
-        int left = 2 * parent.node;
-        queue.add(new Pending(Math.sqrt(squaredDistance(left, point)), left, parent.from, middle));
-        queue.add(new Pending(Math.sqrt(squaredDistance(left + 1, point)), left + 1, middle, parent.to));
+        if (to - from <= LEAF_SIZE) {
+            for (int i = from; i < to; i++) {
+                bound = visitor.visit(order[i]);
+            }
+            return bound;
+        }
+        int middle = (from + to) >>> 1;
+        int first = squaredDistance(2 * node, point) <= squaredDistance(2 * node + 1, point) ? 0 : 1;
+        for (int turn = 0; turn < 2; turn++) {
+            int side = first ^ turn;
+            bound = searchPruned(2 * node + side, side == 0 ? from : middle, side == 0 ? middle : to, point, bound, visitor);
+        }
+        return bound;
+    }
+
+    private boolean isSkipped(int box, PruningVisitor visitor) {
+        double x = (boxes[box + 3] - boxes[box]) / 2;
+        double y = (boxes[box + 4] - boxes[box + 1]) / 2;
+        double z = (boxes[box + 5] - boxes[box + 2]) / 2;
+        return visitor.skips(boxes[box] + x, boxes[box + 1] + y, boxes[box + 2] + z, Math.sqrt(x * x + y * y + z * z));
     }
 
     private double squaredDistance(int node, Vector point) {

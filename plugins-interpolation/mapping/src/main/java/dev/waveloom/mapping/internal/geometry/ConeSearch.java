@@ -1,13 +1,14 @@
 package dev.waveloom.mapping.internal.geometry;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
  * Infers the edges at a vertex of a point cloud, as in a Yao graph: the nearest vertex in each direction. Each one
  * found hides a cone behind it, so the search reaches the next row however long and thin the cells are.
  */
-final class ConeSearch implements BoundingBoxTree.OrderedVisitor {
+final class ConeSearch implements BoundingBoxTree.PruningVisitor {
     /** A cone's half angle is just over 50°, so that the sides of a square hide its diagonal. */
     private static final double COS_CONE = 0.6401;
 
@@ -22,94 +23,132 @@ final class ConeSearch implements BoundingBoxTree.OrderedVisitor {
     /** Edges surround a vertex if those within 30° of some plane leave no gap of over 150° in it. */
     private static final double SIN_MARGIN = 0.501;
 
-    private record Cone(Vector axis, double start) {}
+    /** So many nearest vertices come from one search. They hold all edges of an even mesh. */
+    private static final int FIRST_CANDIDATES = 8;
+
+    /** It hides what is farther than {@code start}, so vertices that tie do not hide each other. */
+    private record Cone(int vertex, Vector axis, double start) {}
 
     private final DistinctVertices vertices;
+    private final PointCloud cloud;
     private final int vertex;
     private final Vector apex;
     private final List<Cone> cones = new ArrayList<>();
-    private final List<Integer> neighbors = new ArrayList<>();
-    private final List<Vector> directions = new ArrayList<>();
+    private final List<Cone> edges = new ArrayList<>();
     private double reach;
-    private int directionsTested;
-    private boolean surrounded;
+
+    /** The nearest vertex so far in a search among those that are not hidden, and its squared distance. */
+    private int candidate;
+
+    private double bound;
 
     private ConeSearch(DistinctVertices vertices, int vertex, double minReach) {
         this.vertices = vertices;
+        this.cloud = vertices.cloud();
         this.vertex = vertex;
-        this.apex = vertices.cloud().point(vertex);
+        this.apex = cloud.point(vertex);
         this.reach = minReach;
     }
 
     /**
-     * The vertices that share an edge with this one.
+     * The vertices that share an edge with this one, in rising order.
      *
      * @param minReach how far to look for a further layer of vertices beside a surface
      */
     static int[] neighbors(DistinctVertices vertices, int vertex, double minReach) {
         ConeSearch search = new ConeSearch(vertices, vertex, minReach);
-        vertices.tree().searchInOrder(vertices.cloud(), search.apex, search);
-        return search.neighbors.stream().mapToInt(Integer::intValue).sorted().toArray();
+        search.run();
+        int[] neighbors = new int[search.edges.size()];
+        for (int k = 0; k < neighbors.length; k++) {
+            neighbors[k] = search.edges.get(k).vertex;
+        }
+        Arrays.sort(neighbors);
+        return neighbors;
+    }
+
+    private void run() {
+        for (int other : new NearestVertices(cloud, vertices.tree(), apex, FIRST_CANDIDATES).vertices()) {
+            if (isOpen(other)) {
+                if (cloud.squaredDistance(other, apex) > reach * reach && isSurrounded()) {
+                    return;
+                }
+                take(other);
+            }
+        }
+        while (true) {
+            candidate = -1;
+            bound = isSurrounded() ? reach * reach : Double.POSITIVE_INFINITY;
+            vertices.tree().searchPruned(apex, bound, this);
+            if (candidate < 0) {
+                return;
+            }
+            take(candidate);
+        }
     }
 
     @Override
-    public boolean skips(Vector centre, double radius, double distance) {
-        Vector way = centre.minus(apex);
-        double squaredTangent = way.squaredLength() - radius * radius;
-        if (radius * radius >= SIN_CONE * SIN_CONE * way.squaredLength()) {
+    public double visit(int other) {
+        double squaredDistance = cloud.squaredDistance(other, apex);
+        if (squaredDistance < bound && isOpen(other)) {
+            bound = squaredDistance;
+            candidate = other;
+        }
+        return bound;
+    }
+
+    @Override
+    public boolean skips(double x, double y, double z, double radius) {
+        Vector way = new Vector(x - apex.x(), y - apex.y(), z - apex.z());
+        double distance = way.length();
+        if (radius >= SIN_CONE * distance) {
             return false;
         }
-        // |way| cos(α − β), for a cone's half angle α and the ball's β.
-        double needed = COS_CONE * Math.sqrt(squaredTangent) + SIN_CONE * radius;
-        for (Cone cone : cones) {
-            if (distance > cone.start && way.dot(cone.axis) >= needed) {
+        // The distance times cos(α − β), for a cone's half angle α and the ball's β.
+        double needed = COS_CONE * Math.sqrt(distance * distance - radius * radius) + SIN_CONE * radius;
+        for (int k = 0; k < cones.size(); k++) {
+            if (way.dot(cones.get(k).axis) >= needed && distance - radius > cones.get(k).start) {
                 return true;
             }
         }
         return false;
     }
 
-    @Override
-    public boolean stopsAt(double distance) {
-        if (distance > reach && !surrounded && directionsTested < directions.size()) {
-            directionsTested = directions.size();
-            surrounded = isSurrounded();
+    /** Whether a vertex is neither taken nor hidden. */
+    private boolean isOpen(int other) {
+        Vector way = cloud.point(other).minus(apex);
+        double distance = way.length();
+        for (int k = 0; k < cones.size(); k++) {
+            Cone cone = cones.get(k);
+            if (way.dot(cone.axis) >= COS_CONE * distance && (distance > cone.start || cone.vertex == other)) {
+                return false;
+            }
         }
-        return distance > reach && surrounded;
+        return other != vertex;
     }
 
-    @Override
-    public void visit(int other, double distance) {
-        if (other == vertex) {
-            return;
-        }
-        Vector end = vertices.cloud().point(other);
-        Vector direction = end.minus(apex).unit();
-        if (cones.isEmpty() || LUNE * distance < cones.get(0).start || !hasVertexBetween(end, distance)) {
-            neighbors.add(other);
-            directions.add(direction);
+    private void take(int other) {
+        Vector end = cloud.point(other);
+        double distance = end.distance(apex);
+        Cone cone = new Cone(other, end.minus(apex).unit(), distance * (1 + Ties.TOLERANCE) + apex.roundOff());
+        cones.add(cone);
+        if (LUNE * distance < cones.get(0).start || !hasVertexBetween(end, distance)) {
+            edges.add(cone);
             reach = Math.max(reach, REACH * distance);
         }
-        // Vertices that tie do not hide each other.
-        cones.add(new Cone(direction, distance * (1 + Ties.TOLERANCE) + apex.roundOff()));
     }
 
     private boolean hasVertexBetween(Vector end, double length) {
-        PointCloud cloud = vertices.cloud();
         double limit = LUNE * LUNE * length * length;
-        double fromMiddle = limit - length * length / 4;
-        boolean[] found = {false};
-        vertices.tree().search(apex.plus(end).times(0.5), fromMiddle, other -> {
-            found[0] |= cloud.squaredDistance(other, apex) < limit && cloud.squaredDistance(other, end) < limit;
-            return found[0] ? -1 : fromMiddle;
-        });
-        return found[0];
+        return vertices.tree().anyMatch(
+                apex.plus(end).times(0.5),
+                Math.sqrt(limit - length * length / 4),
+                other -> cloud.squaredDistance(other, apex) < limit && cloud.squaredDistance(other, end) < limit);
     }
 
     private boolean isSurrounded() {
-        for (int i = 0; i < directions.size(); i++) {
+        for (int i = 0; i < edges.size(); i++) {
             for (int j = 0; j < i; j++) {
-                Vector normal = directions.get(i).cross(directions.get(j));
+                Vector normal = edges.get(i).axis.cross(edges.get(j).axis);
                 if (normal.length() > SIN_MARGIN && isSurroundedAbout(normal.unit())) {
                     return true;
                 }
@@ -119,7 +158,8 @@ final class ConeSearch implements BoundingBoxTree.OrderedVisitor {
     }
 
     private boolean isSurroundedAbout(Vector normal) {
-        for (Vector from : directions) {
+        for (Cone edge : edges) {
+            Vector from = edge.axis;
             if (Math.abs(from.dot(normal)) < SIN_MARGIN && !hasSuccessor(from, normal)) {
                 return false;
             }
@@ -129,7 +169,8 @@ final class ConeSearch implements BoundingBoxTree.OrderedVisitor {
 
     /** Whether another edge follows this one, counterclockwise about the normal. */
     private boolean hasSuccessor(Vector from, Vector normal) {
-        for (Vector to : directions) {
+        for (Cone edge : edges) {
+            Vector to = edge.axis;
             double sine = from.cross(to).dot(normal);
             if (Math.abs(to.dot(normal)) < SIN_MARGIN && sine > (from.dot(to) > 0 ? Ties.TOLERANCE : SIN_MARGIN)) {
                 return true;

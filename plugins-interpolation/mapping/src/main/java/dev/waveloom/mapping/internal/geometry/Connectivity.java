@@ -1,5 +1,6 @@
 package dev.waveloom.mapping.internal.geometry;
 
+import dev.waveloom.mapping.internal.sparse.Parallelism;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class Connectivity {
     /** A further layer of vertices matters up to so many times the other mesh's largest distance from this one. */
     private static final double LAYER_REACH = 4.01;
+
+    /** If the other mesh has so many times fewer vertices, most edges of this one are never asked for. */
+    private static final int SPARSE_USE = 20;
 
     private final DistinctVertices vertices;
     private final AtomicReferenceArray<int @Nullable []> neighbors;
@@ -44,12 +48,10 @@ public final class Connectivity {
             layerReach = 0;
         } else {
             declared = null;
-            layerReach = LAYER_REACH
-                    * IntStream.range(0, other.size())
-                            .parallel()
-                            .mapToDouble(vertex -> vertices.distance(other.point(vertex)))
-                            .max()
-                            .orElseThrow();
+            layerReach = LAYER_REACH * vertices.maxDistance(other);
+            if (other.size() > cloud.size() / SPARSE_USE) {
+                inferAllEdges();
+            }
         }
         hasTriangles = declared != null && Arrays.stream(opposites).anyMatch(corners -> corners.length > 0);
     }
@@ -74,20 +76,34 @@ public final class Connectivity {
 
     /** The vertices that share an edge with this one, in rising order and for reading only. */
     public int[] neighbors(int vertex) {
-        int[] known = neighbors.get(vertex);
-        if (known == null) {
-            known = ConeSearch.neighbors(vertices, vertex, layerReach);
-            neighbors.set(vertex, known);
-        }
-        return known;
+        int[] known = neighbors.getAcquire(vertex);
+        return known != null ? known : inferEdges(vertex);
+    }
+
+    /** In one pass through space, which is faster than on demand. */
+    private void inferAllEdges() {
+        int[] order = vertices.tree().order();
+        Parallelism.range(order.length, order.length).forEach(i -> inferEdges(order[i]));
+    }
+
+    private int[] inferEdges(int vertex) {
+        int[] found = ConeSearch.neighbors(vertices, vertex, layerReach);
+        neighbors.setRelease(vertex, found);
+        return found;
     }
 
     /** The ways from a vertex to its neighbours, in their order. */
     public Vector[] edges(int vertex) {
-        int[] ends = neighbors(vertex);
-        Vector[] edges = new Vector[ends.length];
-        Arrays.setAll(edges, k -> point(ends[k]).minus(point(vertex)));
-        return edges;
+        return ways(vertex, neighbors(vertex));
+    }
+
+    /** The ways from a vertex to some others. */
+    public Vector[] ways(int vertex, int[] ends) {
+        Vector[] ways = new Vector[ends.length];
+        for (int k = 0; k < ends.length; k++) {
+            ways[k] = point(ends[k]).minus(point(vertex));
+        }
+        return ways;
     }
 
     /** Whether either vertex has an edge to the other. */

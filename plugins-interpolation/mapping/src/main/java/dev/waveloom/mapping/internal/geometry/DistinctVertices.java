@@ -3,7 +3,7 @@ package dev.waveloom.mapping.internal.geometry;
 import dev.waveloom.api.Mesh;
 import dev.waveloom.mapping.internal.sparse.WeightConsumer;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -26,16 +26,23 @@ public final class DistinctVertices {
     /** For each vertex of the given mesh, its number here. */
     private final int[] numbers;
 
-    private final int[][] copies;
+    /** The copies of vertex i are those from {@code starts[i]} to {@code starts[i + 1]}. */
+    private final int[] copies;
+
+    private final int[] starts;
 
     public DistinctVertices(PointCloud given) {
         numbers = number(given);
-        int[] counts = new int[Arrays.stream(numbers).max().orElseThrow() + 1];
-        Arrays.stream(numbers).forEach(number -> counts[number]++);
-        copies = new int[counts.length][];
-        Arrays.setAll(copies, number -> new int[counts[number]]);
+        starts = new int[Arrays.stream(numbers).max().orElseThrow() + 2];
+        for (int number : numbers) {
+            starts[number]++;
+        }
+        for (int number = 1; number < starts.length; number++) {
+            starts[number] += starts[number - 1];
+        }
+        copies = new int[numbers.length];
         for (int vertex = 0; vertex < numbers.length; vertex++) {
-            copies[numbers[vertex]][--counts[numbers[vertex]]] = vertex;
+            copies[--starts[numbers[vertex]]] = vertex;
         }
         cloud = given.withMesh(merged(given.mesh()));
         tree = new BoundingBoxTree(cloud);
@@ -58,8 +65,9 @@ public final class DistinctVertices {
     /** Divides the weight of each merged vertex evenly among its copies in the given mesh. */
     public WeightConsumer amongCopies(WeightConsumer given) {
         return (vertex, weight) -> {
-            for (int copy : copies[vertex]) {
-                given.accept(copy, weight / copies[vertex].length);
+            int count = starts[vertex + 1] - starts[vertex];
+            for (int k = starts[vertex]; k < starts[vertex + 1]; k++) {
+                given.accept(copies[k], weight / count);
             }
         };
     }
@@ -81,22 +89,39 @@ public final class DistinctVertices {
         return new NearestVertices(cloud, tree, point, 1).distance(0);
     }
 
+    /** The largest distance of another mesh's vertices from their nearest one here. */
+    double maxDistance(PointCloud other) {
+        double max = 0;
+        for (int vertex = 0; vertex < other.size(); vertex++) {
+            Vector point = other.point(vertex);
+            double radius = max;
+            // Most searches end at the first vertex that they see.
+            if (!tree.anyMatch(point, radius, near -> cloud.squaredDistance(near, point) <= radius * radius)) {
+                max = distance(point);
+            }
+        }
+        return max;
+    }
+
     private static int[] number(PointCloud given) {
         Integer[] sorted = IntStream.range(0, given.size()).boxed().toArray(Integer[]::new);
-        // Adding zero makes -0 equal to 0.
-        Arrays.sort(
-                sorted,
-                Comparator.<Integer>comparingDouble(vertex -> given.coordinate(vertex, 0) + 0.0)
-                        .thenComparingDouble(vertex -> given.coordinate(vertex, 1) + 0.0)
-                        .thenComparingDouble(vertex -> given.coordinate(vertex, 2) + 0.0));
+        Arrays.sort(sorted, (first, second) -> compare(given, first, second));
         BoundingBoxTree tree = new BoundingBoxTree(given);
         double size = size(given);
+        BitSet crowded = new BitSet();
+        for (int vertex : tree.order()) {
+            Vector point = given.point(vertex);
+            double radius = ROUNDED * size + point.roundOff();
+            if (tree.anyMatch(point, radius, other -> other != vertex && given.squaredDistance(other, point) <= radius * radius)) {
+                crowded.set(vertex);
+            }
+        }
         int[] numbers = new int[given.size()];
         Arrays.fill(numbers, -1);
         int count = 0;
         for (int vertex : sorted) {
             if (numbers[vertex] < 0) {
-                for (int copy : copiesAt(given.point(vertex), given, tree, size)) {
+                for (int copy : crowded.get(vertex) ? copiesAt(given.point(vertex), given, tree, size) : new int[] {vertex}) {
                     numbers[copy] = numbers[copy] < 0 ? count : numbers[copy];
                 }
                 count++;
@@ -105,16 +130,22 @@ public final class DistinctVertices {
         return numbers;
     }
 
-    private static int[] copiesAt(Vector point, PointCloud given, BoundingBoxTree tree, double size) {
-        double coincident = COINCIDENT * size + point.roundOff();
-        int[] near = within(ROUNDED * size + coincident, point, given, tree);
-        if (near.length == 1) {
-            return near;
+    private static int compare(PointCloud given, int first, int second) {
+        for (int axis = 0; axis < 3; axis++) {
+            double difference = given.coordinate(first, axis) - given.coordinate(second, axis);
+            if (difference != 0) {
+                return difference < 0 ? -1 : 1;
+            }
         }
-        double spread = Arrays.stream(near).mapToDouble(vertex -> given.point(vertex).distance(point)).max().orElseThrow();
+        return 0;
+    }
+
+    private static int[] copiesAt(Vector point, PointCloud given, BoundingBoxTree tree, double size) {
+        int[] near = within(ROUNDED * size + point.roundOff(), point, given, tree);
+        double spread = Arrays.stream(near).mapToDouble(other -> given.point(other).distance(point)).max().orElseThrow();
         boolean isolated = near.length < given.size()
                 && new NearestVertices(given, tree, point, near.length + 1).distance(near.length) > ISOLATION * spread;
-        return isolated ? near : within(coincident, point, given, tree);
+        return isolated ? near : within(COINCIDENT * size + point.roundOff(), point, given, tree);
     }
 
     private static int[] within(double radius, Vector point, PointCloud given, BoundingBoxTree tree) {
@@ -143,21 +174,21 @@ public final class DistinctVertices {
 
     private Mesh merged(Mesh given) {
         int dimensions = given.dimensions();
-        double[] coordinates = new double[copies.length * dimensions];
-        Arrays.setAll(coordinates, i -> mean(given, copies[i / dimensions], i % dimensions));
+        double[] coordinates = new double[(starts.length - 1) * dimensions];
+        Arrays.setAll(coordinates, i -> mean(given, i / dimensions, i % dimensions));
         return Mesh.of(given.name(), dimensions, coordinates)
                 .withEdges(renumbered(given.edges()))
                 .withTriangles(renumbered(given.triangles()));
     }
 
     /** Exact for exact copies. */
-    private static double mean(Mesh mesh, int[] vertices, int axis) {
-        double first = mesh.coordinate(vertices[0], axis);
+    private double mean(Mesh given, int vertex, int axis) {
+        double first = given.coordinate(copies[starts[vertex]], axis);
         double sum = 0;
-        for (int vertex : vertices) {
-            sum += mesh.coordinate(vertex, axis) - first;
+        for (int k = starts[vertex]; k < starts[vertex + 1]; k++) {
+            sum += given.coordinate(copies[k], axis) - first;
         }
-        return first + sum / vertices.length;
+        return first + sum / (starts[vertex + 1] - starts[vertex]);
     }
 
     private int[] renumbered(int[] corners) {

@@ -3,9 +3,7 @@ package dev.waveloom.mapping.internal.local;
 import dev.waveloom.mapping.internal.geometry.PrincipalAxes;
 import dev.waveloom.mapping.internal.geometry.PrincipalAxes.Axis;
 import dev.waveloom.mapping.internal.geometry.Vector;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The polynomials that a stencil's vertices can tell apart, by Gaussian elimination of the monomials with row pivoting.
@@ -21,7 +19,7 @@ final class NewtonBasis {
     private final Monomials monomials;
 
     /** The stencil's own principal axes, the thinnest last. */
-    private final List<Vector> axes;
+    private final List<Axis> axes;
 
     private final boolean thin;
     private final int[] order;
@@ -42,17 +40,18 @@ final class NewtonBasis {
      */
     NewtonBasis(double[][] points, double noise) {
         int size = points[0].length;
-        List<Axis> principal = principalAxes(points);
         int last = points.length - 1;
-        axes = principal.stream().map(Axis::direction).toList();
-        thin = last > 0 && principal.get(last).moment() < THIN * principal.get(last - 1).moment();
+        axes = principalAxes(points);
+        thin = last > 0 && axes.get(last).moment() < THIN * axes.get(last - 1).moment();
         double[][] turned = new double[points.length][size];
+        order = new int[size];
         double radius = 0;
         for (int i = 0; i < size; i++) {
             Vector point = column(points, i);
+            order[i] = i;
             radius = Math.max(radius, point.length());
             for (int k = 0; k <= last; k++) {
-                turned[k][i] = point.dot(axes.get(k));
+                turned[k][i] = point.dot(axes.get(k).direction());
             }
         }
         tolerances[0] = DEPENDENT + noise;
@@ -60,7 +59,6 @@ final class NewtonBasis {
             tolerances[degree] = radius * tolerances[degree - 1];
         }
         monomials = Monomials.in(points.length);
-        order = IntStream.range(0, size).toArray();
         double[][] values = monomials.at(turned, Monomials.MAX_DEGREE);
         functions = new double[values.length][];
         coefficients = new double[values.length][];
@@ -92,7 +90,9 @@ final class NewtonBasis {
     int evaluate(double[] point, double[] values) {
         double[] turned = new double[point.length];
         Vector position = new Vector(point[0], point.length > 1 ? point[1] : 0, point.length > 2 ? point[2] : 0);
-        Arrays.setAll(turned, k -> position.dot(axes.get(k)));
+        for (int k = 0; k < turned.length; k++) {
+            turned[k] = position.dot(axes.get(k).direction());
+        }
         double[] wanted = monomials.at(turned);
         int rank = 0;
         for (int j = 0; j < wanted.length; j++) {

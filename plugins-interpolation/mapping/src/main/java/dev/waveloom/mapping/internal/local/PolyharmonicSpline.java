@@ -1,7 +1,5 @@
 package dev.waveloom.mapping.internal.local;
 
-import java.util.Arrays;
-
 /**
  * Interpolation on a stencil by Σⱼ cⱼ |y − xⱼ|³ plus a polynomial, as the weight of each vertex at a point y.
  *
@@ -51,7 +49,9 @@ final class PolyharmonicSpline {
     double[] weights(double[] squaredDistances, double[] functions) {
         int[] order = basis.order();
         double[] w = new double[order.length];
-        Arrays.setAll(w, i -> cube(squaredDistances[order[i]]));
+        for (int i = 0; i < w.length; i++) {
+            w[i] = cube(squaredDistances[order[i]]);
+        }
         for (int k = 0; k < rank; k++) {
             Blas.axpy(rows[k][k] * functions[k] / 2 - w[k], basis.function(k), w, k + 1);
             Blas.axpy(-functions[k], rows[k], w, k + 1);

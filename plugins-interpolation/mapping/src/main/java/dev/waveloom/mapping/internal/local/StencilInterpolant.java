@@ -116,24 +116,30 @@ final class StencilInterpolant {
     private void findNormalSlopes() {
         TangentCoordinates coordinates = stencil.coordinates();
         OrthonormalBasis linear = new OrthonormalBasis();
-        Arrays.stream(Monomials.in(coordinates.dimensions()).at(coordinates.points(), 1)).forEach(linear::add);
-        Vector[] heights = new Vector[stencil.size()];
-        Arrays.fill(heights, Vector.ZERO);
-        for (Vector normal : coordinates.normals()) {
-            double[] along = new double[heights.length];
-            Arrays.setAll(along, i -> stencil.offset(i).dot(normal));
-            linear.removeFit(along);
-            Arrays.setAll(heights, i -> heights[i].plus(normal.times(along[i])));
+        for (double[] monomial : Monomials.in(coordinates.dimensions()).at(coordinates.points(), 1)) {
+            linear.add(monomial);
         }
-        PrincipalAxes moments = new PrincipalAxes();
-        Arrays.stream(heights).forEach(height -> moments.add(height, 1));
         double flat = FLAT * coordinates.edgeLength(0) + 100 * stencil.centre().roundOff();
-        for (Axis axis : moments.axesWithin(coordinates.normals())) {
-            if (axis.moment() > heights.length * flat * flat) {
-                double[] weights = new double[heights.length];
-                Arrays.setAll(weights, i -> heights[i].dot(axis.direction()) / axis.moment());
-                linear.removeFit(weights); // Again, since the heights may be far smaller than what the first fit removed.
-                normalSlopes.add(new NormalSlope(axis.direction(), weights, Blas.absoluteSum(weights)));
+        double[][] heights = coordinates.heights();
+        for (double[] height : heights) {
+            linear.removeFit(height);
+        }
+        // The heights along their own principal axes are orthogonal, so each slope can be fitted alone.
+        PrincipalAxes moments = new PrincipalAxes();
+        for (int i = 0; i < stencil.size(); i++) {
+            moments.add(new Vector(heights[0][i], heights.length > 1 ? heights[1][i] : 0, 0), 1);
+        }
+        for (Axis axis : moments.axesWithin(PrincipalAxes.CARTESIAN.subList(0, heights.length))) {
+            if (axis.moment() > stencil.size() * flat * flat) {
+                Vector direction = Vector.ZERO;
+                double[] weights = new double[stencil.size()];
+                for (int k = 0; k < heights.length; k++) {
+                    double part = axis.direction().dot(PrincipalAxes.CARTESIAN.get(k));
+                    direction = direction.plus(coordinates.normals().get(k).times(part));
+                    Blas.axpy(part / axis.moment(), heights[k], weights, 0);
+                }
+                linear.removeFit(weights); // Again, since what the first fit removed may be far larger.
+                normalSlopes.add(new NormalSlope(direction, weights, Blas.absoluteSum(weights)));
             }
         }
     }

@@ -1,6 +1,5 @@
 package dev.waveloom.mapping.internal.local;
 
-import dev.waveloom.mapping.internal.geometry.PrincipalAxes;
 import dev.waveloom.mapping.internal.geometry.PrincipalAxes.Axis;
 import dev.waveloom.mapping.internal.geometry.Vector;
 import java.util.ArrayList;
@@ -32,34 +31,31 @@ final class TangentCoordinates {
     private final List<Vector> axes = new ArrayList<>();
 
     private final List<Vector> normals;
+    private final Vector[] offsets;
     private final double[][] points;
 
-    private TangentCoordinates(Vector[] offsets, List<Vector> basis, int kept, PrincipalAxes edges, int edgeCount) {
-        List<Axis> principal = edges.axesWithin(basis.subList(0, kept));
+    private TangentCoordinates(Vector[] offsets, List<Vector> basis, int kept, Rings rings) {
+        List<Axis> principal = rings.edgeMoments().axesWithin(basis.subList(0, kept));
         double floor = MIN_ASPECT * MIN_ASPECT * principal.get(0).moment();
         for (Axis axis : principal) {
-            axes.add(axis.direction().times(1 / Math.sqrt(Math.max(axis.moment(), floor) * kept / edgeCount)));
+            axes.add(axis.direction().times(1 / Math.sqrt(Math.max(axis.moment(), floor) * kept / rings.edgeCount())));
         }
+        this.offsets = offsets;
         normals = basis.subList(kept, 3);
         points = project(offsets, axes);
     }
 
-    /**
-     * Finds the fewest axes over which the vertices are one smooth sheet.
-     *
-     * @param directions the moments of the edges' unit directions, which stretching does not change
-     * @param edges the moments of the edges themselves
-     */
-    static TangentCoordinates of(Vector[] offsets, PrincipalAxes directions, PrincipalAxes edges, int edgeCount) {
-        List<Axis> principal = directions.axes();
-        List<Vector> basis = principal.stream().map(Axis::direction).toList();
+    /** Finds the fewest axes over which the vertices, at these offsets from the centre, are one smooth sheet. */
+    static TangentCoordinates of(Vector[] offsets, Rings rings) {
+        List<Axis> principal = rings.directionMoments().axes();
+        List<Vector> basis = List.of(principal.get(0).direction(), principal.get(1).direction(), principal.get(2).direction());
         int kept = 1;
         while (kept < 3 && principal.get(kept).moment() > MIN_DIRECTION_MOMENT * principal.get(0).moment()) {
             kept++;
         }
         while (true) {
-            TangentCoordinates coordinates = new TangentCoordinates(offsets, basis, kept++, edges, edgeCount);
-            if (coordinates.isSmooth(project(offsets, coordinates.normals))) {
+            TangentCoordinates coordinates = new TangentCoordinates(offsets, basis, kept++, rings);
+            if (coordinates.isSmooth(coordinates.heights())) {
                 return coordinates;
             }
         }
@@ -72,6 +68,11 @@ final class TangentCoordinates {
     /** The typical length of the edges along an axis. */
     double edgeLength(int axis) {
         return 1 / axes.get(axis).length();
+    }
+
+    /** The vertices' heights along each direction that was dropped, a row for each. */
+    double[][] heights() {
+        return project(offsets, normals);
     }
 
     /** The unit directions that were dropped. */

@@ -4,13 +4,10 @@ import dev.waveloom.api.mapping.LinearOperator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
-/** A matrix in compressed rows. They are assembled in parallel, and each alone, so no result depends on the threads. */
+/** A matrix in compressed rows. Each is computed alone, so no result depends on the number of threads. */
 public final class SparseMatrix implements LinearOperator {
-    private static final int MAX_BLOCK_ROWS = 2048;
-    private static final int MIN_BLOCKS = 8;
+    private static final int BLOCK_ROWS = 4096;
 
     /** Computes rows. An instance is used by one thread, so it may keep a cache. */
     public interface RowAssembler {
@@ -28,29 +25,20 @@ public final class SparseMatrix implements LinearOperator {
      * @param order every row once; rows that follow each other go to the same assembler
      */
     public SparseMatrix(int[] order, Supplier<RowAssembler> assemblers) {
-        int size = Math.min(MAX_BLOCK_ROWS, order.length / MIN_BLOCKS + 1);
-        blocks = IntStream.range(0, (order.length + size - 1) / size)
-                .parallel()
-                .mapToObj(b -> Arrays.copyOfRange(order, b * size, Math.min(order.length, (b + 1) * size)))
+        blocks = Parallelism.range((order.length + BLOCK_ROWS - 1) / BLOCK_ROWS, order.length)
+                .mapToObj(b -> Arrays.copyOfRange(order, b * BLOCK_ROWS, Math.min(order.length, (b + 1) * BLOCK_ROWS)))
                 .map(rows -> assemble(rows, assemblers.get()))
                 .toList();
     }
 
     private static Block assemble(int[] rows, RowAssembler assembler) {
         int[] starts = new int[rows.length + 1];
-        IntStream.Builder columns = IntStream.builder();
-        DoubleStream.Builder weights = DoubleStream.builder();
-        SparseRow row = new SparseRow();
+        RowBuffer buffer = new RowBuffer();
         for (int i = 0; i < rows.length; i++) {
-            row.clear();
-            assembler.assemble(rows[i], row::add);
-            row.forEach((column, weight) -> {
-                columns.add(column);
-                weights.add(weight);
-            });
-            starts[i + 1] = starts[i] + row.size();
+            assembler.assemble(rows[i], buffer);
+            starts[i + 1] = buffer.endRow();
         }
-        return new Block(rows, starts, columns.build().toArray(), weights.build().toArray());
+        return new Block(rows, starts, buffer.columns(), buffer.weights());
     }
 
     @Override
