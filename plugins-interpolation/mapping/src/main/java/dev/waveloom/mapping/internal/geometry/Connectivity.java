@@ -111,9 +111,39 @@ public final class Connectivity {
         return Arrays.binarySearch(neighbors(first), second) >= 0 || Arrays.binarySearch(neighbors(second), first) >= 0;
     }
 
+    /** The vertices that are adjacent to both of two. */
+    public int[] commonNeighbors(int first, int second) {
+        return IntStream.concat(Arrays.stream(neighbors(first)), Arrays.stream(neighbors(second)))
+                .filter(other -> areAdjacent(other, first) && areAdjacent(other, second))
+                .distinct()
+                .toArray();
+    }
+
     /** The other two corners of each declared triangle at a vertex, for reading only. */
     public int[] trianglesAt(int vertex) {
         return declared == null ? new int[0] : opposites[vertex];
+    }
+
+    /** About how far a point is from the mesh's cells: what the edges at the nearest vertex leave of the way to it. */
+    public double distance(Vector point) {
+        double distance = Double.POSITIVE_INFINITY;
+        for (int vertex : vertices.nearest(point)) {
+            Vector way = point.minus(point(vertex));
+            Vector[] edges = edges(vertex);
+            for (Vector first : edges) {
+                Vector rest = remainder(way, first);
+                for (Vector second : edges) {
+                    distance = Math.min(distance, remainder(rest, second).length());
+                }
+            }
+            distance = Math.min(distance, way.length());
+        }
+        return distance;
+    }
+
+    /** The way to a point from the nearest point of an edge that starts at the origin. */
+    private static Vector remainder(Vector point, Vector edge) {
+        return point.minus(edge.times(Math.max(0, Math.min(1, point.dot(edge) / edge.squaredLength()))));
     }
 
     /** The projection on the declared edges and triangles; null if the edges are inferred. */

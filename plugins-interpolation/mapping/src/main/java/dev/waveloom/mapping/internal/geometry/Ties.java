@@ -22,7 +22,7 @@ public final class Ties<T> {
     private final List<Candidate<T>> candidates = new ArrayList<>();
     private double bound = Double.POSITIVE_INFINITY;
 
-    Ties(Vector point) {
+    public Ties(Vector point) {
         this.point = point;
         this.roundOff = point.roundOff();
     }
@@ -32,7 +32,7 @@ public final class Ties<T> {
         return bound;
     }
 
-    void offer(T item, Vector position) {
+    public void offer(T item, Vector position) {
         double squaredDistance = position.minus(point).squaredLength();
         if (squaredDistance <= bound) {
             double reach = Math.sqrt(squaredDistance) * (1 + 4 * TOLERANCE) + 2 * roundOff;
@@ -44,7 +44,7 @@ public final class Ties<T> {
         }
     }
 
-    List<T> nearest() {
+    public List<T> nearest() {
         if (candidates.size() == 1) {
             return List.of(candidates.get(0).item);
         }

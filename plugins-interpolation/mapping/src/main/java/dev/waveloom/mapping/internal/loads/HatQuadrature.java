@@ -25,8 +25,8 @@ final class HatQuadrature {
     /** Edges whose angle has a larger cosine, either way, span no sector. */
     private static final double PARALLEL = 0.9001;
 
-    /** A sector cuts across a fold if its middle is farther from the reader than its vertex by this part of its size. */
-    private static final double FOLD = 0.3501;
+    /** A line cuts across a fold if its middle is farther from the reader than its ends, by this part of its length. */
+    private static final double FOLD = 0.2201;
 
     private final Connectivity writer;
     private final Connectivity reader;
@@ -108,21 +108,25 @@ final class HatQuadrature {
     private List<EdgeRule> edgeRules(int vertex) {
         Vector centre = writer.point(vertex);
         Vector[] edges = writer.edges(vertex);
-        List<EdgeRule> rules = new ArrayList<>();
+        List<EdgeRule> along = new ArrayList<>();
         for (int k = 0; k < edges.length; k++) {
-            EdgeRule rule = EdgeRule.along(writer.neighbors(vertex)[k], edges[k], Subdivision.of(reader, centre, edges[k]));
-            if (writer.isDeclared() || hasOpposite(edges[k], edges)) {
+            along.add(EdgeRule.along(writer.neighbors(vertex)[k], edges[k], Subdivision.of(reader, centre, edges[k])));
+        }
+        if (writer.isDeclared() || along.stream().allMatch(rule -> rule.size() == 1)) {
+            return along;
+        }
+        List<EdgeRule> onReader = along.stream().filter(rule -> !cutsAcrossFold(centre, centre.plus(rule.way()))).toList();
+        List<EdgeRule> kept = onReader.isEmpty() ? along : onReader;
+        List<EdgeRule> rules = new ArrayList<>();
+        for (EdgeRule rule : kept) {
+            if (kept.stream().anyMatch(other -> other.way().unit().dot(rule.way().unit()) < OPPOSITE)) {
                 rules.add(rule);
             } else if (rule.size() > 1) { // Else it may be no edge at all, but the gap between two sheets.
                 rules.add(rule);
-                addOverhang(centre, edges[k].times(-1), rules);
+                addOverhang(centre, rule.way().times(-1), rules);
             }
         }
         return rules;
-    }
-
-    private static boolean hasOpposite(Vector edge, Vector[] edges) {
-        return Arrays.stream(edges).anyMatch(other -> other.dot(edge) < OPPOSITE * other.length() * edge.length());
     }
 
     private void addOverhang(Vector centre, Vector outward, List<EdgeRule> rules) {
@@ -148,12 +152,13 @@ final class HatQuadrature {
     }
 
     private List<Sector> inferredSectors(int vertex, List<EdgeRule> rules) {
+        Vector centre = writer.point(vertex);
         List<Sector> sectors = new ArrayList<>();
         for (int i = 0; i < rules.size(); i++) {
             for (int j = 0; j < i; j++) {
                 EdgeRule first = rules.get(i);
                 EdgeRule second = rules.get(j);
-                if (spanSector(first.way().unit(), second.way().unit(), rules) && !cutsAcrossFold(vertex, first, second)) {
+                if (spanSector(first.way().unit(), second.way().unit(), rules) && !isHollow(centre, first, second)) {
                     sectors.add(Sector.inferred(writer, vertex, first, second));
                 }
             }
@@ -178,13 +183,18 @@ final class HatQuadrature {
         return true;
     }
 
-    private boolean cutsAcrossFold(int vertex, EdgeRule first, EdgeRule second) {
-        if (Math.min(first.size(), second.size()) <= 3) {
-            return false; // The reader is too coarse to tell.
-        }
-        Vector centre = writer.point(vertex);
-        Vector middle = centre.plus(first.way().plus(second.way()).times(0.5));
-        double size = Math.max(first.way().length(), second.way().length());
-        return reader.vertices().distance(middle) > reader.vertices().distance(centre) + FOLD * size;
+    /** Whether the reader has no cells between two edges, as inside the corner of a body. */
+    private boolean isHollow(Vector centre, EdgeRule first, EdgeRule second) {
+        Vector a = centre.plus(first.way());
+        Vector b = centre.plus(second.way());
+        // Edges that bridge a thin body hide the hollow, but a reader that is fine both ways has no vertex in it.
+        boolean fine = Math.min(first.size(), second.size()) > 3;
+        return cutsAcrossFold(a, b)
+                || (fine && reader.vertices().distance(a.plus(b).times(0.5)) > reader.vertices().distance(centre) + FOLD * a.distance(b));
+    }
+
+    private boolean cutsAcrossFold(Vector start, Vector end) {
+        double excess = reader.distance(start.plus(end).times(0.5)) - FOLD * start.distance(end);
+        return excess > 0 && excess > Math.max(reader.distance(start), reader.distance(end));
     }
 }

@@ -1,7 +1,9 @@
 package dev.waveloom.mapping.internal.loads;
 
 import dev.waveloom.mapping.internal.geometry.Connectivity;
+import dev.waveloom.mapping.internal.geometry.Ties;
 import dev.waveloom.mapping.internal.geometry.Vector;
+import java.util.List;
 
 /**
  * The part of a cell between two edges a and b at a vertex, as the bilinear image s a + t b + s t (c − a − b) of the unit
@@ -26,17 +28,16 @@ record Sector(EdgeRule first, EdgeRule second, Vector corner, double cornerHat) 
         if (mesh.areAdjacent(first.end(), second.end())) {
             return triangle(first, second);
         }
-        Vector corners = Vector.ZERO;
-        int count = 0;
-        for (int other : mesh.neighbors(first.end())) {
+        Ties<Vector> farCorners = new Ties<>(mesh.point(vertex).plus(diagonal));
+        for (int other : mesh.commonNeighbors(first.end(), second.end())) {
             Vector corner = mesh.point(other).minus(mesh.point(vertex));
-            if (other != vertex && mesh.areAdjacent(other, second.end()) && corner.dot(diagonal) > 0) {
-                corners = corners.plus(corner);
-                count++;
+            if (corner.dot(diagonal) > 0.1001 * diagonal.squaredLength()) {
+                farCorners.offer(corner, mesh.point(other));
             }
         }
-        if (count > 0) {
-            return new Sector(first, second, corners.times(1.0 / count), 0);
+        List<Vector> corners = farCorners.nearest();
+        if (!corners.isEmpty()) {
+            return new Sector(first, second, corners.stream().reduce(Vector.ZERO, Vector::plus).times(1.0 / corners.size()), 0);
         }
         // A cell of five or more sides, as between the centres of triangles. Two sectors overlap all the way to its middle.
         double cosine = first.way().unit().dot(second.way().unit());

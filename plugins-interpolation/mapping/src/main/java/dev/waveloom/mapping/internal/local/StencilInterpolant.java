@@ -10,12 +10,18 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
-/** The most accurate weights on a stencil that do not magnify the data: their absolute sum is at most about 3. */
+/** The most accurate weights on a stencil that do not magnify the data: their absolute sum is bounded. */
 final class StencilInterpolant {
     private static final double MAX_AMPLIFICATION = 3.0001;
 
+    /** Stencils that span three axes magnify more at any degree. */
+    private static final double MAX_AMPLIFICATION_3D = 4.0001;
+
     /** What exactness for a slope across a curved sheet may add to that sum, for each direction. */
     private static final double MAX_NORMAL_CORRECTION = 0.02;
+
+    /** The same for a point on the sheet, where the slope only makes up for the curvature that a low degree misses. */
+    private static final double MAX_CURVATURE_CORRECTION = 0.5;
 
     /** A sheet whose heights are below this part of its edges is flat. */
     private static final double FLAT = 1e-6;
@@ -44,35 +50,32 @@ final class StencilInterpolant {
     /** The weights at an offset from the centre. */
     double[] at(Vector offset) {
         double[] point = stencil.coordinates().at(offset);
-        double[] weights = splineWeights(point);
-        if (weights == null) {
-            weights = linearWeights(offset, point);
-        }
-        correctAcross(offset, weights);
-        return weights;
-    }
-
-    /** Those of the highest degree that keeps the bound; null if none does. */
-    private double @Nullable [] splineWeights(double[] point) {
-        if (stencil.size() > MAX_SPLINE_SIZE) {
-            return null;
-        }
         double[] functions = new double[basis.rank(Monomials.MAX_DEGREE)];
         double[] squaredDistances = stencil.coordinates().squaredDistances(point);
-        for (int degree = basis.evaluate(point, functions); degree >= 1; degree--) {
-            PolyharmonicSpline spline = splines[degree];
-            if (spline == null) {
-                spline = new PolyharmonicSpline(stencil.coordinates().points(), basis, degree);
-                splines[degree] = spline;
-            }
+        // The positions are exact data, so the highest degree tells best how far off the sheet the point lies.
+        Vector offSheet = null;
+        int highest = stencil.size() > MAX_SPLINE_SIZE ? 0 : basis.evaluate(point, functions);
+        for (int degree = highest; degree >= 1; degree--) {
+            PolyharmonicSpline spline = spline(degree);
             if (spline.isRegular()) {
                 double[] weights = spline.weights(squaredDistances, functions);
-                if (Blas.absoluteSum(weights) <= MAX_AMPLIFICATION) {
-                    return weights;
+                offSheet = offSheet == null ? defect(offset, weights) : offSheet;
+                if (Blas.absoluteSum(weights) <= (point.length == 3 ? MAX_AMPLIFICATION_3D : MAX_AMPLIFICATION)) {
+                    return correctedAcross(weights, offset, offSheet);
                 }
             }
         }
-        return null;
+        double[] weights = linearWeights(offset, point);
+        return correctedAcross(weights, offset, offSheet == null ? defect(offset, weights) : offSheet);
+    }
+
+    private PolyharmonicSpline spline(int degree) {
+        PolyharmonicSpline spline = splines[degree];
+        if (spline == null) {
+            spline = new PolyharmonicSpline(stencil.coordinates().points(), basis, degree);
+            splines[degree] = spline;
+        }
+        return spline;
     }
 
     /** Convex weights. Just past a boundary they are extended by a least-squares slope, if that keeps the bound. */
@@ -99,18 +102,31 @@ final class StencilInterpolant {
         return keepsConstants && Blas.absoluteSum(extended) <= MAX_AMPLIFICATION ? extended : convex;
     }
 
-    /** Makes the weights exact for linear fields across a curved sheet too, for a point that lies nearly on it. */
-    private void correctAcross(Vector offset, double[] weights) {
-        Vector defect = offset;
-        for (int i = 0; i < weights.length; i++) {
-            defect = defect.minus(stencil.offset(i).times(weights[i]));
-        }
+    /** Makes weights exact for linear fields across a curved sheet too, if the point lies nearly on it. */
+    private double[] correctedAcross(double[] weights, Vector offset, Vector offSheet) {
+        Vector defect = defect(offset, weights);
         for (NormalSlope slope : normalSlopes) {
             double along = defect.dot(slope.direction);
-            if (Math.abs(along) * slope.amplification < MAX_NORMAL_CORRECTION) {
+            double cost = Math.abs(along) * slope.amplification;
+            boolean onSheet = Math.abs(offSheet.dot(slope.direction)) * slope.amplification < MAX_NORMAL_CORRECTION;
+            if (cost < (onSheet ? MAX_CURVATURE_CORRECTION : MAX_NORMAL_CORRECTION)) {
                 Blas.axpy(along, slope.weights, weights, 0);
             }
         }
+        return weights;
+    }
+
+    /** What some weights miss of a point's position. */
+    private Vector defect(Vector offset, double[] weights) {
+        double x = offset.x();
+        double y = offset.y();
+        double z = offset.z();
+        for (int i = 0; i < weights.length; i++) {
+            x -= weights[i] * stencil.offset(i).x();
+            y -= weights[i] * stencil.offset(i).y();
+            z -= weights[i] * stencil.offset(i).z();
+        }
+        return new Vector(x, y, z);
     }
 
     private void findNormalSlopes() {
