@@ -26,7 +26,7 @@ final class ConeSearch implements BoundingBoxTree.PruningVisitor {
     /** So many nearest vertices come from one search. They hold all edges of an even mesh. */
     private static final int FIRST_CANDIDATES = 8;
 
-    /** It hides what is farther than {@code start}, so vertices that tie do not hide each other. */
+    /** Vertices that tie do not hide each other. None ties that is farther than {@code start}. */
     private record Cone(int vertex, Vector axis, double start) {}
 
     private final DistinctVertices vertices;
@@ -119,7 +119,7 @@ final class ConeSearch implements BoundingBoxTree.PruningVisitor {
         double distance = way.length();
         for (int k = 0; k < cones.size(); k++) {
             Cone cone = cones.get(k);
-            if (way.dot(cone.axis) >= COS_CONE * distance && (distance > cone.start || cone.vertex == other)) {
+            if (way.dot(cone.axis) >= COS_CONE * distance && (distance > cone.start || cone.vertex == other || Ties.isNearer(cloud.point(cone.vertex), cloud.point(other), apex))) {
                 return false;
             }
         }
@@ -129,7 +129,7 @@ final class ConeSearch implements BoundingBoxTree.PruningVisitor {
     private void take(int other) {
         Vector end = cloud.point(other);
         double distance = end.distance(apex);
-        Cone cone = new Cone(other, end.minus(apex).unit(), distance * (1 + Ties.TOLERANCE) + apex.roundOff());
+        Cone cone = new Cone(other, end.minus(apex).unit(), distance * (1 + Ties.TOLERANCE) + 8 * apex.roundOff());
         cones.add(cone);
         if (LUNE * distance < cones.get(0).start || !hasVertexBetween(end, distance)) {
             edges.add(cone);

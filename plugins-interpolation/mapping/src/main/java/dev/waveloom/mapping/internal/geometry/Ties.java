@@ -35,7 +35,7 @@ public final class Ties<T> {
     public void offer(T item, Vector position) {
         double squaredDistance = position.minus(point).squaredLength();
         if (squaredDistance <= bound) {
-            double reach = Math.sqrt(squaredDistance) * (1 + 4 * TOLERANCE) + 2 * roundOff;
+            double reach = Math.sqrt(squaredDistance) * (1 + 4 * TOLERANCE) + 8 * roundOff;
             if (reach * reach < bound) {
                 bound = reach * reach;
                 candidates.removeIf(candidate -> candidate.squaredDistance > bound);
@@ -52,15 +52,21 @@ public final class Ties<T> {
         return candidates.stream().filter(candidate -> !isBeaten(candidate)).map(Candidate::item).toList();
     }
 
+    /** Whether one position is nearer to a point than another, by more than a tie. */
+    static boolean isNearer(Vector nearer, Vector farther, Vector point) {
+        double squaredDistance = farther.minus(point).squaredLength();
+        double lead = squaredDistance - nearer.minus(point).squaredLength();
+        double separation = farther.distance(nearer);
+        double roundOff = Math.max(point.roundOff(), farther.roundOff());
+        return lead > 2 * TOLERANCE * separation * separation + 8 * roundOff * Math.sqrt(squaredDistance);
+    }
+
     private boolean isBeaten(Candidate<T> candidate) {
-        double noise = 16 * Math.ulp(candidate.squaredDistance) + roundOff * Math.sqrt(candidate.squaredDistance);
         for (Candidate<T> other : candidates) {
-            double lead = candidate.squaredDistance - other.squaredDistance - noise;
-            if (lead <= 0) {
-                break;
+            if (other.squaredDistance >= (1 - 1e-14) * candidate.squaredDistance) {
+                break; // So the centre of a sphere does not compare all pairs.
             }
-            double separation = candidate.position.distance(other.position);
-            if (lead > 2 * separation * (TOLERANCE * separation + roundOff)) {
+            if (isNearer(other.position, candidate.position, point)) {
                 return true;
             }
         }

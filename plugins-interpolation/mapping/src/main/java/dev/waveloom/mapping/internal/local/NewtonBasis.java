@@ -6,12 +6,14 @@ import dev.waveloom.mapping.internal.geometry.Vector;
 import java.util.List;
 
 /**
- * The polynomials that a stencil's vertices can tell apart, by Gaussian elimination of the monomials with row pivoting.
+ * The polynomials that a stencil's vertices can tell apart, by Gaussian elimination of the monomials with complete pivoting within each degree.
  * In the order of pivoting, basis function ℓₖ is 0 at the vertices before k and 1 at vertex k.
  */
 final class NewtonBasis {
     /** A monomial depends on those before it if elimination leaves less than this part of its size. */
     private static final double DEPENDENT = 1e-8;
+
+    private static final double MAX_NOISE = 1e-4;
 
     /** A stencil is a strip or a slab if its moment across is below this part of the next smallest. */
     private static final double THIN = 0.3;
@@ -28,7 +30,9 @@ final class NewtonBasis {
     /** Monomial j is Σₖ coefficients[j][k] ℓₖ. */
     private final double[][] coefficients;
 
-    private final boolean[] dependent;
+    /** The monomials in the order of elimination. Within a degree, the dependent ones come last. */
+    private final int[] sequence;
+
     private final double[] tolerances = new double[Monomials.MAX_DEGREE + 1];
     private final int[] ranks = new int[Monomials.MAX_DEGREE + 1];
 
@@ -54,7 +58,7 @@ final class NewtonBasis {
                 turned[k][i] = point.dot(axes.get(k).direction());
             }
         }
-        tolerances[0] = DEPENDENT + noise;
+        tolerances[0] = DEPENDENT + Math.min(noise, MAX_NOISE);
         for (int degree = 1; degree < tolerances.length; degree++) {
             tolerances[degree] = radius * tolerances[degree - 1];
         }
@@ -62,8 +66,14 @@ final class NewtonBasis {
         double[][] values = monomials.at(turned, Monomials.MAX_DEGREE);
         functions = new double[values.length][];
         coefficients = new double[values.length][];
-        dependent = new boolean[values.length];
-        eliminate(values);
+        sequence = new int[values.length];
+        for (int j = 0; j < values.length; j++) {
+            coefficients[j] = new double[values.length];
+            sequence[j] = j;
+        }
+        for (int degree = 0; degree <= Monomials.MAX_DEGREE; degree++) {
+            eliminate(values, degree);
+        }
     }
 
     /** The stencil's index of the vertex at each place in the order of pivoting, for reading only. */
@@ -95,12 +105,12 @@ final class NewtonBasis {
         }
         double[] wanted = monomials.at(turned);
         int rank = 0;
-        for (int j = 0; j < wanted.length; j++) {
+        for (int j : sequence) {
             double residual = wanted[j];
             for (int k = 0; k < rank; k++) {
                 residual -= coefficients[j][k] * values[k];
             }
-            if (!dependent[j]) {
+            if (rank < ranks[monomials.degree(j)]) {
                 values[rank] = residual / coefficients[j][rank];
                 rank++;
             } else if (Math.abs(residual) > 10 * tolerances[monomials.degree(j)]
@@ -111,28 +121,54 @@ final class NewtonBasis {
         return Monomials.MAX_DEGREE;
     }
 
-    private void eliminate(double[][] values) {
-        int rank = 0;
-        for (int j = 0; j < values.length; j++) {
-            double[] column = values[j];
-            coefficients[j] = new double[rank + 1];
-            for (int k = 0; k < rank; k++) {
-                coefficients[j][k] = column[k];
-                Blas.axpy(-column[k], functions[k], column, k);
-            }
-            int pivot = rank;
-            for (int i = rank + 1; i < column.length; i++) {
-                pivot = Math.abs(column[i]) > Math.abs(column[pivot]) ? i : pivot;
-            }
-            dependent[j] = rank == column.length || (j > 0 && Math.abs(column[pivot]) <= tolerances[monomials.degree(j)]);
-            if (!dependent[j]) {
-                swap(values, rank, pivot);
-                coefficients[j][rank] = column[rank];
-                Blas.scale(1 / column[rank], column, rank);
-                functions[rank++] = column;
-            }
-            ranks[monomials.degree(j)] = rank;
+    private void eliminate(double[][] values, int degree) {
+        int first = degree == 0 ? 0 : monomials.count(degree - 1);
+        int end = monomials.count(degree);
+        int rank = degree == 0 ? 0 : ranks[degree - 1];
+        for (int k = 0; k < rank; k++) {
+            subtractFunction(k, values, first, end);
         }
+        for (int next = first; next < end && pivot(values, rank, next, end, tolerances[degree]); next++) {
+            double[] column = values[sequence[next]];
+            coefficients[sequence[next]][rank] = column[rank];
+            Blas.scale(1 / column[rank], column, rank);
+            functions[rank] = column;
+            subtractFunction(rank++, values, next + 1, end);
+        }
+        ranks[degree] = rank;
+    }
+
+    private void subtractFunction(int k, double[][] values, int from, int end) {
+        for (int place = from; place < end; place++) {
+            double[] column = values[sequence[place]];
+            coefficients[sequence[place]][k] = column[k];
+            Blas.axpy(-column[k], functions[k], column, k);
+        }
+    }
+
+    /** Brings the largest remaining value to the next vertex and monomial. False if it is within the tolerance. */
+    private boolean pivot(double[][] values, int rank, int next, int end, double tolerance) {
+        double max = 0;
+        int vertex = rank;
+        int best = next;
+        for (int place = next; place < end; place++) {
+            double[] column = values[sequence[place]];
+            for (int i = rank; i < column.length; i++) {
+                if (Math.abs(column[i]) > max) {
+                    max = Math.abs(column[i]);
+                    vertex = i;
+                    best = place;
+                }
+            }
+        }
+        if (max <= tolerance) {
+            return false;
+        }
+        int monomial = sequence[best];
+        sequence[best] = sequence[next];
+        sequence[next] = monomial;
+        swap(values, rank, vertex);
+        return true;
     }
 
     private void swap(double[][] values, int i, int j) {
