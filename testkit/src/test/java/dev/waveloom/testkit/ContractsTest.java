@@ -87,6 +87,13 @@ class ContractsTest {
         }
     }
 
+    static class MappingsThatShareTies extends Mappings {
+        @Override
+        protected boolean sharesTies() {
+            return true;
+        }
+    }
+
     static class Solvers extends SolverContract {
         @Override
         protected SolverProvider provider() {
@@ -211,6 +218,13 @@ class ContractsTest {
         "Mappings, wrong-transpose, mapsBetweenCurves",
         "Mappings, does-not-clear, mapsBetweenCurves",
         "Mappings, mixes-components, mapsOrRefusesSurfaces",
+        "Mappings, relative-epsilon, isAsAccurateFarFromTheOrigin",
+        "Mappings, absolute-epsilon, isAsAccurateInOtherUnits",
+        "Mappings, assumes-order, isAsAccurateInAnyOrderOfVertices",
+        "Mappings, overshoots, doesNotExtrapolateOffABowedSheet",
+        "Mappings, overshoots, doesNotOscillateOnStretchedCells",
+        "Mappings, interpolates-loads, keepsTheSumOfLoads",
+        "MappingsThatShareTies, none, mapsOrRefusesTies",
         "Solvers, restores-half, repeatsARestoredWindow",
         "Solvers, restores-half, forgetsARejectedInput",
         "Solvers, restores-half, recoversFromAnInterruptedPass",

@@ -2,12 +2,14 @@ package dev.waveloom.doctor;
 
 import dev.waveloom.Simulation;
 import dev.waveloom.doctor.internal.CaseChecks;
+import dev.waveloom.doctor.internal.MappingFindings;
 import dev.waveloom.doctor.result.DoctorResult;
 import dev.waveloom.doctor.result.Finding;
 import dev.waveloom.run.BadInputException;
 import dev.waveloom.run.Listener;
 import dev.waveloom.run.Result;
 import dev.waveloom.run.Settings;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -74,7 +76,9 @@ public final class Doctor {
             test.cancel();
         }
         Result run = test.run();
-        return new Findings(List.copyOf(checks.findings()), run);
+        List<Finding> findings = new ArrayList<>(MappingFindings.of(run));
+        findings.addAll(checks.findings());
+        return new Findings(List.copyOf(findings), run);
     }
 
     /** Stops the tests from any thread. The result's run then says that it was interrupted. */

@@ -13,4 +13,9 @@ public final class ResultFileNames {
     public static final String REPORT_START = "<!DOCTYPE html>\n<!-- A Waveloom report, format 1 -->\n";
 
     private ResultFileNames() {}
+
+    /** The table of where a field's mapping errs. */
+    public static String mappingErrors(String field) {
+        return "mappings/" + field + ".csv";
+    }
 }

@@ -55,6 +55,7 @@ public final class Assembly implements AutoCloseable {
         get(SolverSetup.class).startPrograms();
         get(FieldSetup.class).connect();
         get(Problems.class).throwIfAny();
+        get(FieldSetup.class).connectors().forEach(FieldConnector::publishMappingCheck);
         get(SolverSetup.class).takeStartValues();
         get(Problems.class).throwIfAny();
     }

@@ -3,6 +3,7 @@ package dev.waveloom.core.internal.assembly;
 import dev.waveloom.api.interpolation.Interpolator;
 import dev.waveloom.api.mapping.Mapping;
 import dev.waveloom.api.solver.Port;
+import dev.waveloom.core.internal.assembly.mesh.MappingCheck;
 import dev.waveloom.core.internal.assembly.mesh.MeshConnection;
 import dev.waveloom.core.internal.config.CaseSettings;
 import dev.waveloom.core.internal.config.PluginSettings;
@@ -44,6 +45,7 @@ final class FieldConnector {
     private final Map<CaseSettings.End, Optional<PluginInstance<Mapping>>> waiting = new LinkedHashMap<>();
 
     private final Map<CaseSettings.End, Optional<Port>> inputs = new HashMap<>();
+    private final MappingResults mappingResults = new MappingResults();
     private Optional<CoupledField> connected = Optional.empty();
     private boolean writerKnown;
     private boolean warned;
@@ -79,6 +81,11 @@ final class FieldConnector {
 
     Optional<PluginInstance<Interpolator>> interpolator() {
         return interpolator;
+    }
+
+    /** Puts the check of its mapping among the results. */
+    void publishMappingCheck() {
+        mappingResults.publish(field.name(), services);
     }
 
     /** Connects the ends that have become known since the last call. */
@@ -149,7 +156,9 @@ final class FieldConnector {
         }
         Optional<Optional<MeshTransfer>> transfer = factory.attempt(
                 field.mapping().map(PluginSettings::section).orElse(field.section()),
-                () -> mapping.isEmpty() ? connection.direct() : connection.mapped(mapping.get(), services::warn));
+                () -> mapping.isEmpty()
+                        ? connection.direct()
+                        : connection.mapped(mapping.get(), check -> noteCheck(connection, check)));
         if (transfer.isPresent()) {
             boolean readsGuess = settings.readsGuess(field, connection.reader());
             newInterpolator()
@@ -157,6 +166,11 @@ final class FieldConnector {
                             connected.orElseThrow(), connection.input(), readsGuess, own, transfer.get()))
                     .ifPresent(channel -> reader.reads(connection.input(), channel));
         }
+    }
+
+    private void noteCheck(MeshConnection connection, MappingCheck check) {
+        check.warning().ifPresent(warning -> services.warn("field '" + field.name() + "': " + warning));
+        mappingResults.add(connection.reader().solver(), check);
     }
 
     private Optional<PluginInstance<Interpolator>> newInterpolator() {

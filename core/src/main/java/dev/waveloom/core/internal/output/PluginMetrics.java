@@ -29,6 +29,11 @@ public final class PluginMetrics implements AlwaysRestartable {
         skipped.add(key);
     }
 
+    /** Sets an entry of Waveloom's, unless the plugin has one of that name. */
+    public synchronized void putIfAbsent(String name, Object value) {
+        entries.putIfAbsent(name, value);
+    }
+
     synchronized Map<String, Object> tree() {
         Map<String, Object> tree = new LinkedHashMap<>();
         entries.forEach((key, value) -> tree.put(key, value instanceof PluginMetrics metrics ? metrics.tree() : value));

@@ -27,6 +27,7 @@ final class Plot {
     private enum Mark {
         LINE,
         DOTS,
+        SHADE,
         FAILURE,
         LEVEL,
         SLOPE,
@@ -58,6 +59,11 @@ final class Plot {
 
     void dots(String name, List<Point> points) {
         hidden += points.size() - add(Mark.DOTS, name, points);
+    }
+
+    /** Filled dots, darker for each further series. */
+    void shade(String name, List<Point> points) {
+        add(Mark.SHADE, name, points);
     }
 
     /** Crosses on points that are not to be trusted. */

@@ -63,6 +63,7 @@ final class RunReport {
             plots("Residual histories", ResidualPlots.plots(folder, windows.notable()));
         }
         plots("Probes", probes());
+        summary.ifPresent(result -> MappingSection.addTo(page, folder, result));
         setUp();
         return page;
     }

@@ -11,6 +11,8 @@
   const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
   const SYMBOLS = [d3.symbolCircle, d3.symbolSquare, d3.symbolTriangle, d3.symbolDiamond, d3.symbolStar, d3.symbolWye];
   const DASHES = [null, "6 3", "2 2", "8 3 2 3"];
+  // From light to dark, also in grey print.
+  const SHADES = ["#d4e4ef", "#9ecae1", "#56a5d6", "#c98a00", "#d5480a", "#86003c"];
   const GREY = "#666666";
 
   const ruler = document.createElement("canvas").getContext("2d");
@@ -110,6 +112,10 @@
 
   function penOf(series, index) {
     if (series.mark === "failure") return {colour: "#000000", symbol: d3.symbolTimes, size: 70};
+    if (series.mark === "shade") {
+      const colour = SHADES[Math.min(index, SHADES.length - 1)];
+      return {colour, fill: colour, symbol: d3.symbolCircle, size: 22};
+    }
     if (series.mark === "level") return {colour: GREY, width: 1.2, dash: "5 4"};
     if (series.mark === "slope") return {colour: GREY, width: 1};
     const few = series.mark === "dots" || series.points.length <= MOST_MARKERS;
@@ -124,7 +130,7 @@
 
   /** Draws a line through some pixels and markers on others, and returns the markers. */
   function stroke(group, pen, through, marked) {
-    group.attr("fill", "none").attr("stroke", pen.colour);
+    group.attr("fill", pen.fill ?? "none").attr("stroke", pen.colour);
     if (pen.width) {
       group.append("path").attr("d", d3.line().digits(2)(through)).attr("stroke-width", pen.width)
           .attr("stroke-dasharray", pen.dash).attr("stroke-linejoin", "round");

@@ -39,6 +39,16 @@ class ContractsTest {
         protected double tolerance() {
             return 1e-12;
         }
+
+        @Override
+        protected boolean sharesTies() {
+            return options.isEmpty();
+        }
+
+        @Override
+        protected boolean oscillates() {
+            return !options.isEmpty();
+        }
     }
 
     @Nested
@@ -56,9 +66,16 @@ class ContractsTest {
     }
 
     @Nested
+    class Local extends Maps {
+        Local() {
+            super(new RbfProvider(), Map.of(), 1);
+        }
+    }
+
+    @Nested
     class ThinPlate extends Maps {
         ThinPlate() {
-            super(new RbfProvider(), Map.of(), 1);
+            super(new RbfProvider(), Map.of("basis", "thin-plate-spline"), 1);
         }
     }
 

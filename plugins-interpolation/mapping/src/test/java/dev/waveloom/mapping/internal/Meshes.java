@@ -3,6 +3,7 @@ package dev.waveloom.mapping.internal;
 import dev.waveloom.api.Mesh;
 import dev.waveloom.api.mapping.LinearOperator;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -25,6 +26,16 @@ final class Meshes {
 
     static Mesh random(String name, int size, int dimensions, Random random) {
         return of(name, size, i -> random.doubles(dimensions).toArray());
+    }
+
+    /** Perhaps on a lattice, which repeats vertices; perhaps graded; perhaps very thin. */
+    static Mesh awkwardCloud(int size, int dimensions, Random random) {
+        boolean lattice = random.nextBoolean();
+        double grading = random.nextBoolean() ? 1 : 4;
+        double thickness = List.of(1.0, 1.0, 1e-3, 0.0).get(random.nextInt(4));
+        return of("cloud", size, i -> IntStream.range(0, dimensions)
+                .mapToDouble(axis -> (axis == 1 ? thickness : 1) * Math.pow(lattice ? random.nextInt(5) / 4.0 : random.nextDouble(), grading))
+                .toArray());
     }
 
     static Mesh moved(Mesh mesh, UnaryOperator<double[]> move) {

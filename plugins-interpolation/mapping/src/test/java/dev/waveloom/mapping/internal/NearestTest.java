@@ -9,8 +9,8 @@ import dev.waveloom.mapping.internal.nearest.NearestNeighbor;
 import dev.waveloom.mapping.internal.nearest.NearestProjection;
 import dev.waveloom.testkit.TestContext;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -34,14 +34,33 @@ class NearestTest {
                 p -> Arrays.stream(p).map(x -> Math.rint(16 * x)).toArray();
         Mesh source = Meshes.moved(Meshes.random("source", size, dimensions, random), round);
         Mesh target = Meshes.moved(Meshes.random("target", 20, dimensions, random), round);
-        double[] indices = IntStream.range(0, size).asDoubleStream().toArray();
-        double[] nearest = Meshes.values(
-                target,
-                p -> IntStream.range(0, size)
-                        .boxed()
-                        .min(Comparator.comparingDouble(i -> Meshes.distance(source.position(i), p)))
-                        .orElseThrow());
-        assertThat(Meshes.mapped(neighbor(source, target), indices, target)).containsExactly(nearest);
+        ToDoubleFunction<double[]> field = p -> Math.sin(Arrays.stream(p).reduce(0, (code, x) -> 17 * code + x));
+        double[] expected = Meshes.values(target, p -> {
+            double[] distances = Meshes.values(source, q -> Meshes.distance(p, q));
+            double least = Arrays.stream(distances).min().orElseThrow();
+            return IntStream.range(0, size)
+                    .filter(i -> distances[i] == least)
+                    .mapToDouble(i -> field.applyAsDouble(source.position(i)))
+                    .distinct()
+                    .average()
+                    .orElseThrow();
+        });
+        double[] values = Meshes.values(source, field);
+        assertThat(Meshes.mapped(neighbor(source, target), values, target)).containsExactly(expected, within(1e-12));
+    }
+
+    @Test
+    void aFarPointTiesOnlyWithVerticesThatAreTrulyAsNear() {
+        Mesh planes = Mesh.of("planes", 2, 0, 0, 1e-4, 0, 0, 1, 1e-4, 1);
+        Mesh middle = Mesh.of("middle", 2, 2e-5, 0.5);
+        assertThat(Meshes.mapped(neighbor(planes, middle), new double[] {2, 100, 4, 100}, middle)).containsExactly(3);
+    }
+
+    @Test
+    void projectionAveragesOverTwoFacesThatAreAsNear() {
+        Mesh faces = Mesh.of("faces", 2, 0, 0, 1, 0, 0, 1, 0.25, 1, 1, 1).withEdges(0, 1, 2, 3, 3, 4);
+        Mesh middle = Mesh.of("middle", 2, 0.25, 0.5);
+        assertThat(Meshes.mapped(projection(faces, middle), new double[] {0, 4, 9, 5, 9}, middle)).containsExactly(3);
     }
 
     @Test

@@ -42,23 +42,21 @@ public record MeshConnection(CaseSettings.Field field, Port output, CaseSettings
         return Optional.of(VertexMatcher.reordering(partners, input.components()));
     }
 
-    /** Through a mapping: M from the writer's mesh, or for a conservative one Mᵀ of the way back. */
-    public Optional<MeshTransfer> mapped(PluginInstance<Mapping> mapping, Consumer<String> warnings) {
+    /** Through a mapping, which is first tried on known fields. */
+    public Optional<MeshTransfer> mapped(PluginInstance<Mapping> mapping, Consumer<MappingCheck> checks) {
         checkShapes();
         boolean consistent = field.constraint() == Constraint.CONSISTENT;
-        Mesh source = (consistent ? output : input).mesh();
-        Mesh target = (consistent ? input : output).mesh();
-        new MeshOverlap(source, consistent ? writers() : readers(), target, consistent ? readers() : writers())
-                .fault()
-                .ifPresent(fault ->
-                        warnings.accept("field '" + field.name() + "': " + fault + "; check their units and origins"));
-        PluginInstance<LinearOperator> operator = mapping.part(plugin -> plugin.between(source, target));
+        PluginInstance<LinearOperator> operator = mapping.part(plugin -> consistent
+                ? plugin.between(output.mesh(), input.mesh())
+                : plugin.conservativeBetween(output.mesh(), input.mesh()));
+        MeshPair meshes =
+                consistent ? MeshPair.of(output.mesh(), input.mesh()) : MeshPair.of(input.mesh(), output.mesh());
+        checks.accept(new MappingCheck(
+                new OperatorProbe(operator, consistent, input.components(), meshes),
+                consistent ? writers() : readers(),
+                consistent ? readers() : writers()));
         return Optional.of((from, to) -> {
-            if (consistent) {
-                operator.run(matrix -> matrix.apply(from, to, input.components()));
-            } else {
-                operator.run(matrix -> matrix.applyTransposed(from, to, input.components()));
-            }
+            operator.run(matrix -> matrix.apply(from, to, input.components()));
             int bad = Norms.firstNonFinite(to);
             if (bad >= 0) {
                 throw operator.failure("it gave " + to[bad] + " at " + place(input.mesh(), bad / input.components()));

@@ -119,7 +119,8 @@ public final class BoundingBoxTree {
         int first = squaredDistance(2 * node, point) <= squaredDistance(2 * node + 1, point) ? 0 : 1;
         for (int turn = 0; turn < 2; turn++) {
             int side = first ^ turn;
-            bound = searchPruned(2 * node + side, side == 0 ? from : middle, side == 0 ? middle : to, point, bound, visitor);
+            bound = searchPruned(
+                    2 * node + side, side == 0 ? from : middle, side == 0 ? middle : to, point, bound, visitor);
         }
         return bound;
     }

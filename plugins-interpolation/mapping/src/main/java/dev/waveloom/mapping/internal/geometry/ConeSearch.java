@@ -119,7 +119,10 @@ final class ConeSearch implements BoundingBoxTree.PruningVisitor {
         double distance = way.length();
         for (int k = 0; k < cones.size(); k++) {
             Cone cone = cones.get(k);
-            if (way.dot(cone.axis) >= COS_CONE * distance && (distance > cone.start || cone.vertex == other || Ties.isNearer(cloud.point(cone.vertex), cloud.point(other), apex))) {
+            if (way.dot(cone.axis) >= COS_CONE * distance
+                    && (distance > cone.start
+                            || cone.vertex == other
+                            || Ties.isNearer(cloud.point(cone.vertex), cloud.point(other), apex))) {
                 return false;
             }
         }
@@ -139,10 +142,12 @@ final class ConeSearch implements BoundingBoxTree.PruningVisitor {
 
     private boolean hasVertexBetween(Vector end, double length) {
         double limit = LUNE * LUNE * length * length;
-        return vertices.tree().anyMatch(
-                apex.plus(end).times(0.5),
-                Math.sqrt(limit - length * length / 4),
-                other -> cloud.squaredDistance(other, apex) < limit && cloud.squaredDistance(other, end) < limit);
+        return vertices.tree()
+                .anyMatch(
+                        apex.plus(end).times(0.5),
+                        Math.sqrt(limit - length * length / 4),
+                        other -> cloud.squaredDistance(other, apex) < limit
+                                && cloud.squaredDistance(other, end) < limit);
     }
 
     private boolean isSurrounded() {

@@ -112,7 +112,10 @@ public final class DistinctVertices {
         for (int vertex : tree.order()) {
             Vector point = given.point(vertex);
             double radius = ROUNDED * size + point.roundOff();
-            if (tree.anyMatch(point, radius, other -> other != vertex && given.squaredDistance(other, point) <= radius * radius)) {
+            if (tree.anyMatch(
+                    point,
+                    radius,
+                    other -> other != vertex && given.squaredDistance(other, point) <= radius * radius)) {
                 crowded.set(vertex);
             }
         }
@@ -121,7 +124,8 @@ public final class DistinctVertices {
         int count = 0;
         for (int vertex : sorted) {
             if (numbers[vertex] < 0) {
-                for (int copy : crowded.get(vertex) ? copiesAt(given.point(vertex), given, tree, size) : new int[] {vertex}) {
+                for (int copy :
+                        crowded.get(vertex) ? copiesAt(given.point(vertex), given, tree, size) : new int[] {vertex}) {
                     numbers[copy] = numbers[copy] < 0 ? count : numbers[copy];
                 }
                 count++;
@@ -142,7 +146,10 @@ public final class DistinctVertices {
 
     private static int[] copiesAt(Vector point, PointCloud given, BoundingBoxTree tree, double size) {
         int[] near = within(ROUNDED * size + point.roundOff(), point, given, tree);
-        double spread = Arrays.stream(near).mapToDouble(other -> given.point(other).distance(point)).max().orElseThrow();
+        double spread = Arrays.stream(near)
+                .mapToDouble(other -> given.point(other).distance(point))
+                .max()
+                .orElseThrow();
         boolean isolated = near.length < given.size()
                 && new NearestVertices(given, tree, point, near.length + 1).distance(near.length) > ISOLATION * spread;
         return isolated ? near : within(COINCIDENT * size + point.roundOff(), point, given, tree);
@@ -166,10 +173,11 @@ public final class DistinctVertices {
             sum = sum.plus(given.point(vertex).minus(given.point(0)));
         }
         Vector centroid = given.point(0).plus(sum.times(1.0 / given.size()));
-        return 2 * IntStream.range(0, given.size())
-                .mapToDouble(vertex -> given.point(vertex).distance(centroid))
-                .max()
-                .orElseThrow();
+        return 2
+                * IntStream.range(0, given.size())
+                        .mapToDouble(vertex -> given.point(vertex).distance(centroid))
+                        .max()
+                        .orElseThrow();
     }
 
     private Mesh merged(Mesh given) {

@@ -38,14 +38,20 @@ public final class MeshProjection {
 
     /** The corners that weigh most in the closest points. Of two close sheets, they lie on the nearer. */
     public List<Integer> dominantCorners(Vector point) {
-        return closest(point).stream().flatMapToInt(MeshProjection::dominantCorners).distinct().boxed().toList();
+        return closest(point).stream()
+                .flatMapToInt(MeshProjection::dominantCorners)
+                .distinct()
+                .boxed()
+                .toList();
     }
 
     private static IntStream dominantCorners(ClosestPoint at) {
         int[] corners = {at.a, at.b, at.c};
         double[] weights = {1 - at.u - at.v, at.u, at.v};
         double max = Math.max(weights[0], Math.max(at.u, at.v));
-        return IntStream.range(0, 3).filter(k -> weights[k] >= max - Ties.TOLERANCE).map(k -> corners[k]);
+        return IntStream.range(0, 3)
+                .filter(k -> weights[k] >= max - Ties.TOLERANCE)
+                .map(k -> corners[k]);
     }
 
     /** Equal for each position, however many triangles meet there. */
@@ -120,9 +126,16 @@ public final class MeshProjection {
     }
 
     private ClosestPoint at(int a, int b, int c, double u, double v, Vector point) {
-        Vector offset = from(a, cloud.point(b)).times(u).plus(from(a, cloud.point(c)).times(v));
+        Vector offset =
+                from(a, cloud.point(b)).times(u).plus(from(a, cloud.point(c)).times(v));
         return new ClosestPoint(
-                a, b, c, u, v, cloud.point(a).plus(offset), from(a, point).minus(offset).squaredLength());
+                a,
+                b,
+                c,
+                u,
+                v,
+                cloud.point(a).plus(offset),
+                from(a, point).minus(offset).squaredLength());
     }
 
     private static ClosestPoint nearer(ClosestPoint first, ClosestPoint second) {

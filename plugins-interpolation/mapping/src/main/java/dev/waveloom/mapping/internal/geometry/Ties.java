@@ -49,7 +49,10 @@ public final class Ties<T> {
             return List.of(candidates.get(0).item);
         }
         candidates.sort(Comparator.comparingDouble(Candidate::squaredDistance));
-        return candidates.stream().filter(candidate -> !isBeaten(candidate)).map(Candidate::item).toList();
+        return candidates.stream()
+                .filter(candidate -> !isBeaten(candidate))
+                .map(Candidate::item)
+                .toList();
     }
 
     /** Whether one position is nearer to a point than another, by more than a tie. */

@@ -46,11 +46,14 @@ final class HatQuadrature {
             points.accept(centre, 1);
             return;
         }
-        List<Sector> sectors = writer.trianglesAt(vertex).length > 0 ? declaredSectors(vertex, rules) : inferredSectors(vertex, rules);
+        List<Sector> sectors =
+                writer.trianglesAt(vertex).length > 0 ? declaredSectors(vertex, rules) : inferredSectors(vertex, rules);
         // The points on an edge belong to the sectors on both sides, and are handed over once.
         Map<EdgeRule, double[]> onEdges = new IdentityHashMap<>();
         rules.forEach(rule -> onEdges.put(rule, new double[rule.size()]));
-        double total = sectors.stream().mapToDouble(sector -> integrate(sector, onEdges)).sum();
+        double total = sectors.stream()
+                .mapToDouble(sector -> integrate(sector, onEdges))
+                .sum();
         if (!(total > 0)) {
             sectors = List.of();
             total = rules.stream().mapToDouble(rule -> integrate(rule, onEdges)).sum();
@@ -115,11 +118,14 @@ final class HatQuadrature {
         if (writer.isDeclared() || along.stream().allMatch(rule -> rule.size() == 1)) {
             return along;
         }
-        List<EdgeRule> onReader = along.stream().filter(rule -> !cutsAcrossFold(centre, centre.plus(rule.way()))).toList();
+        List<EdgeRule> onReader = along.stream()
+                .filter(rule -> !cutsAcrossFold(centre, centre.plus(rule.way())))
+                .toList();
         List<EdgeRule> kept = onReader.isEmpty() ? along : onReader;
         List<EdgeRule> rules = new ArrayList<>();
         for (EdgeRule rule : kept) {
-            if (kept.stream().anyMatch(other -> other.way().unit().dot(rule.way().unit()) < OPPOSITE)) {
+            if (kept.stream()
+                    .anyMatch(other -> other.way().unit().dot(rule.way().unit()) < OPPOSITE)) {
                 rules.add(rule);
             } else if (rule.size() > 1) { // Else it may be no edge at all, but the gap between two sheets.
                 rules.add(rule);
@@ -130,7 +136,8 @@ final class HatQuadrature {
     }
 
     private void addOverhang(Vector centre, Vector outward, List<EdgeRule> rules) {
-        Vector onReader = readerHats.project(centre.plus(outward.times(MAX_OVERHANG))).minus(readerHats.project(centre));
+        Vector onReader =
+                readerHats.project(centre.plus(outward.times(MAX_OVERHANG))).minus(readerHats.project(centre));
         double cells = Math.min(MAX_OVERHANG, onReader.dot(outward) / outward.squaredLength());
         if (cells > 0.01 + PARALLEL * onReader.length() / outward.length()) {
             Vector way = outward.times(cells);
@@ -176,7 +183,8 @@ final class HatQuadrature {
             Vector third = rule.way().unit();
             double alongA = (third.dot(a) - cosine * third.dot(b)) / (1 - cosine * cosine);
             double alongB = (third.dot(b) - cosine * third.dot(a)) / (1 - cosine * cosine);
-            if (Math.min(alongA, alongB) > 0.2001 && third.distance(a.times(alongA).plus(b.times(alongB))) < 0.5001) {
+            if (Math.min(alongA, alongB) > 0.2001
+                    && third.distance(a.times(alongA).plus(b.times(alongB))) < 0.5001) {
                 return false;
             }
         }
@@ -190,7 +198,9 @@ final class HatQuadrature {
         // Edges that bridge a thin body hide the hollow, but a reader that is fine both ways has no vertex in it.
         boolean fine = Math.min(first.size(), second.size()) > 3;
         return cutsAcrossFold(a, b)
-                || (fine && reader.vertices().distance(a.plus(b).times(0.5)) > reader.vertices().distance(centre) + FOLD * a.distance(b));
+                || (fine
+                        && reader.vertices().distance(a.plus(b).times(0.5))
+                                > reader.vertices().distance(centre) + FOLD * a.distance(b));
     }
 
     private boolean cutsAcrossFold(Vector start, Vector end) {

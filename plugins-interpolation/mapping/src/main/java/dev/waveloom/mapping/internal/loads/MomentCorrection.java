@@ -59,7 +59,10 @@ final class MomentCorrection implements LinearOperator {
         double flat = FLAT * axes.get(0).moment() + Math.pow(100 * origin.roundOff(), 2);
         for (Axis axis : axes) {
             Vector direction = axis.direction();
-            double squaredOffset = Arrays.stream(offsets).mapToDouble(way -> Math.pow(way.dot(direction), 2)).sum() / offsets.length;
+            double squaredOffset = Arrays.stream(offsets)
+                            .mapToDouble(way -> Math.pow(way.dot(direction), 2))
+                            .sum()
+                    / offsets.length;
             if (axis.moment() > flat && squaredOffset < MAX_SQUARED_OFFSET * axis.moment()) {
                 double centre = mean.dot(direction);
                 double[] arms = new double[reader.size()];

@@ -16,7 +16,8 @@ record Sector(EdgeRule first, EdgeRule second, Vector corner, double cornerHat) 
     /** A triangle has its far corner on the opposite side, near the end of the edge with the finer rule. */
     static Sector triangle(EdgeRule first, EdgeRule second) {
         double share = (first.size() - 0.99) / (first.size() + second.size() - 1.98);
-        return new Sector(first, second, first.way().times(share).plus(second.way().times(1 - share)), 0);
+        return new Sector(
+                first, second, first.way().times(share).plus(second.way().times(1 - share)), 0);
     }
 
     /** The cell that the edges around a vertex suggest. */
@@ -37,9 +38,14 @@ record Sector(EdgeRule first, EdgeRule second, Vector corner, double cornerHat) 
         }
         List<Vector> corners = farCorners.nearest();
         if (!corners.isEmpty()) {
-            return new Sector(first, second, corners.stream().reduce(Vector.ZERO, Vector::plus).times(1.0 / corners.size()), 0);
+            return new Sector(
+                    first,
+                    second,
+                    corners.stream().reduce(Vector.ZERO, Vector::plus).times(1.0 / corners.size()),
+                    0);
         }
-        // A cell of five or more sides, as between the centres of triangles. Two sectors overlap all the way to its middle.
+        // A cell of five or more sides, as between the centres of triangles. Two sectors overlap all the way to its
+        // middle.
         double cosine = first.way().unit().dot(second.way().unit());
         return new Sector(first, second, diagonal.times(Math.min(1, 0.5 / (1 + cosine))), 0.5);
     }
@@ -56,7 +62,10 @@ record Sector(EdgeRule first, EdgeRule second, Vector corner, double cornerHat) 
         double s = first.nodes()[i];
         double t = second.nodes()[j];
         Vector twist = twist();
-        double jacobian = first.way().plus(twist.times(t)).cross(second.way().plus(twist.times(s))).length();
+        double jacobian = first.way()
+                .plus(twist.times(t))
+                .cross(second.way().plus(twist.times(s)))
+                .length();
         return first.weights()[i] * second.weights()[j] * jacobian * (first.hat(i) * second.hat(j) + cornerHat * s * t);
     }
 

@@ -64,7 +64,10 @@ public final class LocalInterpolation {
     /** The interpolated position: for convex weights, the nearest point of the mesh. */
     public Vector project(Vector point) {
         Vector[] offset = {Vector.ZERO};
-        interpolate(point, (vertex, weight) -> offset[0] = offset[0].plus(mesh.point(vertex).minus(point).times(weight)));
+        interpolate(
+                point,
+                (vertex, weight) -> offset[0] =
+                        offset[0].plus(mesh.point(vertex).minus(point).times(weight)));
         return point.plus(offset[0]);
     }
 

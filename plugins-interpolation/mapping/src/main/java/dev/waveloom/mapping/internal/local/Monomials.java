@@ -24,7 +24,8 @@ final class Monomials {
                 for (int parent = 0; parent < counts[degree - 1]; parent++) {
                     Term term = terms.get(parent);
                     if (term.degree == degree - 1 && term.variable <= variable) {
-                        terms.add(new Term(parent, variable, degree, term.lastPower + (variable == variables - 1 ? 1 : 0)));
+                        terms.add(new Term(
+                                parent, variable, degree, term.lastPower + (variable == variables - 1 ? 1 : 0)));
                     }
                 }
             }

@@ -115,7 +115,8 @@ final class PolyharmonicSpline {
         for (int i = 0; i < size; i++) {
             double[] row = new double[size];
             for (int j = i + 1; j < size; j++) {
-                row[j] = cube((x[j] - x[i]) * (x[j] - x[i]) + (y[j] - y[i]) * (y[j] - y[i]) + (z[j] - z[i]) * (z[j] - z[i]));
+                row[j] = cube(
+                        (x[j] - x[i]) * (x[j] - x[i]) + (y[j] - y[i]) * (y[j] - y[i]) + (z[j] - z[i]) * (z[j] - z[i]));
             }
             rows[i] = row;
         }

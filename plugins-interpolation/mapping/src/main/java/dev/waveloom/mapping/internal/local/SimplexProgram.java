@@ -1,6 +1,5 @@
 package dev.waveloom.mapping.internal.local;
 
-
 /**
  * The quadratic program for weights w ≥ 0 that sum to 1 and minimise
  *
@@ -113,7 +112,8 @@ final class SimplexProgram {
     }
 
     private double optimum(int i) {
-        double pull = lambda[0] * (g[0][i] - meanG[0]) + lambda[1] * (g[1][i] - meanG[1]) + lambda[2] * (g[2][i] - meanG[2]);
+        double pull =
+                lambda[0] * (g[0][i] - meanG[0]) + lambda[1] * (g[1][i] - meanG[1]) + lambda[2] * (g[2][i] - meanG[2]);
         return (pull - (c[i] - meanC)) / mu + 1.0 / count;
     }
 

@@ -48,9 +48,14 @@ final class TangentCoordinates {
     /** Finds the fewest axes over which the vertices, at these offsets from the centre, are one smooth sheet. */
     static TangentCoordinates of(Vector[] offsets, Rings rings) {
         List<Axis> principal = rings.directionMoments().axes();
-        List<Vector> basis = List.of(principal.get(0).direction(), principal.get(1).direction(), principal.get(2).direction());
+        List<Vector> basis = List.of(
+                principal.get(0).direction(),
+                principal.get(1).direction(),
+                principal.get(2).direction());
         int kept = 1;
-        while (kept < 3 && principal.get(kept).moment() > MIN_DIRECTION_MOMENT * principal.get(0).moment()) {
+        while (kept < 3
+                && principal.get(kept).moment()
+                        > MIN_DIRECTION_MOMENT * principal.get(0).moment()) {
             kept++;
         }
         while (true) {

@@ -56,8 +56,7 @@ final class ClassicRbfMapping implements Mapping {
         context.label("method", global ? "global" : "partition-of-unity");
 
         BlockAssembler assembly = new BlockAssembler(sources, targets, basis, supportRadius);
-        BlockOperator blocks = new BlockOperator(
-                global ? assembly.global() : assembly.partitionOfUnity(patchSize));
+        BlockOperator blocks = new BlockOperator(global ? assembly.global() : assembly.partitionOfUnity(patchSize));
         LinearOperator operator = blocks;
         double[] amplifications = blocks.amplifications(target.size());
         if (assembly.hasFlatPatch()) {

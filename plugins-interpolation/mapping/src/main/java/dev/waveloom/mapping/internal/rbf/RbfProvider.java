@@ -31,7 +31,8 @@ public final class RbfProvider implements MappingProvider {
                     ClassicRbfMapping.Method.class)
             .optional();
     static final Option<Integer> PATCH_SIZE = Option.integer(
-                    "patch-size", "Number of vertices per patch of a partition of unity; " + DEFAULT_PATCH_SIZE + " if left out")
+                    "patch-size",
+                    "Number of vertices per patch of a partition of unity; " + DEFAULT_PATCH_SIZE + " if left out")
             .atLeast(10)
             .atMost(500)
             .optional();

@@ -29,7 +29,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class RbfTest {
+class ClassicRbfTest {
+    private static final Map<String, ?> AUTO = Map.of("basis", "auto", "method", "auto", "patch-size", 40);
     private static final Map<String, ?> PATCHES = Map.of("method", "partition-of-unity");
 
     private TestContext context;
@@ -47,7 +48,7 @@ class RbfTest {
         Mesh solid = Meshes.of("solid", 211, i -> Arrays.copyOf(rows.get(i), 2));
         Mesh fluid = Meshes.of("fluid", 44, i -> Arrays.copyOf(rows.get(211 + i), 2));
         double[] values = rows.stream().mapToDouble(row -> row[2]).toArray();
-        assertThat(Meshes.mapped(rbf(Map.of(), solid, fluid), Arrays.copyOf(values, 211), fluid))
+        assertThat(Meshes.mapped(rbf(AUTO, solid, fluid), Arrays.copyOf(values, 211), fluid))
                 .containsExactly(Arrays.copyOfRange(values, 211, 255), within(1e-10));
         assertThat(context.warnings()).isEmpty();
     }
@@ -134,7 +135,7 @@ class RbfTest {
     void patchesConvergeAtHighOrderAndAreChosenForLargeMeshes() {
         double[] errors = IntStream.of(2500, 10_000)
                 .mapToDouble(size ->
-                        smoothError(Map.of(), Meshes.sphere("source", size), Meshes.turnedSphere("target", size, 1)))
+                        smoothError(AUTO, Meshes.sphere("source", size), Meshes.turnedSphere("target", size, 1)))
                 .toArray();
         assertThat(context.labels()).containsEntry("method", "partition-of-unity");
         assertThat(context.warnings()).isEmpty();
@@ -143,7 +144,7 @@ class RbfTest {
 
     @Test
     void mapsAHundredThousandPointsToSevenDigits() {
-        assertThat(smoothError(Map.of(), Meshes.sphere("source", 100_000), Meshes.turnedSphere("target", 100_000, 1)))
+        assertThat(smoothError(AUTO, Meshes.sphere("source", 100_000), Meshes.turnedSphere("target", 100_000, 1)))
                 .isLessThan(1e-7);
     }
 
@@ -191,7 +192,7 @@ class RbfTest {
         Random random = new Random(1);
         Mesh source = Meshes.of("source", 50, i -> new double[] {i / 49.0, 1e-9 * random.nextDouble()});
         Mesh target = Meshes.of("target", 20, i -> new double[] {random.nextDouble(), 0.01});
-        assertThat(Meshes.error(rbf(Map.of(), source, target), source, target, p -> p[0] * p[0]))
+        assertThat(Meshes.error(rbf(AUTO, source, target), source, target, p -> p[0] * p[0]))
                 .isLessThan(1e-3);
         assertThat(context.warnings()).isEmpty();
     }
@@ -205,25 +206,37 @@ class RbfTest {
                         .toArray();
         Mesh source = Meshes.moved(Meshes.plate("source", 60, 60), slant);
         Mesh target = Meshes.moved(Meshes.random("target", 2000, 2, new Random(1)), slant);
-        assertThat(smoothError(Map.of(), source, target)).isLessThan(1e-5 + 10 * precision);
+        assertThat(smoothError(AUTO, source, target)).isLessThan(1e-5 + 10 * precision);
+    }
+
+    /** A stored case has all three options, and the case that it came from may have had only one. */
+    @ParameterizedTest
+    @CsvSource({"basis", "method", "patch-size"})
+    void anyOptionSelectsIt(String option) {
+        Mesh source = Meshes.sphere("source", 60);
+        Mesh target = Meshes.turnedSphere("target", 40, 1);
+        double[] values = Meshes.values(source, Meshes::smooth);
+        assertThat(Meshes.mapped(rbf(Map.of(option, AUTO.get(option)), source, target), values, target))
+                .containsExactly(Meshes.mapped(rbf(AUTO, source, target), values, target));
+        assertThat(context.labels()).containsEntry("method", "global");
     }
 
     @Test
     void refusesDuplicateVertices() {
         Mesh target = Mesh.of("target", 2, 0.5, 0);
-        assertThatThrownBy(() -> rbf(Map.of(), Mesh.of("wall", 2, 0, 0, 1, 0, 1, 0, 2, 0), target))
+        assertThatThrownBy(() -> rbf(AUTO, Mesh.of("wall", 2, 0, 0, 1, 0, 1, 0, 2, 0), target))
                 .isInstanceOf(SetupException.class)
                 .hasMessageContainingAll("mesh 'wall'", "1 and 2", "(1, 0)", "merge");
         Mesh closedTwice =
                 Meshes.of("ring", 9, i -> new double[] {Math.cos(i * Math.PI / 4), Math.sin(i * Math.PI / 4)});
-        assertThatThrownBy(() -> rbf(Map.of(), closedTwice, target)).hasMessageContaining("0 and 8");
+        assertThatThrownBy(() -> rbf(AUTO, closedTwice, target)).hasMessageContaining("0 and 8");
     }
 
     @Test
     void warnsOfVerticesThatRoundOffCannotTellApart() {
         Mesh source = Mesh.of("wall", 1, 0, 1, 1 + 1e-11, 2, 3);
         Mesh target = Mesh.of("target", 1, 0.5, 1.5);
-        assertThat(Meshes.error(rbf(Map.of(), source, target), source, target, Meshes::linear))
+        assertThat(Meshes.error(rbf(AUTO, source, target), source, target, Meshes::linear))
                 .isLessThan(1e-13);
         assertThat(context.warnings())
                 .singleElement()
@@ -233,7 +246,7 @@ class RbfTest {
 
     @Test
     void warnsWhereItMagnifiesErrors() {
-        rbf(Map.of(), Mesh.of("wall", 1, 0, 1, 1.00001, 2, 3), Mesh.of("target", 1, 0, 1.5));
+        rbf(AUTO, Mesh.of("wall", 1, 0, 1, 1.00001, 2, 3), Mesh.of("target", 1, 0, 1.5));
         assertThat(context.warnings())
                 .singleElement()
                 .asString()
