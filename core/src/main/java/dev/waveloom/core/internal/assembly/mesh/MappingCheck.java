@@ -11,7 +11,7 @@ import java.util.Optional;
 
 /** Judges a mapping at set-up: its figures for the results, and what the user should be warned of. */
 public final class MappingCheck {
-    /** Errors, as parts of the known fields' range, beyond what the distance between the vertices accounts for. */
+    /** Errors, as parts of the known fields' range, beyond what the meshes account for. */
     private static final double MAX_VALUE_ERROR = 0.1;
 
     /** Loads may err more, since spreading one over a coarse cell is right, and yet changes its work. */
@@ -100,7 +100,7 @@ public final class MappingCheck {
                 .filter(peak -> peak.value() > limit)
                 .sorted((first, second) -> Double.compare(second.value(), first.value()))
                 .limit(SUSPECTS)
-                .filter(peak -> peak.value() > limit + trial.errorByDistance(peak.vertex()))
+                .filter(peak -> peak.value() > limit + trial.errorByMeshes(peak.vertex()))
                 .findFirst()
                 .map(peak -> "has an error of " + Words.brief(peak.value()) + " times the range of a smooth test field"
                         + onTarget(peak));

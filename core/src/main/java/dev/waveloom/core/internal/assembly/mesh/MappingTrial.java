@@ -66,14 +66,23 @@ final class MappingTrial {
         return Optional.of(errors);
     }
 
-    /** The error at a target that its distance from the source's vertices accounts for, as under nearest-neighbor. */
-    double errorByDistance(int vertex) {
+    /**
+     * The error at a target that the meshes account for: its distance from the source's vertices, as under
+     * nearest-neighbor, and for a load the width of the cells that it may be spread over.
+     */
+    double errorByMeshes(int vertex) {
         Point point = meshes.target().point(vertex);
         Point way = point.minus(meshes.source().nearest(point));
-        double square = meshes.axes().stream()
-                .mapToDouble(axis -> Math.pow(way.dot(axis), 2))
-                .sum();
-        return Math.PI * Math.sqrt(square) / meshes.extent(meshes.source());
+        double square = 0;
+        double cell = 0;
+        for (Point axis : meshes.axes()) {
+            square += Math.pow(way.dot(axis), 2);
+            if (!probe.consistent()) {
+                cell = Math.max(cell, Math.max(meshes.target().reach(point, axis, 1), meshes.target().reach(point, axis.times(-1), 1)));
+            }
+        }
+        // The fields' slope is at most π, and the centre of half a hat lies a third of a cell from its vertex.
+        return Math.PI * (Math.sqrt(square) + cell / 3) / meshes.extent(meshes.source());
     }
 
     /**

@@ -1,6 +1,8 @@
 package dev.waveloom.core.internal.assembly.mesh;
 
 import dev.waveloom.input.internal.text.Words;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -15,8 +17,13 @@ final class MeshOverlap {
     /** The part of a cell by which a coarse mesh may cut the corners of a curved shape. */
     private static final double FACETING = 0.3;
 
-    /** The part of a cell by which a mesh may reach past the other's boundary, as nodes do past cell centres. */
+    /** The part of two cells by which a mesh may reach past the other's boundary, as nodes do past cell centres. */
     private static final double OVERHANG = 0.75;
+
+    /** Vertices are scattered if the spacing of so many around a point varies by more than this factor. */
+    private static final int NEIGHBORHOOD = 16;
+
+    private static final double SCATTERED = 2.2;
 
     /** A mesh smaller than this part of the other suggests metres against millimetres or centimetres. */
     private static final double TINY = 0.02;
@@ -55,7 +62,7 @@ final class MeshOverlap {
         double widest = 0;
         for (int vertex :
                 IntStream.concat(IntStream.of(outermost, suspect), spread).toArray()) {
-            double gap = gap(target.point(vertex), 1.001 * widest);
+            double gap = gap(vertex, 1.001 * widest);
             worst = gap > 0 ? vertex : worst;
             widest = Math.max(widest, gap);
         }
@@ -72,7 +79,8 @@ final class MeshOverlap {
     }
 
     /** A target's distance from the source's cells; 0 if it is not above a floor, or if the meshes' shapes explain it. */
-    private double gap(Point point, double floor) {
+    private double gap(int vertex, double floor) {
+        Point point = target.point(vertex);
         double tolerance = Math.max(floor, NEGLIGIBLE * size);
         Point foot = source.project(point, tolerance);
         double gap = foot.distance(point);
@@ -81,15 +89,25 @@ final class MeshOverlap {
         }
         double cell = Math.max(source.spacing(foot), Math.min(target.spacing(point), size / 2));
         double allowed = Math.max(FACETING * cell, Math.min(cell, WIDE * size));
-        return gap <= allowed || isExplained(point, foot, Math.min(gap / 2, allowed + NEGLIGIBLE * size)) ? 0 : gap;
+        boolean harmless = gap <= allowed
+                || isExplained(point, foot, Math.min(gap / 2, allowed + NEGLIGIBLE * size))
+                || gap <= Math.min(holeSize(foot), size / 2);
+        return harmless ? 0 : gap;
+    }
+
+    /** How wide the holes and the ragged boundary may be where the vertices are scattered; 0 where they are even. */
+    private double holeSize(Point near) {
+        List<Point> around = source.around(near, NEIGHBORHOOD);
+        DoubleSummaryStatistics spacings = around.stream().mapToDouble(source::spacing).summaryStatistics();
+        return spacings.getMax() > SCATTERED * spacings.getMin() ? around.get(around.size() - 1).distance(near) : 0;
     }
 
     private boolean isExplained(Point point, Point foot, double tolerance) {
         Point way = point.minus(foot);
-        double behind = source.edgeLength(foot, way.times(-1));
+        double behind = source.reach(foot, way.times(-1), 2);
         if (behind > 0) {
             return way.length() <= OVERHANG * behind;
-        }
+    }
         // The source has no extent this way. The target may be its extrusion, or the skin around a beam or a shell.
         return liesOn(target, foot, tolerance)
                 || liesOn(target, foot.minus(way), tolerance)

@@ -1,7 +1,9 @@
 package dev.waveloom.core.internal.assembly.mesh;
 
 import dev.waveloom.api.Mesh;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A mesh's vertices, for a few questions that each take a pass over them. Coordinates are three, and relative to a
@@ -11,8 +13,8 @@ final class PointSet {
     /** A vertex lies ahead if the way to it is within about 46° of a direction. */
     private static final double COS_AHEAD = 0.69;
 
-    /** A wider cone of about 60°, which holds a corner of any cell that the direction leads into. */
-    private static final double COS_INTO_CELL = 0.49;
+    /** A wider cone, which holds a corner of the cell that a direction leads into, also from well above the cell. */
+    private static final double COS_INTO_CELL = 0.26;
 
     /** A line is no edge if a third vertex is within this part of its length from both ends, as for a pipe's chord. */
     private static final double LUNE = 0.7501;
@@ -80,10 +82,21 @@ final class PointSet {
         return next < 0 ? 0 : point(next).distance(vertex);
     }
 
-    /** The length of the edge that leaves a point of the mesh in about a direction; 0 if there is none. */
-    double edgeLength(Point from, Point direction) {
-        int end = edgeEnd(from, direction, COS_AHEAD);
-        return end < 0 ? 0 : point(end).distance(from);
+    /** How far so many edges lead on from a point of the mesh, in about a direction; 0 if none does. */
+    double reach(Point from, Point direction, int edges) {
+        int end = edges == 0 ? -1 : edgeEnd(from, direction, COS_AHEAD);
+        return end < 0 ? 0 : point(end).distance(from) + reach(point(end), direction, edges - 1);
+    }
+
+    /** Up to so many vertices around a point, nearest first. Of those at the same distance, one stands for all. */
+    List<Point> around(Point centre, int count) {
+        List<Point> found = new ArrayList<>();
+        int next = nearestWithin(centre, Point.ORIGIN, -1, 0);
+        while (next >= 0 && found.size() < count) {
+            found.add(point(next));
+            next = nearestWithin(centre, Point.ORIGIN, -1, point(next).distance(centre) + COINCIDENT);
+        }
+        return found;
     }
 
     /**
