@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.waveloom.api.Mesh;
 import dev.waveloom.api.Options;
@@ -63,7 +62,7 @@ public abstract class MappingContract extends PluginContract<MappingProvider> {
 
     /**
      * Whether it is known to oscillate beside a bowed sheet and on stretched cells, as one global RBF does; false by
-     * default. True skips those tests, and leaves it to Waveloom's check at set-up to warn the user.
+     * default. True asks only for a true matrix there, and leaves it to Waveloom's check at set-up to warn the user.
      */
     protected boolean oscillates() {
         return false;
@@ -95,7 +94,8 @@ public abstract class MappingContract extends PluginContract<MappingProvider> {
     @Test
     final void mapsOrRefusesVerticesWithoutEdges() {
         for (int dimensions = 1; dimensions <= 3; dimensions++) {
-            assertMapsOrRefuses(meshes.pointCloud("source", 10, dimensions), meshes.pointCloud("target", 6, dimensions));
+            assertMapsOrRefuses(
+                    meshes.pointCloud("source", 10, dimensions), meshes.pointCloud("target", 6, dimensions));
         }
     }
 
@@ -122,8 +122,7 @@ public abstract class MappingContract extends PluginContract<MappingProvider> {
 
     @Test
     final void isAsAccurateInOtherUnits() {
-        assumeFalse(dependsOnUnits(), "its options may hold a length");
-        for (double scale : new double[] {1e-6, 1e3}) {
+        for (double scale : dependsOnUnits() ? new double[] {0.999} : new double[] {1e-6, 1e3}) {
             assertAsAccurate("scaled by " + scale, mesh -> TestMeshes.moved(mesh, x -> scale * x), x -> x / scale);
         }
     }
@@ -170,7 +169,6 @@ public abstract class MappingContract extends PluginContract<MappingProvider> {
     /** The bow is far smaller than the skin's distance, so a slope across the beam cannot be told from its values. */
     @Test
     final void doesNotExtrapolateOffABowedSheet() {
-        assumeFalse(oscillates(), "it is known to oscillate");
         Mesh beam = meshes.curve("beam", 41, x -> 0.008 * x * (1 - x));
         Mesh skin = meshes.curve("skin", 57, x -> 0.008 * x * (1 - x) + 0.02);
         assertDoesNotOscillate(beam, skin);
@@ -178,7 +176,6 @@ public abstract class MappingContract extends PluginContract<MappingProvider> {
 
     @Test
     final void doesNotOscillateOnStretchedCells() {
-        assumeFalse(oscillates(), "it is known to oscillate");
         DoubleBinaryOperator gutter = (x, y) -> 20 * y * y;
         assertDoesNotOscillate(
                 TestMeshes.grid("long cells", 6, 24, -0.02, 0.02, gutter),
@@ -229,6 +226,10 @@ public abstract class MappingContract extends PluginContract<MappingProvider> {
     }
 
     private void assertDoesNotOscillate(Mesh source, Mesh target) {
+        if (oscillates()) {
+            assertMapsOrRefuses(source, target);
+            return;
+        }
         unlessRefused(() -> {
             for (double value : apply(assertMaps(source, target), bump(source, x -> x), target, 1)) {
                 assertEquals(

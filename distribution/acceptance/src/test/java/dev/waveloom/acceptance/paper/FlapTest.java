@@ -50,6 +50,19 @@ class FlapTest {
         assertThat(result.number("iterations.mean")).isLessThan(3.3);
     }
 
+    /** The paper's case names the thin-plate spline, which the independent code has too. */
+    @Test
+    void swingsAsInThePaperUnderTheDefaultRbfToo() {
+        Result result = converged(Cases.of(
+                "paper/flap.toml",
+                "time.end=0.8",
+                "fields.force.mapping={ type = \"rbf\", constraint = \"conservative\" }",
+                "fields.displacement.mapping={ type = \"rbf\" }"));
+
+        assertThat(result.number("probes.tip.max.x")).isCloseTo(PEAKS[0][1], withinPercentage(5));
+        assertThat(result.number("iterations.mean")).isLessThan(3.3);
+    }
+
     /** Its first swing is its widest, and would invert a cell of a mesh that is not stiffened. */
     @Test
     void aLightFlapSwingsFurther() {

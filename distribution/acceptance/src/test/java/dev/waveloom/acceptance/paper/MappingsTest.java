@@ -71,12 +71,15 @@ class MappingsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"consistent", "conservative"})
-    void refusesDuplicateVerticesUnderAnRbf(String constraint) {
+    void onlyTheClassicRbfRefusesDuplicateVertices(String constraint) {
         Mesh twins = Mesh.of("twins", 2, 0, 0, 1, 0, 1, 0, 3, 0);
         MappingCase transfer =
                 constraint.equals("consistent") ? new MappingCase(twins, LINE) : new MappingCase(LINE, twins);
 
-        assertThatThrownBy(transfer.by(RBF + ", constraint = \"" + constraint + "\"")::run)
+        String mapping = RBF + ", constraint = \"" + constraint + "\"";
+
+        assertThat(warnings(transfer.by(mapping))).isEmpty();
+        assertThatThrownBy(transfer.by(mapping + ", method = \"global\"")::run)
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("fields.load", "mesh 'twins'", "1 and 2 are both at (1, 0)");
     }

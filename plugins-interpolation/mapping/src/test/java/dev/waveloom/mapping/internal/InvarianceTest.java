@@ -53,7 +53,9 @@ class InvarianceTest {
         DMatrixRMaj rotation = RandomMatrices_DDRM.orthogonal(3, 3, random);
         double scale = Math.pow(10, random.nextInt(-9, 10));
         double offset = random.nextDouble(-100, 100);
-        UnaryOperator<double[]> move = p -> Arrays.stream(CommonOps_DDRM.mult(rotation, new DMatrixRMaj(p), null).data).map(x -> scale * (x + offset)).toArray();
+        UnaryOperator<double[]> move = p -> Arrays.stream(CommonOps_DDRM.mult(rotation, new DMatrixRMaj(p), null).data)
+                .map(x -> scale * (x + offset))
+                .toArray();
 
         assertThat(map(kind, conservative, Meshes.moved(writer, move), Meshes.moved(reader, move), noise))
                 .containsExactly(map(kind, conservative, writer, reader, noise), within(1e-4));
@@ -70,7 +72,12 @@ class InvarianceTest {
         List<Integer> readers = shuffled(reader.size(), random);
         double[] mapped = map(kind, conservative, writer, reader, noise);
 
-        assertThat(map(kind, conservative, reordered(writer, writers), reordered(reader, readers), writers.stream().mapToDouble(i -> noise[i]).toArray()))
+        assertThat(map(
+                        kind,
+                        conservative,
+                        reordered(writer, writers),
+                        reordered(reader, readers),
+                        writers.stream().mapToDouble(i -> noise[i]).toArray()))
                 .containsExactly(readers.stream().mapToDouble(j -> mapped[j]).toArray(), within(1e-10));
     }
 
@@ -95,7 +102,8 @@ class InvarianceTest {
 
     private static Mesh reordered(Mesh mesh, List<Integer> order) {
         return Meshes.of(mesh.name(), mesh.size(), i -> mesh.position(order.get(i)))
-                .withTriangles(Arrays.stream(mesh.triangles()).map(order::indexOf).toArray());
+                .withTriangles(
+                        Arrays.stream(mesh.triangles()).map(order::indexOf).toArray());
     }
 
     private static double[] map(Kind kind, boolean conservative, Mesh writer, Mesh reader, double[] values) {
@@ -105,6 +113,9 @@ class InvarianceTest {
             case NEAREST_PROJECTION -> new NearestProjection();
         };
         Mapping mapping = provider.create(TestContext.of(provider));
-        return Meshes.mapped(conservative ? mapping.conservativeBetween(writer, reader) : mapping.between(writer, reader), values, reader);
+        return Meshes.mapped(
+                conservative ? mapping.conservativeBetween(writer, reader) : mapping.between(writer, reader),
+                values,
+                reader);
     }
 }

@@ -50,27 +50,123 @@ class LocalRbfTest {
     private final TestContext context = TestContext.of(new RbfProvider());
 
     static Stream<Arguments> awkwardMeshes() {
-        Shape vault = (u, v) -> Arrays.stream(turned((s, t) -> new double[] {sin(s), t, cos(s)}).at(u, v)).map(x -> Math.rint(1e5 * x) / 1e5).toArray();
-        Surface ranks = Surface.of(PLATE, nodes(11).moved(x -> x / 2), nodes(21)).plus(Surface.of(PLATE, nodes(11).moved(x -> x / 2 + 0.5), nodes(21)));
+        Shape vault = (u, v) -> Arrays.stream(
+                        turned((s, t) -> new double[] {sin(s), t, cos(s)}).at(u, v))
+                .map(x -> Math.rint(1e5 * x) / 1e5)
+                .toArray();
+        Surface ranks = Surface.of(PLATE, nodes(11).moved(x -> x / 2), nodes(21))
+                .plus(Surface.of(PLATE, nodes(11).moved(x -> x / 2 + 0.5), nodes(21)));
         return Stream.of(
-                row("bowed beam to faces", Surface.of(BEAM, nodes(41), at(0)), Surface.of(BEAM, nodes(57), at(-0.02, 0.02)), (u, v) -> sin(PI * u) * sin(PI * u), 5e-4, 1e-3, BESIDE_SOURCE),
-                row("shallow panel to skins", Surface.of(shallowPanel(0), nodes(21), nodes(21)), Surface.of(shallowPanel(-0.02), nodes(26), nodes(24)).plus(Surface.of(shallowPanel(0.02), nodes(26), nodes(24))), Shapes::wave, 1.2e-3, 1e-3, BESIDE_SOURCE),
-                row("graded plate", Surface.of(PLATE, nodes(41), nodes(60, 1.15)), Surface.of(PLATE, nodes(30), nodes(37, 1.22)), (u, v) -> (1 - exp(-v / 0.01)) * (2 + sin(4 * u)), 2e-5, 1e-3, ON_SOURCE),
-                row("graded ring", Surface.of(ANNULUS, ring(64, 0), nodes(36, 1.25)), Surface.of(ANNULUS, ring(45, 0.3), centres(20, 1.3)), (u, v) -> exp(-v / 0.05) * (2 + cos(2 * PI * u)), 0.04, 1e-3, ON_SOURCE),
-                row("stretched pipe", Surface.of(PIPE, ring(100, 0), nodes(21)), Surface.of(PIPE, ring(24, 0.3), nodes(50)), Shapes::pressure, 1.5e-6, 1e-3, ON_SOURCE),
-                row("thin flap's two faces", face(1, 26, 13).plus(face(-1, 23, 12)), face(1, 31, 17).plus(face(-1, 31, 17)), (u, v) -> v < 1.5 ? 2 + wave(u, v) : -u * u, 1.5e-4, 1.2e-3, ON_SOURCE),
-                row("sharp edge", Surface.of(WEDGE, nodes(41), nodes(15)), Surface.of(WEDGE, centres(58), nodes(19)), (u, v) -> tanh(8 * u - 4) + abs(2 * u - 1) * v, 2e-4, 1e-3, ON_SOURCE),
-                row("coarse to fine", Surface.of(PLATE, nodes(7), nodes(7), 0.2, 1), Surface.of(PLATE, nodes(61), nodes(61)), Shapes::wave, 6e-3, 0.04, ON_SOURCE),
-                row("fine to coarse", Surface.of(PLATE, nodes(61), nodes(61), 0.3, 1), Surface.of(PLATE, nodes(7), nodes(7), 0.2, 1), Shapes::wave, 8e-9, 1e-3, ON_SOURCE),
+                row(
+                        "bowed beam to faces",
+                        Surface.of(BEAM, nodes(41), at(0)),
+                        Surface.of(BEAM, nodes(57), at(-0.02, 0.02)),
+                        (u, v) -> sin(PI * u) * sin(PI * u),
+                        5e-4,
+                        1e-3,
+                        BESIDE_SOURCE),
+                row(
+                        "shallow panel to skins",
+                        Surface.of(shallowPanel(0), nodes(21), nodes(21)),
+                        Surface.of(shallowPanel(-0.02), nodes(26), nodes(24))
+                                .plus(Surface.of(shallowPanel(0.02), nodes(26), nodes(24))),
+                        Shapes::wave,
+                        1.2e-3,
+                        1e-3,
+                        BESIDE_SOURCE),
+                row(
+                        "graded plate",
+                        Surface.of(PLATE, nodes(41), nodes(60, 1.15)),
+                        Surface.of(PLATE, nodes(30), nodes(37, 1.22)),
+                        (u, v) -> (1 - exp(-v / 0.01)) * (2 + sin(4 * u)),
+                        2e-5,
+                        1e-3,
+                        ON_SOURCE),
+                row(
+                        "graded ring",
+                        Surface.of(ANNULUS, ring(64, 0), nodes(36, 1.25)),
+                        Surface.of(ANNULUS, ring(45, 0.3), centres(20, 1.3)),
+                        (u, v) -> exp(-v / 0.05) * (2 + cos(2 * PI * u)),
+                        0.04,
+                        1e-3,
+                        ON_SOURCE),
+                row(
+                        "stretched pipe",
+                        Surface.of(PIPE, ring(100, 0), nodes(21)),
+                        Surface.of(PIPE, ring(24, 0.3), nodes(50)),
+                        Shapes::pressure,
+                        1.5e-6,
+                        1e-3,
+                        ON_SOURCE),
+                row(
+                        "thin flap's two faces",
+                        face(1, 26, 13).plus(face(-1, 23, 12)),
+                        face(1, 31, 17).plus(face(-1, 31, 17)),
+                        (u, v) -> v < 1.5 ? 2 + wave(u, v) : -u * u,
+                        1.5e-4,
+                        1.2e-3,
+                        ON_SOURCE),
+                row(
+                        "sharp edge",
+                        Surface.of(WEDGE, nodes(41), nodes(15)),
+                        Surface.of(WEDGE, centres(58), nodes(19)),
+                        (u, v) -> tanh(8 * u - 4) + abs(2 * u - 1) * v,
+                        2e-4,
+                        1e-3,
+                        ON_SOURCE),
+                row(
+                        "coarse to fine",
+                        Surface.of(PLATE, nodes(7), nodes(7), 0.2, 1),
+                        Surface.of(PLATE, nodes(61), nodes(61)),
+                        Shapes::wave,
+                        6e-3,
+                        0.04,
+                        ON_SOURCE),
+                row(
+                        "fine to coarse",
+                        Surface.of(PLATE, nodes(61), nodes(61), 0.3, 1),
+                        Surface.of(PLATE, nodes(7), nodes(7), 0.2, 1),
+                        Shapes::wave,
+                        8e-9,
+                        1e-3,
+                        ON_SOURCE),
                 row("sphere", Surface.sphere(4000, 0), Surface.sphere(900, 1), Shapes::wave, 3e-6, 1e-3, ON_SOURCE),
-                row("rounded centres to nodes", Surface.of(vault, centres(30), centres(20)), Surface.of(vault, nodes(23), nodes(27)), Shapes::wave, 0.02, 0.08, BESIDE_SOURCE),
-                row("repeated rank border", ranks, Surface.of(PLATE, nodes(27), nodes(18)), Shapes::wave, 5e-6, 2e-3, ON_SOURCE),
-                row("two planes to the mid-plane", Surface.of(ARCH, nodes(40), nodes(2)), Surface.of(ARCH, centres(57), at(0.5)), (u, v) -> wave(u, 0), 1e-4, 1e-3, ON_SOURCE));
+                row(
+                        "rounded centres to nodes",
+                        Surface.of(vault, centres(30), centres(20)),
+                        Surface.of(vault, nodes(23), nodes(27)),
+                        Shapes::wave,
+                        0.02,
+                        0.08,
+                        BESIDE_SOURCE),
+                row(
+                        "repeated rank border",
+                        ranks,
+                        Surface.of(PLATE, nodes(27), nodes(18)),
+                        Shapes::wave,
+                        5e-6,
+                        2e-3,
+                        ON_SOURCE),
+                row(
+                        "two planes to the mid-plane",
+                        Surface.of(ARCH, nodes(40), nodes(2)),
+                        Surface.of(ARCH, centres(57), at(0.5)),
+                        (u, v) -> wave(u, 0),
+                        1e-4,
+                        1e-3,
+                        ON_SOURCE));
     }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("awkwardMeshes")
-    void mapsASmoothField(String name, Surface source, Surface target, DoubleBinaryOperator field, double error, double overshoot, boolean onSource) {
+    void mapsASmoothField(
+            String name,
+            Surface source,
+            Surface target,
+            DoubleBinaryOperator field,
+            double error,
+            double overshoot,
+            boolean onSource) {
         LinearOperator operator = rbf(source.mesh(), target.mesh());
         double[] given = source.values(field);
         double[] mapped = Meshes.mapped(operator, given, target.mesh());
@@ -78,9 +174,12 @@ class LocalRbfTest {
         DoubleSummaryStatistics range = Arrays.stream(given).summaryStatistics();
         double width = range.getMax() - range.getMin();
         assertThat(mapped).as(name).containsExactly(target.values(field), within(error * width));
-        assertThat(Arrays.stream(mapped)).allMatch(value -> value > range.getMin() - overshoot * width && value < range.getMax() + overshoot * width);
+        assertThat(Arrays.stream(mapped))
+                .allMatch(value ->
+                        value > range.getMin() - overshoot * width && value < range.getMax() + overshoot * width);
         if (onSource) {
-            assertThat(Meshes.error(operator, source.mesh(), target.mesh(), Meshes::linear)).isLessThan(1e-9);
+            assertThat(Meshes.error(operator, source.mesh(), target.mesh(), Meshes::linear))
+                    .isLessThan(1e-9);
         }
         assertThat(context.warnings()).isEmpty();
     }
@@ -116,16 +215,24 @@ class LocalRbfTest {
     void trianglesKeepTwoCloseCurvedSheetsApart() {
         Shape upper = (u, v) -> new double[] {u, v, 0.1 * u * u + 0.01};
         Shape lower = (u, v) -> new double[] {u, v, 0.1 * u * u};
-        Mesh source = Surface.triangulated(upper, 9, 1).plus(Surface.triangulated(lower, 9, 2)).mesh();
+        Mesh source = Surface.triangulated(upper, 9, 1)
+                .plus(Surface.triangulated(lower, 9, 2))
+                .mesh();
         Mesh target = Surface.of(upper, nodes(23), nodes(23)).mesh();
-        double[] onUpper = IntStream.range(0, source.size()).mapToDouble(k -> k < 81 ? 1 : 0).toArray();
+        double[] onUpper = IntStream.range(0, source.size())
+                .mapToDouble(k -> k < 81 ? 1 : 0)
+                .toArray();
 
-        assertThat(Arrays.stream(Meshes.mapped(rbf(source, target), onUpper, target))).allMatch(value -> abs(value - 1) < 1e-12);
+        assertThat(Arrays.stream(Meshes.mapped(rbf(source, target), onUpper, target)))
+                .allMatch(value -> abs(value - 1) < 1e-12);
     }
 
     /** Clouds of any size and dimension, graded, on a lattice or not, and with repeated vertices. */
     @Property(seed = "1", tries = 150)
-    void neverMagnifiesMuchAndKeepsConstantsOnAnyCloud(@ForAll @IntRange(min = 1, max = 3) int dimensions, @ForAll @IntRange(min = 1, max = 80) int size, @ForAll long seed) {
+    void neverMagnifiesMuchAndKeepsConstantsOnAnyCloud(
+            @ForAll @IntRange(min = 1, max = 3) int dimensions,
+            @ForAll @IntRange(min = 1, max = 80) int size,
+            @ForAll long seed) {
         Random random = new Random(seed);
         Mesh source = Meshes.awkwardCloud(size, dimensions, random);
         Mesh target = Meshes.awkwardCloud(20, dimensions, random);
@@ -143,10 +250,20 @@ class LocalRbfTest {
 
     /** A face of a flap that is a fiftieth as thick as it is wide. On the lower one, v runs from 2 to 3. */
     private static Surface face(int side, int along, int across) {
-        return Surface.of(turned((u, v) -> new double[] {u, v % 2 / 2, 0.005 * side}), nodes(along), nodes(across).moved(v -> v + 1 - side));
+        return Surface.of(
+                turned((u, v) -> new double[] {u, v % 2 / 2, 0.005 * side}),
+                nodes(along),
+                nodes(across).moved(v -> v + 1 - side));
     }
 
-    private static Arguments row(String name, Surface source, Surface target, DoubleBinaryOperator field, double error, double overshoot, boolean onSource) {
+    private static Arguments row(
+            String name,
+            Surface source,
+            Surface target,
+            DoubleBinaryOperator field,
+            double error,
+            double overshoot,
+            boolean onSource) {
         return arguments(name, source, target, field, error, overshoot, onSource);
     }
 

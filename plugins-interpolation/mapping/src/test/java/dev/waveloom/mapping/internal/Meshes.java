@@ -33,9 +33,13 @@ final class Meshes {
         boolean lattice = random.nextBoolean();
         double grading = random.nextBoolean() ? 1 : 4;
         double thickness = List.of(1.0, 1.0, 1e-3, 0.0).get(random.nextInt(4));
-        return of("cloud", size, i -> IntStream.range(0, dimensions)
-                .mapToDouble(axis -> (axis == 1 ? thickness : 1) * Math.pow(lattice ? random.nextInt(5) / 4.0 : random.nextDouble(), grading))
-                .toArray());
+        return of(
+                "cloud",
+                size,
+                i -> IntStream.range(0, dimensions)
+                        .mapToDouble(axis -> (axis == 1 ? thickness : 1)
+                                * Math.pow(lattice ? random.nextInt(5) / 4.0 : random.nextDouble(), grading))
+                        .toArray());
     }
 
     static Mesh moved(Mesh mesh, UnaryOperator<double[]> move) {

@@ -53,14 +53,16 @@ class NearestTest {
     void aFarPointTiesOnlyWithVerticesThatAreTrulyAsNear() {
         Mesh planes = Mesh.of("planes", 2, 0, 0, 1e-4, 0, 0, 1, 1e-4, 1);
         Mesh middle = Mesh.of("middle", 2, 2e-5, 0.5);
-        assertThat(Meshes.mapped(neighbor(planes, middle), new double[] {2, 100, 4, 100}, middle)).containsExactly(3);
+        assertThat(Meshes.mapped(neighbor(planes, middle), new double[] {2, 100, 4, 100}, middle))
+                .containsExactly(3);
     }
 
     @Test
     void projectionAveragesOverTwoFacesThatAreAsNear() {
         Mesh faces = Mesh.of("faces", 2, 0, 0, 1, 0, 0, 1, 0.25, 1, 1, 1).withEdges(0, 1, 2, 3, 3, 4);
         Mesh middle = Mesh.of("middle", 2, 0.25, 0.5);
-        assertThat(Meshes.mapped(projection(faces, middle), new double[] {0, 4, 9, 5, 9}, middle)).containsExactly(3);
+        assertThat(Meshes.mapped(projection(faces, middle), new double[] {0, 4, 9, 5, 9}, middle))
+                .containsExactly(3);
     }
 
     @Test

@@ -22,7 +22,8 @@ final class Shapes {
     static final Shape WEDGE = (u, v) -> new double[] {Math.abs(2 * u - 1), (2 * u - 1) * Math.tan(PI / 18), v};
 
     /** Up one face of a flap, over its tip and down the other, at the depth v. */
-    static final Shape FLAP = (u, v) -> new double[] {Math.max(0, Math.min(0.1, 2.1 * u - 1)), Math.min(1, Math.min(2.1 * u, 2.1 - 2.1 * u)), v};
+    static final Shape FLAP = (u, v) ->
+            new double[] {Math.max(0, Math.min(0.1, 2.1 * u - 1)), Math.min(1, Math.min(2.1 * u, 2.1 - 2.1 * u)), v};
 
     static final Shape ARCH = (u, v) -> new double[] {cos(2 * u), sin(2 * u), 0.3 * v};
 

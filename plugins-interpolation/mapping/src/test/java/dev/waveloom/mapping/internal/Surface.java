@@ -31,7 +31,10 @@ record Surface(List<Vertex> vertices, int[] triangles) {
                 ends[i] = ends[i - 1] + Math.pow(ratio, i - 1.0);
             }
             double[] x = Arrays.stream(ends).map(end -> end / ends[count - 1]).toArray();
-            return of(count, i -> x[(int) i], i -> (x[Math.min(count - 1, (int) i + 1)] - x[Math.max(0, (int) i - 1)]) / 2);
+            return of(
+                    count,
+                    i -> x[(int) i],
+                    i -> (x[Math.min(count - 1, (int) i + 1)] - x[Math.max(0, (int) i - 1)]) / 2);
         }
 
         static Axis centres(int count) {
@@ -127,7 +130,10 @@ record Surface(List<Vertex> vertices, int[] triangles) {
     Surface plus(Surface other) {
         return new Surface(
                 Stream.concat(vertices.stream(), other.vertices.stream()).toList(),
-                IntStream.concat(Arrays.stream(triangles), Arrays.stream(other.triangles).map(k -> k + vertices.size())).toArray());
+                IntStream.concat(
+                                Arrays.stream(triangles),
+                                Arrays.stream(other.triangles).map(k -> k + vertices.size()))
+                        .toArray());
     }
 
     Surface withoutTriangles() {
@@ -135,16 +141,21 @@ record Surface(List<Vertex> vertices, int[] triangles) {
     }
 
     Mesh mesh() {
-        return Meshes.of("surface", vertices.size(), k -> vertices.get(k).position).withTriangles(triangles);
+        return Meshes.of("surface", vertices.size(), k -> vertices.get(k).position)
+                .withTriangles(triangles);
     }
 
     double[] values(DoubleBinaryOperator field) {
-        return vertices.stream().mapToDouble(vertex -> field.applyAsDouble(vertex.u, vertex.v)).toArray();
+        return vertices.stream()
+                .mapToDouble(vertex -> field.applyAsDouble(vertex.u, vertex.v))
+                .toArray();
     }
 
     /** The nodal loads of a pressure, on a surface of unit area. */
     double[] loads(DoubleBinaryOperator pressure) {
         double total = vertices.stream().mapToDouble(Vertex::area).sum();
-        return vertices.stream().mapToDouble(vertex -> pressure.applyAsDouble(vertex.u, vertex.v) * vertex.area / total).toArray();
+        return vertices.stream()
+                .mapToDouble(vertex -> pressure.applyAsDouble(vertex.u, vertex.v) * vertex.area / total)
+                .toArray();
     }
 }

@@ -78,7 +78,11 @@ final class MappingTrial {
         for (Point axis : meshes.axes()) {
             square += Math.pow(way.dot(axis), 2);
             if (!probe.consistent()) {
-                cell = Math.max(cell, Math.max(meshes.target().reach(point, axis, 1), meshes.target().reach(point, axis.times(-1), 1)));
+                cell = Math.max(
+                        cell,
+                        Math.max(
+                                meshes.target().reach(point, axis, 1),
+                                meshes.target().reach(point, axis.times(-1), 1)));
             }
         }
         // The fields' slope is at most π, and the centre of half a hat lies a third of a cell from its vertex.

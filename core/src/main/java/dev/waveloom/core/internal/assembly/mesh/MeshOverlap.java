@@ -98,8 +98,11 @@ final class MeshOverlap {
     /** How wide the holes and the ragged boundary may be where the vertices are scattered; 0 where they are even. */
     private double holeSize(Point near) {
         List<Point> around = source.around(near, NEIGHBORHOOD);
-        DoubleSummaryStatistics spacings = around.stream().mapToDouble(source::spacing).summaryStatistics();
-        return spacings.getMax() > SCATTERED * spacings.getMin() ? around.get(around.size() - 1).distance(near) : 0;
+        DoubleSummaryStatistics spacings =
+                around.stream().mapToDouble(source::spacing).summaryStatistics();
+        return spacings.getMax() > SCATTERED * spacings.getMin()
+                ? around.get(around.size() - 1).distance(near)
+                : 0;
     }
 
     private boolean isExplained(Point point, Point foot, double tolerance) {
@@ -107,7 +110,7 @@ final class MeshOverlap {
         double behind = source.reach(foot, way.times(-1), 2);
         if (behind > 0) {
             return way.length() <= OVERHANG * behind;
-    }
+        }
         // The source has no extent this way. The target may be its extrusion, or the skin around a beam or a shell.
         return liesOn(target, foot, tolerance)
                 || liesOn(target, foot.minus(way), tolerance)

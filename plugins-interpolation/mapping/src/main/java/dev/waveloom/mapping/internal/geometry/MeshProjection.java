@@ -3,13 +3,33 @@ package dev.waveloom.mapping.internal.geometry;
 import dev.waveloom.api.Mesh;
 import dev.waveloom.mapping.internal.sparse.WeightConsumer;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Finds the closest point on a mesh's triangles, edges and unconnected vertices. */
 public final class MeshProjection {
     /** The point a + u (b − a) + v (c − a) of a triangle. */
-    private record ClosestPoint(int a, int b, int c, double u, double v, Vector position, double squaredDistance) {}
+    private record ClosestPoint(int a, int b, int c, double u, double v, Vector position, double squaredDistance) {
+        /** The corners that have a weight: those of the triangle, edge or vertex that it lies on. */
+        Set<Integer> support() {
+            Set<Integer> corners = new HashSet<>();
+            if (1 - u - v > Ties.TOLERANCE) {
+                corners.add(a);
+            }
+            if (u > Ties.TOLERANCE) {
+                corners.add(b);
+            }
+            if (v > Ties.TOLERANCE) {
+                corners.add(c);
+            }
+            return corners;
+        }
+    }
+
+    /** A point that is within this part of an edge's length lies on the element. */
+    private static final double ON_ELEMENT = 1e-9;
 
     private final PointCloud cloud;
 
@@ -54,7 +74,7 @@ public final class MeshProjection {
                 .map(k -> corners[k]);
     }
 
-    /** Equal for each position, however many triangles meet there. */
+    /** Equal for each position, however many copies of a vertex are there. */
     private static double[] shares(List<ClosestPoint> closest) {
         double[] shares = new double[closest.size()];
         double sum = 0;
@@ -83,7 +103,10 @@ public final class MeshProjection {
             }
             return ties.bound();
         });
-        return ties.nearest();
+        List<ClosestPoint> tied = ties.nearest();
+        // Round-off decides which of the triangles at an edge or a vertex find it, so each of these counts once.
+        Set<Set<Integer>> seen = new HashSet<>();
+        return tied.size() == 1 ? tied : tied.stream().filter(at -> seen.add(at.support())).toList();
     }
 
     /** A quick test by the triangle's bounding box. */
@@ -128,14 +151,10 @@ public final class MeshProjection {
     private ClosestPoint at(int a, int b, int c, double u, double v, Vector point) {
         Vector offset =
                 from(a, cloud.point(b)).times(u).plus(from(a, cloud.point(c)).times(v));
-        return new ClosestPoint(
-                a,
-                b,
-                c,
-                u,
-                v,
-                cloud.point(a).plus(offset),
-                from(a, point).minus(offset).squaredLength());
+        double squaredDistance = from(a, point).minus(offset).squaredLength();
+        return squaredDistance <= ON_ELEMENT * ON_ELEMENT * cloud.squaredDistance(a, cloud.point(b))
+                ? new ClosestPoint(a, b, c, u, v, point, 0)
+                : new ClosestPoint(a, b, c, u, v, cloud.point(a).plus(offset), squaredDistance);
     }
 
     private static ClosestPoint nearer(ClosestPoint first, ClosestPoint second) {
