@@ -303,6 +303,11 @@ public final class Simulation {
         }
 
         @Override
+        public boolean choosesWindows() {
+            return true; // It is the caller's to say, and the run fails if it does not.
+        }
+
+        @Override
         public String summary() {
             return "An object of the calling program";
         }

@@ -14,6 +14,7 @@ import dev.waveloom.core.internal.engine.convergence.InstabilityMonitor;
 import dev.waveloom.core.internal.engine.coupling.CouplingLoop;
 import dev.waveloom.core.internal.engine.coupling.CouplingScheme;
 import dev.waveloom.core.internal.engine.data.BoundsMonitor;
+import dev.waveloom.core.internal.engine.schedule.EarlyEnd;
 import dev.waveloom.core.internal.engine.window.WindowSequence;
 import dev.waveloom.core.internal.output.EventDispatcher;
 import dev.waveloom.core.internal.output.GrowingFiles;
@@ -149,6 +150,7 @@ final class CaseRun {
                 instability.end();
             }
         }
+        assembly.get(EarlyEnd.class).reason().ifPresent(statistics::endedEarly);
         assembly.finish();
         cancellation.check();
     }

@@ -106,7 +106,9 @@ public final class Overrides {
         }
         Map<String, TomlNode> entries = new LinkedHashMap<>(base.entries());
         if (dropsOptions && choosesPlugin(path) && changesType(base, override, path)) {
-            entries.keySet().removeIf(key -> !key.equals(CONSTRAINT) || !path.contains("mapping"));
+            entries.keySet()
+                    .removeIf(key -> !key.equals(CONSTRAINT)
+                            || !path.get(path.size() - 1).endsWith("mapping"));
         }
         override.entries().forEach((key, value) -> {
             List<String> deeper = new ArrayList<>(path);

@@ -4,7 +4,6 @@ import com.google.common.base.Throwables;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.ProvisionException;
-import dev.waveloom.api.solver.Solver;
 import dev.waveloom.core.internal.engine.participant.Participant;
 import dev.waveloom.core.internal.plugin.InstalledProvider;
 import dev.waveloom.input.internal.Problems;
@@ -76,7 +75,7 @@ public final class Assembly implements AutoCloseable {
 
     /** Tells the solvers that the last window has been accepted. */
     public void finish() {
-        solvers().forEach(solver -> solver.run(Solver::finish));
+        get(SolverSetup.class).finish();
     }
 
     /** Closes the plugins. */

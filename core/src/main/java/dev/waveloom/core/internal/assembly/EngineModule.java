@@ -5,6 +5,7 @@ import com.google.inject.Provides;
 import com.google.inject.Singleton;
 import dev.waveloom.core.internal.config.CaseKeys;
 import dev.waveloom.core.internal.config.CaseSettings;
+import dev.waveloom.core.internal.config.SchemePlan;
 import dev.waveloom.core.internal.engine.convergence.ConvergenceMonitor;
 import dev.waveloom.core.internal.engine.convergence.InstabilityMonitor;
 import dev.waveloom.core.internal.engine.convergence.IterationRules;
@@ -14,12 +15,18 @@ import dev.waveloom.core.internal.engine.coupling.CouplingLoop;
 import dev.waveloom.core.internal.engine.coupling.CouplingScheme;
 import dev.waveloom.core.internal.engine.coupling.FixedPointProblem;
 import dev.waveloom.core.internal.engine.data.BoundsMonitor;
+import dev.waveloom.core.internal.engine.participant.Participant;
+import dev.waveloom.core.internal.engine.schedule.EarlyEnd;
+import dev.waveloom.core.internal.engine.schedule.SolverSchedule;
+import dev.waveloom.core.internal.engine.schedule.Timetable;
 import dev.waveloom.core.internal.engine.window.OnFailure;
 import dev.waveloom.core.internal.engine.window.WindowLimits;
 import dev.waveloom.core.internal.engine.window.WindowRetry;
 import dev.waveloom.core.internal.engine.window.WindowSequence;
 import dev.waveloom.core.internal.output.EventDispatcher;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Builds the engine from the settings and the plugins. The engine itself knows neither these nor Guice. */
 final class EngineModule extends AbstractModule {
@@ -28,11 +35,13 @@ final class EngineModule extends AbstractModule {
     CouplingLoop loop(
             WindowSequence windows,
             WindowRetry retry,
+            SolverSchedule schedule,
+            EarlyEnd earlyEnd,
             FixedPointProblem problem,
             AccelerationDriver acceleration,
             ConvergenceMonitor convergence,
             EventDispatcher events) {
-        return new CouplingLoop(windows, retry, problem, acceleration, convergence, events);
+        return new CouplingLoop(windows, retry, schedule, earlyEnd, problem, acceleration, convergence, events);
     }
 
     @Provides
@@ -40,8 +49,43 @@ final class EngineModule extends AbstractModule {
     WindowSequence windows(CaseSettings settings, CouplingPlugins plugins, FieldSetup fields) {
         CaseSettings.Time time = settings.time();
         WindowLimits limits = new WindowLimits(
-                time.start(), time.end(), time.window(), time.minWindow(), time.minPlanned(), time.maxWindow());
-        return new WindowSequence(limits, plugins.controller().orElseThrow(), fields.fields());
+                time.start(),
+                time.end(),
+                time.count(),
+                time.window(),
+                time.minWindow(),
+                time.minPlanned(),
+                time.maxWindow());
+        return new WindowSequence(
+                limits,
+                plugins.controller().orElseThrow(),
+                fields.fields(field -> !settings.schemes().isMultirate()));
+    }
+
+    @Provides
+    @Singleton
+    SolverSchedule schedule(CaseSettings settings, WindowSequence windows, SolverSetup solvers, FieldSetup fields) {
+        SchemePlan plan = settings.schemes();
+        if (settings.coupling().onFailure() != OnFailure.SHRINK) {
+            solvers.participants().stream()
+                    .filter(solver -> !settings.coupling().scheme().isImplicit()
+                            || !plan.cycle().contains(solver.name()))
+                    .forEach(Participant::neverRepeat);
+        }
+        return new SolverSchedule(
+                new Timetable(plan.timetable(settings.fields()), plan.cycle()),
+                windows,
+                solvers.participants(),
+                IntStream.range(0, plan.schemes().size())
+                        .mapToObj(s -> fields.fields(field -> plan.indexOf(field) == s && !plan.isInLoop(field)))
+                        .toList(),
+                settings.time().leader().flatMap(solvers::find));
+    }
+
+    @Provides
+    @Singleton
+    EarlyEnd earlyEnd(SolverSetup solvers, SolverSchedule schedule, WindowSequence windows) {
+        return new EarlyEnd(solvers.participants(), schedule, windows);
     }
 
     @Provides
@@ -53,32 +97,30 @@ final class EngineModule extends AbstractModule {
     @Provides
     @Singleton
     CouplingScheme scheme(CaseSettings settings, SolverSetup solvers, PluginServices services) {
-        CaseSettings.Coupling coupling = settings.coupling();
-        boolean repeats = coupling.scheme().isImplicit() || coupling.onFailure() == OnFailure.SHRINK;
-        return CouplingScheme.of(
-                coupling.scheme().isParallel(), repeats, solvers.participants(), services.cancellation());
+        List<Participant> cycle = settings.schemes().cycle().stream()
+                .map(name -> solvers.find(name).orElseThrow())
+                .toList();
+        return CouplingScheme.of(settings.coupling().scheme().isParallel(), cycle, services.cancellation());
     }
 
     @Provides
     @Singleton
-    FixedPointProblem problem(CouplingScheme scheme, FieldSetup fields) {
-        return new FixedPointProblem(scheme, fields.fields());
+    FixedPointProblem problem(CaseSettings settings, CouplingScheme scheme, FieldSetup fields) {
+        return new FixedPointProblem(scheme, fields.fields(settings.schemes()::isInLoop));
     }
 
     @Provides
     @Singleton
     InstabilityMonitor instability(CaseSettings settings, FieldSetup fields, PluginServices services) {
-        boolean explicit = !settings.coupling().scheme().isImplicit();
-        return new InstabilityMonitor(
-                fields.fields().stream()
-                        .filter(field -> explicit && field.isIterated())
-                        .toList(),
-                services::warn);
+        return new InstabilityMonitor(fields.fields(settings.schemes()::feedsBackUntested), services::warn);
     }
 
     @Provides
     BoundsMonitor bounds(FieldSetup fields, PluginServices services) {
-        return new BoundsMonitor(fields.fields(), services::warn);
+        return new BoundsMonitor(
+                fields.fields(
+                        field -> !field.isRescaled() && field.read().action().isEmpty()),
+                services::warn);
     }
 
     @Provides
@@ -101,6 +143,7 @@ final class EngineModule extends AbstractModule {
                 .filter(type ->
                         settings.iterates() && !settings.accelerator().type().equals(type));
         Remedies remedies = new Remedies(implicit, better, coupling.onFailure() == OnFailure.SHRINK);
-        return new ConvergenceMonitor(fields.fields(), plugins.criterion().orElseThrow(), rules, remedies);
+        return new ConvergenceMonitor(
+                fields.fields(settings.schemes()::isInLoop), plugins.criterion().orElseThrow(), rules, remedies);
     }
 }

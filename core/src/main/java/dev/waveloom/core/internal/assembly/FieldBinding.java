@@ -1,14 +1,12 @@
 package dev.waveloom.core.internal.assembly;
 
-import dev.waveloom.api.mapping.MappingProvider;
 import dev.waveloom.api.solver.Binding;
-import dev.waveloom.core.internal.config.CaseKeys.Constraint;
 import dev.waveloom.core.internal.config.CaseSettings;
-import dev.waveloom.core.internal.config.PluginSettings;
 import java.util.Optional;
 
 /** One end of a field, as its solver hears of it. */
-record FieldBinding(CaseSettings.Field settings, CaseSettings.End end, PortRegistry ports) implements Binding {
+record FieldBinding(CaseSettings.Field settings, CaseSettings.End end, PortRegistry ports, CellNeeds cells)
+        implements Binding {
     @Override
     public String field() {
         return settings.name();
@@ -36,11 +34,12 @@ record FieldBinding(CaseSettings.Field settings, CaseSettings.End end, PortRegis
 
     @Override
     public boolean needsConnectivity() {
-        boolean writes = end.solver().equals(settings.from().solver());
-        return writes == (settings.constraint() == Constraint.CONSISTENT)
-                && settings.mapping()
-                        .flatMap(PluginSettings::installed)
-                        .filter(mapping -> mapping.ask(MappingProvider::needsConnectivity))
-                        .isPresent();
+        return cells.at(settings, end);
+    }
+
+    @Override
+    public boolean needsGradient() {
+        return end.equals(settings.from())
+                && (settings.write().needsGradient() || settings.read().needsGradient());
     }
 }

@@ -1,28 +1,32 @@
 package dev.waveloom.core.internal.assembly;
 
+import dev.waveloom.api.Mesh;
 import dev.waveloom.api.interpolation.Interpolator;
-import dev.waveloom.api.mapping.Mapping;
 import dev.waveloom.api.solver.Port;
 import dev.waveloom.core.internal.assembly.mesh.MappingCheck;
-import dev.waveloom.core.internal.assembly.mesh.MeshConnection;
 import dev.waveloom.core.internal.config.CaseSettings;
 import dev.waveloom.core.internal.config.PluginSettings;
 import dev.waveloom.core.internal.engine.TimeWindow;
 import dev.waveloom.core.internal.engine.data.CoupledField;
 import dev.waveloom.core.internal.engine.data.FieldDefinition;
 import dev.waveloom.core.internal.engine.data.FieldReader;
-import dev.waveloom.core.internal.engine.data.MeshTransfer;
+import dev.waveloom.core.internal.engine.data.FieldView;
+import dev.waveloom.core.internal.engine.data.FieldWriter;
 import dev.waveloom.core.internal.engine.participant.Participant;
 import dev.waveloom.core.internal.plugin.PluginInstance;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.Problem;
 import dev.waveloom.input.internal.Problems;
+import dev.waveloom.input.internal.text.Spelling;
 import dev.waveloom.input.internal.text.Words;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /** Connects one field from its writer to its readers, as far as their ports are known. */
 final class FieldConnector {
@@ -40,14 +44,16 @@ final class FieldConnector {
     private final PluginServices services;
     private final Problems problems;
     private final Optional<PluginInstance<Interpolator>> interpolator;
+    private final MappingResults mappingResults = new MappingResults();
+    private final FieldRoute writeRoute;
 
-    /** The readers that are yet to be connected. Each has a mapping of its own, since they may run at once. */
-    private final Map<CaseSettings.End, Optional<PluginInstance<Mapping>>> waiting = new LinkedHashMap<>();
+    /** Each reader has a route of its own, since they may run at once. */
+    private final Map<CaseSettings.End, FieldRoute> readRoutes = new LinkedHashMap<>();
 
     private final Map<CaseSettings.End, Optional<Port>> inputs = new HashMap<>();
-    private final MappingResults mappingResults = new MappingResults();
+    private final Set<CaseSettings.End> tried = new HashSet<>();
+    private final Map<String, FieldView> views = new HashMap<>();
     private Optional<CoupledField> connected = Optional.empty();
-    private boolean writerKnown;
     private boolean warned;
 
     FieldConnector(
@@ -62,12 +68,12 @@ final class FieldConnector {
         this.services = services;
         this.problems = problems;
         this.interpolator = newInterpolator();
-        for (CaseSettings.End reader : field.to()) {
-            waiting.put(
-                    reader,
-                    field.mapping()
-                            .flatMap(choice -> factory.create(choice, PluginRole.ofField(field.name(), "mapping"))));
-        }
+        FieldRoute.Tools tools = new FieldRoute.Tools(factory, this::noteCheck);
+        this.writeRoute = new FieldRoute(
+                field, true, field.from().solver(), field.exchange().solver(), tools);
+        field.to()
+                .forEach(reader -> readRoutes.put(
+                        reader, new FieldRoute(field, false, field.exchange().solver(), reader.solver(), tools)));
     }
 
     CaseSettings.Field settings() {
@@ -83,6 +89,11 @@ final class FieldConnector {
         return interpolator;
     }
 
+    /** The field as one of its solvers has it, or else where it is exchanged; none until that end is connected. */
+    Optional<FieldView> view(Optional<String> solver) {
+        return solver.isEmpty() ? connected.map(FieldView::of) : Optional.ofNullable(views.get(solver.get()));
+    }
+
     /** Puts the check of its mapping among the results. */
     void publishMappingCheck() {
         mappingResults.publish(field.name(), services);
@@ -90,32 +101,93 @@ final class FieldConnector {
 
     /** Connects the ends that have become known since the last call. */
     void connect(PortRegistry ports, SolverSetup solvers) {
-        Participant writer = solvers.find(field.from().solver()).orElse(null);
-        if (writer != null && ports.knows(writer.name()) && !writerKnown) {
-            writerKnown = true;
-            ports.output(field).ifPresent(port -> connectWriter(writer, port));
+        for (CaseSettings.End end : field.to()) {
+            if (ports.knows(end.solver())) {
+                inputs.computeIfAbsent(end, any -> ports.input(field, end));
+            }
         }
-        for (CaseSettings.End end : List.copyOf(waiting.keySet())) {
-            Participant reader = solvers.find(end.solver()).orElse(null);
-            if (reader != null && ports.knows(reader.name())) {
-                Optional<Port> input = inputs.computeIfAbsent(end, any -> ports.input(field, end));
-                if (input.isPresent() && connected.isPresent()) {
-                    connectReader(
-                            reader, new MeshConnection(field, connected.get().port(), end, input.get()));
-                }
+        if (ports.knows(field.from().solver()) && ports.knows(field.exchange().solver()) && tried.add(field.from())) {
+            Participant writer = solvers.find(field.from().solver()).orElseThrow();
+            ports.output(field)
+                    .ifPresent(port -> exchangePort(port).ifPresent(exchange -> connectWriter(writer, port, exchange)));
+        }
+        for (CaseSettings.End end : field.to()) {
+            Optional<Port> input = inputs.getOrDefault(end, Optional.empty());
+            if (input.isPresent() && connected.isPresent() && tried.add(end)) {
+                connectReader(solvers.find(end.solver()).orElseThrow(), end, input.get());
             }
         }
     }
 
-    private void connectWriter(Participant writer, Port port) {
-        if (interpolator.isEmpty()) {
+    private Optional<Port> exchangePort(Port written) {
+        CaseSettings.End end = field.exchange();
+        if (end.equals(field.from())) {
+            return Optional.of(written);
+        }
+        if (field.to().contains(end)) {
+            return inputs.getOrDefault(end, Optional.empty()).map(input -> on(input.mesh(), written));
+        }
+        Optional<Mesh> mesh =
+                services.meshes().find(end.solver(), end.mesh().orElseThrow()).filter(found -> found.size() > 0);
+        if (mesh.isEmpty()) {
+            problems.add(field.section()
+                    .problem(
+                            "exchange-mesh",
+                            "solver '" + end.solver() + "' has no such mesh, or none with a vertex; "
+                                    + Spelling.remedy(
+                                            end.mesh().orElseThrow(),
+                                            services.meshes().names(end.solver()))));
+        }
+        return mesh.map(found -> on(found, written));
+    }
+
+    /** Where the field is to be exchanged, now that the writer has this port. It follows the mesh that it lies on. */
+    private Port currentExchangePort(Port written) {
+        if (field.exchange().equals(field.from())) {
+            return written;
+        }
+        Port present = connected.orElseThrow().port();
+        return Optional.ofNullable(readRoutes.get(field.exchange()))
+                .flatMap(FieldRoute::target)
+                .filter(input -> input.mesh() != present.mesh())
+                .map(input -> on(input.mesh(), written))
+                .orElse(present);
+    }
+
+    private void connectWriter(Participant writer, Port port, Port exchange) {
+        if (interpolator.isEmpty() || !fits(writer, exchange, interpolator.get())) {
             return;
         }
-        boolean keepsAll = interpolator.get().call(Interpolator::keepsEverySample);
-        int least = interpolator.get().call(Interpolator::minimumSteps);
-        int samples = keepsAll ? writer.steps().orElse(Math.max(1, least)) : 1;
-        if (samples < least) {
-            problems.add(tooFewSteps(samples, least));
+        FieldDefinition definition = new FieldDefinition(
+                field.name(),
+                writer.name(),
+                field.initialized(),
+                settings.isIterated(field),
+                field.tolerance().map(limit -> new FieldDefinition.Tolerance(limit.relative(), limit.absolute())),
+                field.bounds(),
+                field.increments(),
+                field.read().needsGradient());
+        int minSteps = interpolator.get().call(Interpolator::minimumSteps);
+        writeRoute.connect(port, exchange).ifPresent(transfer -> {
+            CoupledField created = new CoupledField(
+                    definition, exchange, interpolator.get(), settings.time().start());
+            FieldWriter fieldWriter = new FieldWriter(created, port, transfer, writeRoute, this::currentExchangePort);
+            writer.feeds(port, fieldWriter, (count, window) -> checkSteps(count, minSteps, window));
+            boolean probed = settings.probes().stream()
+                    .anyMatch(probe ->
+                            probe.field().equals(field.name()) && probe.solver().equals(Optional.of(writer.name())));
+            views.put(writer.name(), probed ? fieldWriter.view() : FieldView.of(created));
+            connected = Optional.of(created);
+        });
+    }
+
+    /** Notes steps that are too few or too many, and says whether the field's samples fit in memory. */
+    private boolean fits(Participant writer, Port port, PluginInstance<Interpolator> plugin) {
+        int minSteps = plugin.call(Interpolator::minimumSteps);
+        int samples =
+                plugin.call(Interpolator::keepsEverySample) ? writer.steps().orElse(Math.max(1, minSteps)) : 1;
+        if (samples < minSteps && !settings.schemes().isMultirate()) {
+            problems.add(tooFewSteps(samples, minSteps));
         }
         int steps = writer.steps().orElse(1);
         if (steps > Participant.MAX_STEPS) {
@@ -124,53 +196,36 @@ final class FieldConnector {
                             "from",
                             "solver '" + writer.name() + "' takes " + steps + " steps per window, and the limit is "
                                     + Participant.MAX_STEPS + "; use fewer steps in a smaller time.window"));
-            return;
+            return false;
         }
-        boolean iterated = settings.isIterated(field);
-        double bytes =
-                ((double) Double.BYTES * port.size() + OVERHEAD) * samples * (iterated ? ITERATED_COPIES : COPIES);
+        double bytes = ((double) Double.BYTES * port.size() + OVERHEAD)
+                * samples
+                * (settings.isIterated(field) ? ITERATED_COPIES : COPIES);
         if (bytes > Runtime.getRuntime().maxMemory() || (double) port.size() * samples > Integer.MAX_VALUE - 8) {
             problems.add(field.section()
                     .problem(Words.count(samples, "sample") + " of " + Words.count(port.size(), "value") + " need "
                             + Math.round(bytes / (1 << 20)) + " MB of memory. " + Words.moreMemory()));
-            return;
+            return false;
         }
-        FieldDefinition definition = new FieldDefinition(
-                field.name(),
-                writer.name(),
-                field.initialized(),
-                iterated,
-                field.tolerance().map(limit -> new FieldDefinition.Tolerance(limit.relative(), limit.absolute())),
-                field.bounds());
-        CoupledField created = new CoupledField(
-                definition, port, interpolator.get(), settings.time().start());
-        writer.feeds(created, (count, window) -> checkSteps(count, least, window));
-        connected = Optional.of(created);
+        return true;
     }
 
-    private void connectReader(Participant reader, MeshConnection connection) {
-        Optional<PluginInstance<Mapping>> mapping = waiting.getOrDefault(connection.reader(), Optional.empty());
-        waiting.remove(connection.reader());
-        if (mapping.isEmpty() && field.mapping().isPresent()) {
-            return;
-        }
-        Optional<Optional<MeshTransfer>> transfer = factory.attempt(
-                field.mapping().map(PluginSettings::section).orElse(field.section()),
-                () -> mapping.isEmpty()
-                        ? connection.direct()
-                        : connection.mapped(mapping.get(), check -> noteCheck(connection, check)));
-        if (transfer.isPresent()) {
-            boolean readsGuess = settings.readsGuess(field, connection.reader());
-            newInterpolator()
-                    .map(own -> new FieldReader(
-                            connected.orElseThrow(), connection.input(), readsGuess, own, transfer.get()))
-                    .ifPresent(channel -> reader.reads(connection.input(), channel));
-        }
+    private void connectReader(Participant solver, CaseSettings.End end, Port input) {
+        CoupledField coupled = connected.orElseThrow();
+        FieldRoute route = Objects.requireNonNull(readRoutes.get(end));
+        route.connect(coupled.port(), input)
+                .flatMap(transfer -> newInterpolator()
+                        .map(own -> new FieldReader(
+                                coupled, input, settings.schemes().source(field, end), own, transfer, route)))
+                .ifPresent(reader -> {
+                    solver.reads(reader);
+                    views.put(end.solver(), reader);
+                });
     }
 
-    private void noteCheck(MeshConnection connection, MappingCheck check) {
+    private void noteCheck(String solver, MappingCheck check) {
         check.warning().ifPresent(warning -> services.warn("field '" + field.name() + "': " + warning));
-        mappingResults.add(connection.reader().solver(), check);
+        mappingResults.add(solver, check);
     }
 
     private Optional<PluginInstance<Interpolator>> newInterpolator() {
@@ -178,25 +233,30 @@ final class FieldConnector {
     }
 
     /** A solver that announces no steps shows them in the first window; later, too few must not cost the run. */
-    private void checkSteps(int samples, int least, TimeWindow window) {
-        if (samples < least && window.number() == 1) {
-            throw new InvalidInputException(List.of(tooFewSteps(samples, least)));
+    private void checkSteps(int samples, int minSteps, TimeWindow window) {
+        if (samples < minSteps && window.number() == 1) {
+            throw new InvalidInputException(List.of(tooFewSteps(samples, minSteps)));
         }
-        if (samples < least && !warned) {
+        if (samples < minSteps && !warned) {
             warned = true;
             services.warn("field '" + field.name() + "' has " + Words.count(samples, "step") + " in " + window
-                    + ", and its interpolation needs " + least + "; such windows get a lower degree");
+                    + ", and its interpolation needs " + minSteps + "; such windows get a lower degree");
         }
     }
 
-    private Problem tooFewSteps(int steps, int least) {
+    private Problem tooFewSteps(int steps, int minSteps) {
         PluginSettings<?> choice = field.interpolation();
         return choice.section()
                 .refusal(
                         choice.section().has("degree") ? "degree" : "type",
-                        "this degree needs at least " + Words.count(least, "step") + " per window, and field '"
+                        "this degree needs at least " + Words.count(minSteps, "step") + " per window, and field '"
                                 + field.name() + "' has " + steps + " from solver '"
                                 + field.from().solver()
                                 + "'; give that solver more steps, lower the degree, or use type = \"auto\"");
+    }
+
+    private static Port on(Mesh mesh, Port shape) {
+        Port port = Port.output(shape.name(), mesh);
+        return shape.isVector() ? port.vector() : port;
     }
 }

@@ -3,8 +3,10 @@ package dev.waveloom.core.internal.assembly;
 import com.google.inject.Inject;
 import com.google.inject.Singleton;
 import dev.waveloom.api.interpolation.Interpolator;
+import dev.waveloom.core.internal.assembly.mesh.ProbePlacement;
 import dev.waveloom.core.internal.config.CaseSettings;
 import dev.waveloom.core.internal.engine.data.CoupledField;
+import dev.waveloom.core.internal.engine.data.FieldView;
 import dev.waveloom.core.internal.output.ProbeRecorder;
 import dev.waveloom.input.internal.Problems;
 import java.util.ArrayList;
@@ -12,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Connects a case's fields and places its probes, as far as the solvers have declared their ports. */
 @Singleton
@@ -54,10 +57,15 @@ final class FieldSetup {
             settings.solvers().forEach(ports::checkAllSent);
         }
         for (CaseSettings.Probe probe : settings.probes()) {
-            fields().stream()
-                    .filter(field -> field.name().equals(probe.field()))
-                    .forEach(field -> probes.computeIfAbsent(
-                            probe.name(), any -> ProbePlacement.place(probe, field, services, problems)));
+            for (FieldConnector connector : connectors) {
+                if (connector.settings().name().equals(probe.field())) {
+                    connector
+                            .view(probe.solver())
+                            .ifPresent(view -> probes.computeIfAbsent(
+                                    probe.name(),
+                                    any -> place(probe, connector.field().orElseThrow(), view)));
+                }
+            }
         }
     }
 
@@ -66,15 +74,28 @@ final class FieldSetup {
     }
 
     List<CoupledField> fields() {
-        return connectors.stream()
-                .flatMap(connector -> connector.field().stream())
-                .toList();
+        return fields(any -> true);
     }
 
     List<ProbeRecorder> probes() {
         return settings.probes().stream()
                 .flatMap(probe -> probes.getOrDefault(probe.name(), Optional.empty()).stream())
                 .toList();
+    }
+
+    /** The connected fields whose settings pass a test. */
+    List<CoupledField> fields(Predicate<CaseSettings.Field> test) {
+        return connectors.stream()
+                .filter(connector -> test.test(connector.settings()))
+                .flatMap(connector -> connector.field().stream())
+                .toList();
+    }
+
+    private Optional<ProbeRecorder> place(CaseSettings.Probe probe, CoupledField field, FieldView view) {
+        return factory.attempt(
+                probe.section(),
+                () -> new ProbeRecorder(
+                        probe.name(), field, view, mesh -> ProbePlacement.place(probe, mesh, services::warn)));
     }
 
     /** The iterated fields of which x holds every sample. */

@@ -1,5 +1,6 @@
 package dev.waveloom.core.internal.assembly;
 
+import dev.waveloom.api.Mesh;
 import dev.waveloom.api.Options;
 import dev.waveloom.api.acceleration.AcceleratorContext;
 import dev.waveloom.api.solver.Binding;
@@ -12,6 +13,7 @@ import dev.waveloom.run.Status;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The context of any kind of plugin. */
 record PluginContext(PluginServices services, PluginRole role, String title, Options options, CaseSettings settings)
@@ -71,6 +73,16 @@ record PluginContext(PluginServices services, PluginRole role, String title, Opt
     @Override
     public void worksIn(Path folder) {
         services.workFolders().add(folder.toAbsolutePath().normalize());
+    }
+
+    @Override
+    public Optional<Mesh> mesh(String solver, String name) {
+        return services.meshes().find(solver, name);
+    }
+
+    @Override
+    public boolean needsConnectivity(String mesh) {
+        return new CellNeeds(settings).of(name(), mesh);
     }
 
     @Override

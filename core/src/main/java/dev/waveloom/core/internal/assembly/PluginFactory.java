@@ -48,7 +48,8 @@ final class PluginFactory implements AutoCloseable {
 
     /** The plugin that a table picks; none if the table is at fault or the plugin refuses it. */
     @SuppressWarnings("unchecked") // A provider creates its own kind.
-    <T> Optional<PluginInstance<T>> create(PluginSettings<? extends Provider<T, ?>> choice, PluginRole role) {
+    synchronized <T> Optional<PluginInstance<T>> create(
+            PluginSettings<? extends Provider<T, ?>> choice, PluginRole role) {
         if (choice.installed().isEmpty()) {
             return Optional.empty();
         }

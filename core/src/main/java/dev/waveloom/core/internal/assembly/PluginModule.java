@@ -46,7 +46,9 @@ public final class PluginModule extends AbstractModule {
     CouplingPlugins couplingPlugins(PluginFactory factory, FieldSetup fields) {
         Optional<PluginInstance<Predictor>> predictor = Optional.empty();
         Optional<PluginInstance<Accelerator>> accelerator = Optional.empty();
-        if (settings.fields().stream().anyMatch(settings::isIterated)) {
+        // The solver that chooses a window has crossed it before there is anything to predict.
+        if (settings.fields().stream().anyMatch(settings::isIterated)
+                && settings.time().leader().isEmpty()) {
             predictor = factory.create(settings.predictor(), PluginRole.ofRun("predictor"));
         }
         if (settings.iterates()) {
@@ -79,7 +81,11 @@ public final class PluginModule extends AbstractModule {
         Map<String, List<String>> byWriter = new LinkedHashMap<>();
         for (CaseSettings.Solver solver : settings.solvers()) {
             List<String> names = settings.fields().stream()
-                    .filter(field -> field.from().solver().equals(solver.name()) && !settings.isIterated(field))
+                    .filter(field -> field.from().solver().equals(solver.name())
+                            && !settings.isIterated(field)
+                            && settings.schemes().isInLoop(field)
+                            && field.to().stream()
+                                    .anyMatch(end -> settings.schemes().cycle().contains(end.solver())))
                     .map(CaseSettings.Field::name)
                     .toList();
             if (!names.isEmpty()) {

@@ -23,6 +23,7 @@ public record PluginServices(
         Cancellation cancellation,
         PluginInterceptor instrument,
         PluginMetrics metrics,
+        MeshRegistry meshes,
         Set<Path> dependencies,
         Set<Path> copies,
         Set<Path> workFolders) {
@@ -38,6 +39,7 @@ public record PluginServices(
                 cancellation,
                 instrument,
                 new PluginMetrics(),
+                new MeshRegistry(),
                 new ConcurrentSkipListSet<>(),
                 new ConcurrentSkipListSet<>(),
                 new ConcurrentSkipListSet<>());

@@ -21,7 +21,7 @@ import java.util.Set;
 final class PortRegistry {
     private final Problems problems;
     private final Map<String, List<Port>> declared = new HashMap<>();
-    private final Map<Port, String> senders = new HashMap<>();
+    private final Map<Port, CaseSettings.Field> senders = new HashMap<>();
 
     /** Solvers to which a field was sent under a wrong name, which explains an input that is left over. */
     private final Set<String> misaddressed = new HashSet<>();
@@ -57,20 +57,21 @@ final class PortRegistry {
         return port;
     }
 
-    /** A reader's port, which no other field may reach. */
+    /** A reader's port, which other fields may reach only if all are to be added. */
     Optional<Port> input(CaseSettings.Field field, CaseSettings.End reader) {
         Optional<Port> port = find(field, reader, true);
         if (port.isEmpty()) {
             misaddressed.add(reader.solver());
             return port;
         }
-        String earlier = senders.putIfAbsent(port.get(), field.name());
-        if (earlier != null) {
+        CaseSettings.Field earlier = senders.putIfAbsent(port.get(), field);
+        if (earlier != null && !(earlier.summed() && field.summed())) {
             problems.add(field.section()
                     .problem(
                             "to",
                             "the " + port.get() + " of solver '" + reader.solver() + "' already takes the field '"
-                                    + earlier + "'; remove one of them, or name another input"));
+                                    + earlier.name()
+                                    + "'; remove one of them, name another input, or give both combine = \"sum\""));
             return Optional.empty();
         }
         return port;

@@ -9,6 +9,7 @@ import dev.waveloom.core.internal.config.PluginSettings;
 import dev.waveloom.core.internal.engine.Guarded;
 import dev.waveloom.core.internal.engine.convergence.InstabilityMonitor;
 import dev.waveloom.core.internal.engine.coupling.FixedPointProblem;
+import dev.waveloom.core.internal.engine.schedule.SolverSchedule;
 import dev.waveloom.core.internal.engine.window.WindowSequence;
 import dev.waveloom.core.internal.output.EventDispatcher;
 import dev.waveloom.core.internal.output.GrowingFiles;
@@ -32,13 +33,14 @@ final class RestartModule extends AbstractModule {
             RunFolder folder,
             CaseSettings settings,
             WindowSequence windows,
+            SolverSchedule schedule,
             SolverSetup solvers,
             RestartRecord record,
             EventDispatcher events,
             EngineState engine,
             OutputState output) {
         RestartManager restart =
-                new RestartManager(folder, settings, windows, solvers.participants(), record, events::warned);
+                new RestartManager(folder, settings, windows, schedule, solvers.participants(), record, events::warned);
         restart.add("clock", windows);
         restart.add("changes", record);
         restart.add("warnings", events);

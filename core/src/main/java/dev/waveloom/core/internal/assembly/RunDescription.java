@@ -3,9 +3,12 @@ package dev.waveloom.core.internal.assembly;
 import com.google.inject.Inject;
 import dev.waveloom.api.interpolation.Interpolator;
 import dev.waveloom.core.internal.config.CaseSettings;
+import dev.waveloom.core.internal.config.FieldLeg;
+import dev.waveloom.core.internal.config.SchemePlan;
 import dev.waveloom.core.internal.plugin.PluginInstance;
 import dev.waveloom.input.internal.text.Words;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
@@ -47,23 +50,38 @@ final class RunDescription {
     }
 
     private String scheme() {
-        return Words.kebab(settings.coupling().scheme()) + ": "
-                + settings.solvers().stream()
-                        .map(solver -> solver.name() + " (" + solver.choice().type() + ")")
-                        .collect(
-                                Collectors.joining(settings.coupling().scheme().isParallel() ? " beside " : ", then "));
+        return settings.schemes().schemes().stream().map(this::describe).collect(Collectors.joining("; "));
+    }
+
+    private String describe(SchemePlan.Scheme scheme) {
+        String calls = settings.solvers().stream()
+                .filter(solver -> scheme.solvers().contains(solver.name()))
+                .sorted(Comparator.comparingInt(solver -> scheme.solvers().indexOf(solver.name())))
+                .map(solver -> solver.name() + " (" + solver.choice().type()
+                        + (scheme.kind().isImplicit()
+                                        && !settings.schemes().cycle().contains(solver.name())
+                                ? ", once a window)"
+                                : ")"))
+                .collect(Collectors.joining(scheme.kind().isParallel() ? " beside " : ", then "));
+        return Words.kebab(scheme.kind()) + (scheme.multiple() > 1 ? " every " + scheme.multiple() + " windows" : "")
+                + ": " + calls;
     }
 
     private String windows() {
         CaseSettings.Time time = settings.time();
+        String span = "t = " + Words.exact(time.start())
+                + (time.end() == Double.MAX_VALUE ? " on" : " to " + Words.exact(time.end()));
+        String limit = time.count() == Integer.MAX_VALUE ? "" : ", at most " + time.count() + " of them";
+        if (time.leader().isPresent()) {
+            return span + " in windows that are the steps of " + time.leader().get() + limit;
+        }
         String sizes = time.minPlanned() == time.maxWindow()
                 ? ""
                 : ", adapting from " + Words.exact(time.minPlanned()) + " to " + Words.exact(time.maxWindow());
         if (time.minWindow() < time.minPlanned()) {
             sizes += ", or down to " + Words.brief(time.minWindow()) + " where one fails";
         }
-        return "t = " + Words.exact(time.start()) + " to " + Words.exact(time.end()) + " in windows of "
-                + Words.exact(time.window()) + sizes;
+        return span + " in windows of " + Words.exact(time.window()) + sizes + limit;
     }
 
     private String iteration() {
@@ -75,8 +93,10 @@ final class RunDescription {
                         .filter(settings::isIterated)
                         .map(CaseSettings.Field::name)
                         .collect(Collectors.joining(", "))
-                + " with the accelerator " + settings.accelerator().type() + " and the predictor "
-                + settings.predictor().type() + ", until the criterion "
+                + " with the accelerator " + settings.accelerator().type()
+                + (settings.time().leader().isPresent()
+                        ? ""
+                        : " and the predictor " + settings.predictor().type()) + ", until the criterion "
                 + settings.criterion().type() + " is met";
     }
 
@@ -86,16 +106,21 @@ final class RunDescription {
         String inTime = degree == 0
                 ? "one value per window"
                 : hasKnownDegree(connector) ? "degree " + degree : "degree up to " + degree + ", as its steps allow";
-        String inSpace = field.mapping()
-                .map(mapping -> ", " + Words.kebab(field.constraint()) + " " + mapping.type())
-                .orElse("");
+        String inSpace = describe(field.write(), " as it is written") + describe(field.read(), "");
         String tolerance = field.tolerance()
                 .map(limit -> ", tolerance " + Words.brief(limit.relative())
                         + (limit.absolute() > 0 ? " + " + Words.brief(limit.absolute()) + " absolute" : ""))
                 .orElse(", not measured");
         return field.name() + ": " + field.from().solver() + " to "
                 + field.to().stream().map(CaseSettings.End::solver).collect(Collectors.joining(" and ")) + ", " + inTime
-                + inSpace + (settings.iterates() ? tolerance : "");
+                + inSpace + (settings.iterates() && settings.schemes().isInLoop(field) ? tolerance : "");
+    }
+
+    private static String describe(FieldLeg leg, String when) {
+        return leg.mapping()
+                        .map(mapping -> ", " + Words.kebab(leg.constraint()) + " " + mapping.type() + when)
+                        .orElse("")
+                + leg.action().map(action -> ", " + Words.kebab(action)).orElse("");
     }
 
     private int degree(FieldConnector connector) {

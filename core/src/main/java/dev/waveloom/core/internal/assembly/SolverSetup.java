@@ -3,6 +3,7 @@ package dev.waveloom.core.internal.assembly;
 import com.google.inject.Inject;
 import com.google.inject.Singleton;
 import dev.waveloom.api.solver.Binding;
+import dev.waveloom.api.solver.Port;
 import dev.waveloom.api.solver.Solver;
 import dev.waveloom.core.internal.config.CaseSettings;
 import dev.waveloom.core.internal.engine.participant.Participant;
@@ -11,6 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 
 /** Creates and starts a case's solvers, and learns their ports. */
 @Singleton
@@ -56,6 +59,28 @@ final class SolverSetup {
         }
     }
 
+    /** Tells the solvers that the run has ended. Programs hear it side by side, since one may wait for another to exit. */
+    void finish() {
+        List<CompletableFuture<Void>> programs = new ArrayList<>();
+        for (Participant solver : participants()) {
+            if (settings.isProgram(solver.name())) {
+                programs.add(CompletableFuture.runAsync(
+                        solver::finish, task -> new Thread(task, "waveloom-finish").start()));
+            }
+        }
+        try {
+            participants().stream()
+                    .filter(solver -> !settings.isProgram(solver.name()))
+                    .forEach(Participant::finish);
+            CompletableFuture.allOf(programs.toArray(CompletableFuture<?>[]::new))
+                    .join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        } finally {
+            programs.forEach(program -> program.exceptionally(any -> null).join());
+        }
+    }
+
     /** A solver, unless it could not be created. */
     Optional<Participant> find(String name) {
         return Optional.ofNullable(created.get(name));
@@ -80,11 +105,11 @@ final class SolverSetup {
         List<Binding> outputs = new ArrayList<>();
         for (CaseSettings.Field field : settings.fields()) {
             if (field.from().solver().equals(solver.name())) {
-                outputs.add(new FieldBinding(field, field.from(), ports));
+                outputs.add(new FieldBinding(field, field.from(), ports, new CellNeeds(settings)));
             }
             field.to().stream()
                     .filter(reader -> reader.solver().equals(solver.name()))
-                    .forEach(reader -> inputs.add(new FieldBinding(field, reader, ports)));
+                    .forEach(reader -> inputs.add(new FieldBinding(field, reader, ports, new CellNeeds(settings))));
         }
         // A solver that builds its ports from the fields would only echo the problem of one that was left out.
         if (settings.hasAllFields() || !settings.isProgram(solver.name())) {
@@ -108,9 +133,24 @@ final class SolverSetup {
                     .ifPresent(participant -> started.put(solver.name(), participant));
         }
         for (CaseSettings.Solver solver : group) {
+            started.computeIfPresent(
+                    solver.name(),
+                    (name, participant) -> factory.attempt(solver.choice().section(), () -> {
+                                services.meshes().add(name, participant.call(plugin -> List.copyOf(plugin.meshes())));
+                                return participant;
+                            })
+                            .orElse(null));
+        }
+        for (CaseSettings.Solver solver : group) {
             Optional.ofNullable(started.get(solver.name()))
                     .flatMap(participant -> factory.attempt(solver.choice().section(), participant::declare))
-                    .ifPresent(declared -> ports.declare(solver.name(), declared));
+                    .ifPresent(declared -> {
+                        ports.declare(solver.name(), declared);
+                        services.meshes()
+                                .add(
+                                        solver.name(),
+                                        declared.stream().map(Port::mesh).toList());
+                    });
         }
     }
 }

@@ -40,10 +40,16 @@ public final class CaseKeys {
         WINDOW_END
     }
 
-    /** What a mapping keeps: constants, or sums. */
-    public enum Constraint {
-        CONSISTENT,
-        CONSERVATIVE
+    /** The weights of a probe's sum over a mesh. */
+    public enum Integral {
+        SUM,
+        AREA,
+        VOLUME
+    }
+
+    /** What becomes of several fields that reach one input. */
+    enum Combine {
+        SUM
     }
 
     static final Option<Double> START =
@@ -63,7 +69,16 @@ public final class CaseKeys {
                     "Target number of iterations per window if the size adapts; at most half of max-iterations")
             .atLeast(2)
             .withDefault(15);
-    public static final List<Option<?>> TIME = List.of(START, END, WINDOW, MIN_WINDOW, MAX_WINDOW, TARGET_ITERATIONS);
+    static final Option<String> WINDOW_FROM = Option.text(
+                    "window-from", "The solver whose steps are the windows, in place of window")
+            .optional();
+    static final Option<Integer> MAX_WINDOWS = Option.integer(
+                    "max-windows", "Number of windows after which the run ends; end may then be left out")
+            .atLeast(1)
+            .atMost(1e9)
+            .optional();
+    public static final List<Option<?>> TIME =
+            List.of(START, END, WINDOW, WINDOW_FROM, MAX_WINDOWS, MIN_WINDOW, MAX_WINDOW, TARGET_ITERATIONS);
 
     static final Option<Scheme> SCHEME = Option.choice(
                     "scheme",
@@ -99,8 +114,28 @@ public final class CaseKeys {
                     "What follows a window that fails: stop, accept it, or retry it at a smaller size",
                     OnFailure.class)
             .withDefault(OnFailure.STOP);
-    public static final List<Option<?>> COUPLING =
-            List.of(SCHEME, ORDER, TOLERANCE, ABSOLUTE_TOLERANCE, MEASURE, MIN_ITERATIONS, MAX_ITERATIONS, ON_FAILURE);
+    static final Option<Boolean> ITERATE_ALL = Option.flag(
+                    "iterate-all",
+                    "Whether solvers outside the cycle of fields are iterated too; by default only with format = 1")
+            .optional();
+    public static final List<Option<?>> COUPLING = List.of(
+            SCHEME,
+            ORDER,
+            TOLERANCE,
+            ABSOLUTE_TOLERANCE,
+            MEASURE,
+            MIN_ITERATIONS,
+            MAX_ITERATIONS,
+            ON_FAILURE,
+            ITERATE_ALL);
+
+    static final Option<List<String>> SCHEME_SOLVERS =
+            Option.text("solvers", "Its solvers, in the order of their calls").list();
+    static final Option<Double> SCHEME_WINDOW = Option.real(
+                    "window", "Size of its windows: time.window, or a whole multiple of that")
+            .greaterThan(0)
+            .optional();
+    public static final List<Option<?>> SCHEMES = List.of(SCHEME_SOLVERS, SCHEME, SCHEME_WINDOW);
 
     static final Option<String> FROM = Option.text("from", "The solver that writes it");
     static final Option<List<String>> TO =
@@ -133,6 +168,28 @@ public final class CaseKeys {
             .optional();
     static final Option<Double> MAX =
             Option.real("max", "Upper bound: no reader is given a larger value").optional();
+    static final Option<Double> SCALE =
+            Option.real("scale", "Readers are given scale · value + offset").withDefault(1.0);
+    static final Option<Double> OFFSET = Option.real("offset", "See scale").withDefault(0.0);
+    static final Option<Combine> COMBINE = Option.choice(
+                    "combine", "Adds the fields that go to one input of one reader", Combine.class)
+            .optional();
+    static final Option<Boolean> INCREMENTS = Option.flag(
+                    "increments", "Whether its solvers write and read its change since the window's start")
+            .withDefault(false);
+    static final Option<FieldLeg.Action> WRITE_ACTION = Option.choice(
+                    "write-action", "Applied on the mesh that it is exchanged on", FieldLeg.Action.class)
+            .optional();
+    static final Option<FieldLeg.Action> READ_ACTION = Option.choice(
+                    "read-action", "Applied on each reader's mesh", FieldLeg.Action.class)
+            .optional();
+    static final Option<String> EXCHANGE_SOLVER = Option.text(
+                    "exchange-solver",
+                    "With a write-mapping: the solver whose mesh it is exchanged on; its reader if left out")
+            .optional();
+    static final Option<String> EXCHANGE_MESH = Option.text(
+                    "exchange-mesh", "With a write-mapping: that solver's mesh; the one that it reads on if left out")
+            .optional();
     public static final List<Option<?>> FIELD = List.of(
             FROM,
             TO,
@@ -146,20 +203,38 @@ public final class CaseKeys {
             OWN_TOLERANCE,
             OWN_ABSOLUTE_TOLERANCE,
             MIN,
-            MAX);
+            MAX,
+            SCALE,
+            OFFSET,
+            COMBINE,
+            INCREMENTS,
+            WRITE_ACTION,
+            READ_ACTION,
+            EXCHANGE_SOLVER,
+            EXCHANGE_MESH);
 
-    static final Option<Constraint> CONSTRAINT = Option.choice(
+    static final Option<FieldLeg.Constraint> CONSTRAINT = Option.choice(
                     "constraint",
-                    "Keep constants (temperatures, displacements) or sums (point forces)",
-                    Constraint.class)
-            .withDefault(Constraint.CONSISTENT);
+                    "Keep constants (temperatures, displacements), sums (point forces), or integrals (fluxes)",
+                    FieldLeg.Constraint.class)
+            .withDefault(FieldLeg.Constraint.CONSISTENT);
     public static final List<Option<?>> MAPPING = List.of(CONSTRAINT);
 
     static final Option<String> PROBED_FIELD = Option.text("field", "The field to record");
     static final Option<List<Double>> AT = Option.real(
-                    "at", "Coordinates; the nearest vertex of the writer's mesh is recorded")
-            .list();
-    public static final List<Option<?>> PROBE = List.of(PROBED_FIELD, AT);
+                    "at", "Coordinates; the nearest vertex is recorded. A field of one vertex needs none")
+            .list()
+            .optional();
+    static final Option<Boolean> INTERPOLATE = Option.flag(
+                    "interpolate", "Record the nearest point of the mesh's cells instead")
+            .withDefault(false);
+    static final Option<Integral> INTEGRATE = Option.choice(
+                    "integrate", "Record the sum over all vertices, or the integral over the cells", Integral.class)
+            .optional();
+    static final Option<String> PROBED_SOLVER = Option.text(
+                    "solver", "A reader or the writer, to record the values as that solver has them on its mesh")
+            .optional();
+    public static final List<Option<?>> PROBE = List.of(PROBED_FIELD, AT, INTERPOLATE, INTEGRATE, PROBED_SOLVER);
 
     static final Option<Boolean> VTK = Option.flag(
                     "vtk", "Write the fields and the solvers' domains for ParaView, with the writer vtk")

@@ -25,7 +25,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /** Checks a case file's tree, and notes every problem that shows without creating a plugin. */
 public final class CaseReader {
@@ -39,6 +38,7 @@ public final class CaseReader {
             "predictor",
             "convergence",
             "window-controller",
+            "schemes",
             "probes",
             "output");
     private static final String WRITERS = "writers";
@@ -64,12 +64,21 @@ public final class CaseReader {
 
     private CaseSettings read(Map<String, SolverProvider> ownSolvers) {
         int format = format();
-        CheckedTable timeTable = table("time", CaseKeys.TIME);
+        CheckedTable timeTable = table("time", TimeSettingsReader.keys(root.child("time")));
         List<CaseSettings.Solver> solvers = solvers(ownSolvers);
         List<String> names = solvers.stream().map(CaseSettings.Solver::name).toList();
         CheckedTable couplingTable = table("coupling", CaseKeys.COUPLING);
+        SchemeSettingsReader schemeReader = new SchemeSettingsReader(tables, problems, resolved, root);
+        List<SchemePlan.Scheme> schemes = schemes(schemeReader, couplingTable, timeTable, names);
+        List<String> order =
+                schemes.stream().flatMap(scheme -> scheme.solvers().stream()).toList();
+        solvers.sort(Comparator.comparingInt(solver -> order.indexOf(solver.name())));
         CaseSettings.Coupling coupling = new CaseSettings.Coupling(
-                couplingTable.get(CaseKeys.SCHEME),
+                schemes.stream()
+                        .map(SchemePlan.Scheme::kind)
+                        .filter(kind -> kind.isImplicit() || schemes.size() == 1)
+                        .findAny()
+                        .orElse(CaseKeys.Scheme.SERIAL_EXPLICIT),
                 couplingTable.get(CaseKeys.MEASURE),
                 couplingTable.get(CaseKeys.MIN_ITERATIONS),
                 couplingTable.get(CaseKeys.MAX_ITERATIONS),
@@ -79,11 +88,16 @@ public final class CaseReader {
                     .section()
                     .problem("min-iterations", "must be at most max-iterations, " + coupling.maxIterations()));
         }
-        List<String> order = order(couplingTable, names);
-        solvers.sort(Comparator.comparingInt(solver -> order.indexOf(solver.name())));
+
         PluginSettings<WindowControllerProvider> controller =
                 choose(PluginKind.WINDOW_CONTROLLER, "window-controller", CaseKeys.DEFAULT_CONTROLLER);
-        CaseSettings.Time time = TimeSettingsReader.read(timeTable, coupling, controller, problems);
+        TimeSettingsReader timeReader = new TimeSettingsReader(timeTable, problems);
+        CaseSettings.Time time = timeReader.read(coupling, controller);
+        time.leader().ifPresent(leader -> schemeReader.checkLeader(leader, schemes, solvers));
+        if (schemes.stream().anyMatch(scheme -> scheme.multiple() > 1)) {
+            timeReader.refuseAdaptation(
+                    "schemes with windows of their own need a fixed time.window", coupling, controller);
+        }
 
         // An explicit scheme accelerates nothing, so by default it does not extrapolate either.
         boolean implicit = coupling.scheme().isImplicit();
@@ -116,10 +130,18 @@ public final class CaseReader {
                         tolerance(couplingTable, criterion),
                         interpolation)
                 .read(fieldTables);
-        List<CaseSettings.Probe> probes = probes(fieldTables.keySet());
+        boolean iterateAll = couplingTable.find(CaseKeys.ITERATE_ALL).orElse(format == 1);
+        SchemePlan plan =
+                SchemePlan.of(schemes, fields, iterateAll || time.leader().isPresent());
+        if (fields.size() == fieldTables.size()) {
+            schemeReader.check(plan, fields);
+        }
+        List<CaseSettings.Probe> probes = new ProbeSettingsReader(tables, problems, resolved)
+                .read(named(root.child("probes"), false), fieldTables.keySet(), fields);
         return new CaseSettings(
                 time,
                 coupling,
+                plan,
                 solvers,
                 fields,
                 accelerator,
@@ -129,6 +151,19 @@ public final class CaseReader {
                 probes,
                 output(),
                 resolved.tree());
+    }
+
+    /** The tables under {@code [schemes]}, or else the one scheme of {@code [coupling]}, which also stands in for faulty ones. */
+    private List<SchemePlan.Scheme> schemes(
+            SchemeSettingsReader reader, CheckedTable coupling, CheckedTable time, List<String> solvers) {
+        Map<String, Section> sections = named(root.child("schemes"), false);
+        List<SchemePlan.Scheme> listed =
+                reader.read(sections, solvers, time.find(CaseKeys.WINDOW).orElse(Double.NaN));
+        if (sections.isEmpty() || listed.size() < sections.size()) {
+            return List.of(new SchemePlan.Scheme("", coupling.get(CaseKeys.SCHEME), order(coupling, solvers), 1));
+        }
+        resolved.remove("coupling", CaseKeys.SCHEME.name());
+        return listed;
     }
 
     private double tolerance(CheckedTable coupling, PluginSettings<ConvergenceCriterionProvider> criterion) {
@@ -249,20 +284,5 @@ public final class CaseReader {
             return solvers;
         }
         return order;
-    }
-
-    private List<CaseSettings.Probe> probes(Set<String> fields) {
-        List<CaseSettings.Probe> probes = new ArrayList<>();
-        named(root.child("probes"), false).forEach((name, section) -> {
-            CheckedTable table = resolved.put(List.of("probes", name), tables.read(section, CaseKeys.PROBE, List.of()));
-            Optional<String> field = table.find(CaseKeys.PROBED_FIELD);
-            if (field.isPresent() && !fields.contains(field.get())) {
-                String remedy = Spelling.remedy(field.get(), fields);
-                problems.add(section.problem("field", "no field is called '" + field.get() + "'; " + remedy));
-            } else if (table.valid()) {
-                probes.add(new CaseSettings.Probe(name, section, field.orElseThrow(), table.get(CaseKeys.AT)));
-            }
-        });
-        return probes;
     }
 }

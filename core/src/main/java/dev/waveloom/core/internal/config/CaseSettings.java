@@ -4,11 +4,9 @@ import dev.waveloom.api.acceleration.AcceleratorProvider;
 import dev.waveloom.api.acceleration.PredictorProvider;
 import dev.waveloom.api.convergence.ConvergenceCriterionProvider;
 import dev.waveloom.api.interpolation.InterpolatorProvider;
-import dev.waveloom.api.mapping.MappingProvider;
 import dev.waveloom.api.output.ResultWriterProvider;
 import dev.waveloom.api.solver.SolverProvider;
 import dev.waveloom.api.window.WindowControllerProvider;
-import dev.waveloom.core.internal.config.CaseKeys.Constraint;
 import dev.waveloom.core.internal.config.CaseKeys.Measure;
 import dev.waveloom.core.internal.config.CaseKeys.Scheme;
 import dev.waveloom.core.internal.engine.data.Bounds;
@@ -28,6 +26,7 @@ import java.util.Optional;
 public record CaseSettings(
         Time time,
         Coupling coupling,
+        SchemePlan schemes,
         List<Solver> solvers,
         List<Field> fields,
         PluginSettings<AcceleratorProvider> accelerator,
@@ -41,11 +40,15 @@ public record CaseSettings(
     /**
      * The time span and the sizes that a window may have.
      *
+     * @param count the number of windows after which the run ends at the latest
+     * @param leader the solver whose steps are the windows; all sizes are then infinite
      * @param minPlanned the least size of a window that follows a hard one; only a failure leads below it
      */
     public record Time(
             double start,
             double end,
+            int count,
+            Optional<String> leader,
             double window,
             double minWindow,
             double maxWindow,
@@ -68,6 +71,8 @@ public record CaseSettings(
      * One {@code [fields.NAME]}.
      *
      * @param tolerance none for a field that is not measured
+     * @param exchange the end on whose mesh it is exchanged: the writer, a reader, or a mesh that the case names
+     * @param summed whether it may share a reader's input with other fields, which are then added
      */
     public record Field(
             String name,
@@ -79,11 +84,36 @@ public record CaseSettings(
             Optional<Tolerance> tolerance,
             Bounds bounds,
             PluginSettings<InterpolatorProvider> interpolation,
-            Optional<PluginSettings<MappingProvider>> mapping,
-            Constraint constraint) {}
+            FieldLeg write,
+            End exchange,
+            FieldLeg read,
+            double scale,
+            double offset,
+            boolean summed,
+            boolean increments) {
+        public boolean isRescaled() {
+            return scale != 1 || offset != 0;
+        }
+    }
 
-    /** One {@code [probes.NAME]}. */
-    public record Probe(String name, Section section, String field, List<Double> at) {}
+    /**
+     * One {@code [probes.NAME]}.
+     *
+     * @param solver the one on whose mesh it lies, if not on the one that the field is exchanged on
+     */
+    public record Probe(
+            String name,
+            Section section,
+            String field,
+            Optional<String> solver,
+            Optional<List<Double>> at,
+            boolean interpolates,
+            Optional<CaseKeys.Integral> integral) {
+        public boolean needsCells() {
+            return interpolates
+                    || integral.filter(kind -> kind != CaseKeys.Integral.SUM).isPresent();
+        }
+    }
 
     /** The optional result files: the writers by name, and the restart files. */
     public record Output(Map<String, PluginSettings<ResultWriterProvider>> writers, Optional<Integer> restartEvery) {}
@@ -108,15 +138,9 @@ public record CaseSettings(
         return !fields.isEmpty() && fields.size() == names("fields").size();
     }
 
-    /** Whether a solver reads a field before this iteration has written it, and so sees x. */
-    public boolean readsGuess(Field field, End reader) {
-        List<String> order = solvers.stream().map(Solver::name).toList();
-        return coupling.scheme.isParallel() || order.indexOf(reader.solver) <= order.indexOf(field.from.solver);
-    }
-
-    /** Whether a field is part of x. This follows from the order, so a user cannot pick the wrong ones. */
+    /** Whether a field is part of x. */
     public boolean isIterated(Field field) {
-        return field.to.stream().anyMatch(reader -> readsGuess(field, reader));
+        return schemes.isIterated(field);
     }
 
     /** Whether windows are iterated: the scheme is implicit, and some data flows against the order. */

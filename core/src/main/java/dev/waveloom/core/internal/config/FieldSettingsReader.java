@@ -1,5 +1,6 @@
 package dev.waveloom.core.internal.config;
 
+import dev.waveloom.api.Option;
 import dev.waveloom.api.interpolation.InterpolatorProvider;
 import dev.waveloom.api.mapping.MappingProvider;
 import dev.waveloom.core.internal.engine.data.Bounds;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Checks the {@code [fields.NAME]} tables, each of which falls back on the case's tolerance and interpolation. */
 record FieldSettingsReader(
@@ -28,64 +30,112 @@ record FieldSettingsReader(
 
     private static final String INTERPOLATION = "interpolation";
     private static final String MAPPING = "mapping";
+    private static final String WRITE_MAPPING = "write-mapping";
 
     /** The fields whose ends are known. */
     List<CaseSettings.Field> read(Map<String, Section> sections) {
         List<CaseSettings.Field> fields = new ArrayList<>();
         sections.forEach(
                 (name, section) -> read(name, withListOfReaders(section)).ifPresent(fields::add));
-        if (fields.size() == sections.size()
-                && !fields.isEmpty()
-                && coupling.get(CaseKeys.SCHEME).isImplicit()
-                && fields.stream().allMatch(field -> field.tolerance().isEmpty())) {
-            problems.add(fields.get(0)
-                    .section()
-                    .problem("measured", "no field is measured, so any window would pass; measure one at least"));
-        }
+
         return fields;
     }
 
     private Optional<CaseSettings.Field> read(String name, Section section) {
         CheckedTable table = resolved.put(
-                List.of("fields", name), tables.read(section, CaseKeys.FIELD, List.of(INTERPOLATION, MAPPING)));
-        PluginSettings<InterpolatorProvider> ownInterpolation = interpolation;
-        if (section.has(INTERPOLATION)) {
-            ownInterpolation = resolved.put(
-                    List.of("fields", name, INTERPOLATION),
-                    tables.choose(
-                            PluginKind.INTERPOLATOR,
-                            section.child(INTERPOLATION),
-                            Optional.of(CaseKeys.DEFAULT_TYPE),
-                            List.of()));
-        }
-        Optional<PluginSettings<MappingProvider>> mapping = Optional.empty();
-        if (section.has(MAPPING)) {
-            mapping = Optional.of(resolved.put(
-                    List.of("fields", name, MAPPING),
-                    tables.choose(PluginKind.MAPPING, section.child(MAPPING), Optional.empty(), CaseKeys.MAPPING)));
-        }
+                List.of("fields", name),
+                tables.read(section, CaseKeys.FIELD, List.of(INTERPOLATION, MAPPING, WRITE_MAPPING)));
+        PluginSettings<InterpolatorProvider> ownInterpolation = section.has(INTERPOLATION)
+                ? resolved.put(
+                        List.of("fields", name, INTERPOLATION),
+                        tables.choose(
+                                PluginKind.INTERPOLATOR,
+                                section.child(INTERPOLATION),
+                                Optional.of(CaseKeys.DEFAULT_TYPE),
+                                List.of()))
+                : interpolation;
+        FieldLeg write = leg(name, table, WRITE_MAPPING, CaseKeys.WRITE_ACTION);
+        FieldLeg read = leg(name, table, MAPPING, CaseKeys.READ_ACTION);
         if (!hasValidEnds(table) || !table.valid()) {
             return Optional.empty();
         }
         String input = table.find(CaseKeys.INPUT).orElse(name);
-        return Optional.of(new CaseSettings.Field(
-                name,
-                section,
-                new CaseSettings.End(
-                        table.get(CaseKeys.FROM),
-                        table.find(CaseKeys.OUTPUT).orElse(name),
-                        table.find(CaseKeys.FROM_MESH)),
-                table.get(CaseKeys.TO).stream()
-                        .map(reader -> new CaseSettings.End(reader, input, table.find(CaseKeys.TO_MESH)))
-                        .toList(),
-                table.find(CaseKeys.VECTOR),
-                table.get(CaseKeys.INITIALIZE),
-                tolerance(table),
-                bounds(table),
-                ownInterpolation,
-                mapping,
-                new CheckedTable(section, mapping.map(PluginSettings::values).orElse(Map.of()), true)
-                        .get(CaseKeys.CONSTRAINT)));
+        CaseSettings.End from = new CaseSettings.End(
+                table.get(CaseKeys.FROM), table.find(CaseKeys.OUTPUT).orElse(name), table.find(CaseKeys.FROM_MESH));
+        List<CaseSettings.End> to = table.get(CaseKeys.TO).stream()
+                .map(reader -> new CaseSettings.End(reader, input, table.find(CaseKeys.TO_MESH)))
+                .toList();
+        checkCombinations(table, write, read);
+        return exchange(table, from, to)
+                .map(exchange -> new CaseSettings.Field(
+                        name,
+                        section,
+                        from,
+                        to,
+                        table.find(CaseKeys.VECTOR),
+                        table.get(CaseKeys.INITIALIZE),
+                        tolerance(table),
+                        bounds(table),
+                        ownInterpolation,
+                        write,
+                        exchange,
+                        read,
+                        table.get(CaseKeys.SCALE),
+                        table.get(CaseKeys.OFFSET),
+                        table.find(CaseKeys.COMBINE).isPresent(),
+                        table.get(CaseKeys.INCREMENTS)));
+    }
+
+    private FieldLeg leg(String field, CheckedTable table, String key, Option<FieldLeg.Action> action) {
+        Section section = table.section();
+        Optional<PluginSettings<MappingProvider>> mapping = section.has(key)
+                ? Optional.of(resolved.put(
+                        List.of("fields", field, key),
+                        tables.choose(PluginKind.MAPPING, section.child(key), Optional.empty(), CaseKeys.MAPPING)))
+                : Optional.empty();
+        CheckedTable options =
+                new CheckedTable(section, mapping.map(PluginSettings::values).orElse(Map.of()), true);
+        return new FieldLeg(mapping, options.get(CaseKeys.CONSTRAINT), table.find(action));
+    }
+
+    private Optional<CaseSettings.End> exchange(CheckedTable table, CaseSettings.End from, List<CaseSettings.End> to) {
+        Section section = table.section();
+        int before = problems.count();
+        if (!section.has(WRITE_MAPPING)) {
+            Stream.of("exchange-solver", "exchange-mesh")
+                    .filter(section::has)
+                    .forEach(key -> problems.add(
+                            section.problem(key, "needs a write-mapping to lead there; add one, or remove this key")));
+            return Optional.of(from);
+        }
+        String solver = table.find(CaseKeys.EXCHANGE_SOLVER).orElse(to.get(0).solver());
+        checkSolver(section, "exchange-solver", solver, "");
+        Optional<String> mesh = table.find(CaseKeys.EXCHANGE_MESH);
+        Optional<CaseSettings.End> reader = to.stream()
+                .filter(end -> end.solver().equals(solver) && (mesh.isEmpty() || mesh.equals(end.mesh())))
+                .findAny();
+        if (reader.isEmpty() && mesh.isEmpty()) {
+            problems.add(section.problem(
+                    "exchange-mesh", "missing, and '" + solver + "' does not read this field; name one of its meshes"));
+        }
+        return Optional.of(reader.orElse(new CaseSettings.End(solver, "", mesh)))
+                .filter(any -> problems.count() == before);
+    }
+
+    private void checkCombinations(CheckedTable table, FieldLeg write, FieldLeg read) {
+        Section section = table.section();
+        if (table.get(CaseKeys.INCREMENTS)
+                && (section.has("min") || section.has("max") || table.get(CaseKeys.OFFSET) != 0)) {
+            problems.add(
+                    section.problem("increments", "an increment has neither bounds nor an offset; remove those keys"));
+        }
+        if (read.needsGradient()
+                && (write.mapping().isPresent() || write.action().isPresent() || table.get(CaseKeys.INCREMENTS))) {
+            problems.add(
+                    section.problem(
+                            MAPPING,
+                            "it needs the writer's gradient, which does not pass a write-mapping, a write-action or increments"));
+        }
     }
 
     private Bounds bounds(CheckedTable table) {

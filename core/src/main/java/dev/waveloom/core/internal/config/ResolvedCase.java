@@ -35,6 +35,13 @@ final class ResolvedCase {
         table.put(key.get(key.size() - 1), plain(value));
     }
 
+    /** Leaves a key of a top-level table out. */
+    void remove(String table, String key) {
+        if (tree.get(table) instanceof Map<?, ?> entries) {
+            entries.remove(key);
+        }
+    }
+
     Map<String, Object> tree() {
         return tree;
     }

@@ -1,33 +1,40 @@
 package dev.waveloom.core.internal.output;
 
+import dev.waveloom.api.Mesh;
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
 import dev.waveloom.core.internal.engine.AlwaysRestartable;
 import dev.waveloom.core.internal.engine.data.CoupledField;
-import dev.waveloom.core.internal.engine.data.SampleBuffer;
-import dev.waveloom.run.Listener;
-import dev.waveloom.run.WindowReport;
+import dev.waveloom.core.internal.engine.data.FieldView;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
-/** A field's time series at one vertex: the start value, then every accepted sample. */
+/** A field's time series at one point, or that of its integral: the start value, then every accepted sample. */
 public final class ProbeRecorder implements AlwaysRestartable {
     static final List<String> AXES = List.of("x", "y", "z");
 
     private final String name;
     private final CoupledField field;
-    private final int vertex;
+    private final FieldView view;
+    private final Function<Mesh, ProbeWeights> placement;
     private final int components;
+    private Mesh mesh;
+    private ProbeWeights weights;
     private double[] latest;
     private double[] least;
     private double[] greatest;
 
-    public ProbeRecorder(String name, CoupledField field, int vertex) {
+    /** A probe that is placed at once, and again whenever its mesh has changed. */
+    public ProbeRecorder(String name, CoupledField field, FieldView view, Function<Mesh, ProbeWeights> placement) {
         this.name = name;
         this.field = field;
-        this.vertex = vertex;
+        this.view = view;
+        this.placement = placement;
+        this.mesh = view.mesh();
+        this.weights = placement.apply(mesh);
         this.components = field.port().components();
         this.latest = filled(Double.NaN);
         this.least = filled(Double.POSITIVE_INFINITY);
@@ -43,22 +50,22 @@ public final class ProbeRecorder implements AlwaysRestartable {
         return "probes/" + name + ".csv";
     }
 
-    /** Opens its table, and returns the listener that fills it. */
-    public Listener open(GrowingFiles files, double start) {
+    /** Opens its table, which then gains rows as the field's windows are accepted. */
+    void open(GrowingFiles files, double start) {
         String columns = field.port().isVector() ? String.join(",", AXES.subList(0, components)) : "value";
         GrowingFiles.Rows rows = files.open(file(), "time," + columns + "\n", "");
         if (rows.isNew()) {
-            record(rows, start, field.startValue());
+            record(rows, start, view.startValue());
         }
-        return new Listener() {
-            @Override
-            public void windowEnded(WindowReport window) {
-                SampleBuffer samples = field.written();
-                for (int k = 0; window.accepted() && k < samples.count(); k++) {
-                    record(rows, samples.time(k), samples.values(k));
-                }
+        field.onAccept(() -> {
+            for (int k = 0; k < field.count(); k++) {
+                record(rows, field.time(k), view.output(k));
             }
-        };
+        });
+    }
+
+    ProbeWeights weights() {
+        return weights;
     }
 
     double[] latest() {
@@ -69,9 +76,8 @@ public final class ProbeRecorder implements AlwaysRestartable {
     Map<String, Object> summary() {
         Map<String, Object> summary = new LinkedHashMap<>();
         summary.put("field", field.name());
-        summary.put(
-                "at",
-                Arrays.stream(field.port().mesh().position(vertex)).boxed().toList());
+        weights.position()
+                .ifPresent(at -> summary.put("at", Arrays.stream(at).boxed().toList()));
         summary.put("final", byComponent(latest));
         summary.put("min", byComponent(least));
         summary.put("max", byComponent(greatest));
@@ -93,9 +99,13 @@ public final class ProbeRecorder implements AlwaysRestartable {
     }
 
     private void record(GrowingFiles.Rows rows, double time, double[] values) {
+        if (mesh != view.mesh()) {
+            mesh = view.mesh();
+            weights = placement.apply(mesh);
+        }
+        latest = weights.apply(values, components);
         StringBuilder row = rows.row().append(time);
         for (int c = 0; c < components; c++) {
-            latest[c] = values[vertex * components + c];
             least[c] = Math.min(least[c], latest[c]);
             greatest[c] = Math.max(greatest[c], latest[c]);
             row.append(',').append(latest[c]);

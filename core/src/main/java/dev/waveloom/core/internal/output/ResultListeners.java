@@ -12,7 +12,7 @@ public record ResultListeners(
     /** The writers come last, since a signal may stop the run while they call a solver, and the tables must be whole. */
     public List<Listener> open() {
         List<Listener> listeners = new ArrayList<>();
-        probes.forEach(probe -> listeners.add(probe.open(files, windows.now())));
+        probes.forEach(probe -> probe.open(files, windows.now()));
         listeners.add(new ConvergenceTables(files));
         writers.open(windows.current().number() - 1, windows.now());
         listeners.add(writers);

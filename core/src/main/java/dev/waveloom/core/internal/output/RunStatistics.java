@@ -21,6 +21,7 @@ public final class RunStatistics implements Listener, AlwaysRestartable {
     private long maxIterations;
     private long unconverged;
     private String firstFailure = "";
+    private String earlyEnd = "";
     private double reached;
 
     /** The windows that were accepted at the solvers' noise, and the largest estimated error of a successful one. */
@@ -48,6 +49,11 @@ public final class RunStatistics implements Listener, AlwaysRestartable {
         if (!window.reason().isSuccess() && unconverged++ == 0 && window instanceof WindowOutcome outcome) {
             firstFailure = String.valueOf(outcome.failure().getMessage());
         }
+    }
+
+    /** Notes that a solver has ended the run before its end time. */
+    public void endedEarly(String reason) {
+        earlyEnd = reason;
     }
 
     /** The end of the last accepted window. */
@@ -80,6 +86,9 @@ public final class RunStatistics implements Listener, AlwaysRestartable {
         tree.put("windows", accepted);
         tree.put("unconverged", unconverged);
         tree.put("end", reached);
+        if (!earlyEnd.isEmpty()) {
+            tree.put("ended-early", earlyEnd);
+        }
         Map<String, Object> counts = new LinkedHashMap<>();
         counts.put("total", iterations);
         counts.put("mean", ended == 0 ? 0.0 : (double) iterations / ended);

@@ -28,8 +28,13 @@ public final class RunTimer implements AlwaysRestartable {
     }
 
     public void watch(CouplingScheme scheme, List<Participant> solvers, EventDispatcher events) {
-        clocks.put("solvers", scheme::nanos);
-        clocks.put("coupling", () -> Math.max(0, loopNanos() - scheme.nanos() - events.nanos()));
+        LongSupplier inSolvers = () -> scheme.nanos()
+                + solvers.stream()
+                        .filter(solver -> !scheme.calls(solver))
+                        .mapToLong(Participant::nanos)
+                        .sum();
+        clocks.put("solvers", inSolvers);
+        clocks.put("coupling", () -> Math.max(0, loopNanos() - inSolvers.getAsLong() - events.nanos()));
         solvers.forEach(solver -> clocks.put(SOLVER + solver.name(), solver::nanos));
     }
 

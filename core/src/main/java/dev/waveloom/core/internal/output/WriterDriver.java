@@ -79,10 +79,7 @@ public record WriterDriver(
 
     /** Opens the writers, after so many windows. */
     void open(int window, double time) {
-        List<FieldSamples> starts = fields.stream()
-                .<FieldSamples>map(field ->
-                        new StartSample(field.name(), field.mesh(), field.isVector(), time, field.startValue()))
-                .toList();
+        List<FieldSamples> starts = samplesAt(time);
         Snapshot state = new LentSnapshot(window, time, 0, true, starts, participants, probes);
         WriterFiles access = new WriterFiles(files);
         writers.forEach(writer -> writer.run(plugin -> plugin.open(access, state)));
@@ -100,10 +97,20 @@ public record WriterDriver(
                     window.end(),
                     window.iterations(),
                     window.reason().isSuccess(),
-                    List.copyOf(fields),
+                    samplesAt(window.end()),
                     participants,
                     probes));
         }
+    }
+
+    /** A field whose own window has not ended at this time, or that has just changed its mesh, shows its latest value. */
+    private List<FieldSamples> samplesAt(double time) {
+        return fields.stream()
+                .map(field -> field.endsAt(time)
+                        ? field
+                        : (FieldSamples)
+                                new StartSample(field.name(), field.mesh(), field.isVector(), time, field.startValue()))
+                .toList();
     }
 
     private void write(Snapshot snapshot) {

@@ -12,11 +12,12 @@ import java.util.stream.Stream;
 
 /** Compares the resolved case with the one in a restart file, since a resumed run must not splice two simulations. */
 final class CaseChanges {
-    private static final Set<String> ALWAYS_FREE = Set.of("format", "time.end", "output.restart-every");
+    private static final Set<String> ALWAYS_FREE =
+            Set.of("format", "time.end", "time.max-windows", "output.restart-every");
 
     /** The keys of a field that leave its values and its ends as they are. */
-    private static final Set<String> FIELD_TUNING =
-            Set.of("tolerance", "absolute-tolerance", "measured", "min", "max", "interpolation", "mapping");
+    private static final Set<String> FIELD_TUNING = Set.of(
+            "tolerance", "absolute-tolerance", "measured", "min", "max", "interpolation", "mapping", "scale", "offset");
 
     private final CaseSettings settings;
     private final List<Change> found = new ArrayList<>();
@@ -70,7 +71,11 @@ final class CaseChanges {
     /** A solver that is a plugin loads its state only under the same options. A program's options are like its files. */
     private boolean isAcceptable(List<String> key) {
         return switch (key.get(0)) {
-            case "time" -> !key.contains("start");
+            case "time" ->
+                !key.contains("start")
+                        && !key.contains("window-from")
+                        && !settings.schemes().isMultirate();
+            case "schemes" -> false;
             case "fields" -> key.size() > 2 && FIELD_TUNING.contains(key.get(2));
             case "solvers" -> key.size() > 2 && !key.get(2).equals("type") && settings.isProgram(key.get(1));
             default -> true;

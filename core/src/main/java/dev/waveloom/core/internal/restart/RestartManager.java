@@ -7,6 +7,7 @@ import dev.waveloom.core.internal.config.CaseSettings;
 import dev.waveloom.core.internal.engine.Guarded;
 import dev.waveloom.core.internal.engine.RunFailure;
 import dev.waveloom.core.internal.engine.participant.Participant;
+import dev.waveloom.core.internal.engine.schedule.SolverSchedule;
 import dev.waveloom.core.internal.engine.window.WindowSequence;
 import dev.waveloom.core.internal.output.RestartRecord;
 import dev.waveloom.core.internal.output.Version;
@@ -35,23 +36,27 @@ public final class RestartManager implements Listener {
     private final RunFolder folder;
     private final CaseSettings settings;
     private final WindowSequence windows;
+    private final SolverSchedule schedule;
     private final List<Participant> solvers;
     private final RestartRecord record;
     private final Consumer<String> warnings;
     private final List<Part> parts = new ArrayList<>();
     private boolean saves;
     private boolean cutShort;
+    private boolean due;
 
     public RestartManager(
             RunFolder folder,
             CaseSettings settings,
             WindowSequence windows,
+            SolverSchedule schedule,
             List<Participant> solvers,
             RestartRecord record,
             Consumer<String> warnings) {
         this.folder = folder;
         this.settings = settings;
         this.windows = windows;
+        this.schedule = schedule;
         this.solvers = solvers;
         this.record = record;
         this.warnings = warnings;
@@ -112,9 +117,10 @@ public final class RestartManager implements Listener {
     @Override
     public void windowEnded(WindowReport window) {
         if (saves && window.accepted()) {
-            boolean due = window.window() % settings.output().restartEvery().orElse(Integer.MAX_VALUE) == 0;
-            if (!cutShort && (due || windows.isFinished() || windows.isCutShort())) {
+            due |= window.window() % settings.output().restartEvery().orElse(Integer.MAX_VALUE) == 0;
+            if (!cutShort && schedule.isSynchronised() && (due || windows.isFinished() || windows.isCutShort())) {
                 folder.restarts().save(window.window(), this::save);
+                due = false;
             }
             cutShort = windows.isCutShort();
         }

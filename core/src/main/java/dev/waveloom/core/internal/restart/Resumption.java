@@ -42,6 +42,7 @@ public final class Resumption {
     public boolean hasOtherLayout() {
         return hasChanged("coupling", "scheme")
                 || hasChanged("coupling", "order")
+                || hasChanged("coupling", "iterate-all")
                 || hasChanged("interpolation")
                 || hasChanged("fields", "*", "interpolation");
     }

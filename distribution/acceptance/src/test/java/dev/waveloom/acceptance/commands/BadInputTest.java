@@ -143,7 +143,7 @@ class BadInputTest {
             time.windw=1           | --set time.windw=1: time.windw:     | did you mean 'window'?
             acceleration=aitken    | --set acceleration=aitken:          | acceleration.type = "aitken"
             coupling.order=[a, b]  | --set coupling.order=[a, b]:        | the shell removes quotes
-            format=2               | --set format=2: format:             | use a newer one
+            format=3               | --set format=3: format:             | use a newer one
             """)
     void blamesAnOverrideAndNotTheFile(String assignment, String place, String remedy) {
         Simulation simulation = Cases.with(Simulation.ofText(CASE), assignment);

@@ -43,6 +43,7 @@ class CaseReferenceTest {
         section("[time]", CaseKeys.TIME);
         section("[fields.NAME]", CaseKeys.FIELD);
         section("[coupling]", CaseKeys.COUPLING);
+        section("[schemes.NAME]", CaseKeys.SCHEMES);
         section("[probes.NAME]", CaseKeys.PROBE);
         section("[output]", CaseKeys.RESULTS);
         plugins("[solvers.NAME]", List.of(), PluginKind.SOLVER);

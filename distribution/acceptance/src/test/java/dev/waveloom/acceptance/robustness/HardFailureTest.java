@@ -131,7 +131,9 @@ class HardFailureTest {
             }
         };
 
-        assertThatThrownBy(couple(first, second).set("fields.x.mapping.type", "rbf").set("fields.x.mapping.method", "global")::run)
+        assertThatThrownBy(couple(first, second)
+                        .set("fields.x.mapping.type", "rbf")
+                        .set("fields.x.mapping.method", "global")::run)
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("fields.x.mapping", "'wall'", "1 and 2", "(1, 0)");
     }

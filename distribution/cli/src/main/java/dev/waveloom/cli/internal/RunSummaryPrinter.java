@@ -28,6 +28,9 @@ final class RunSummaryPrinter {
                 + Words.brief(result.number("iterations.mean")) + ", max "
                 + Words.exact(result.number("iterations.max")) + "), "
                 + Words.brief(result.number("seconds.total")) + " s");
+        if (result.summary().get("ended-early") instanceof String reason) {
+            Console.result(reason);
+        }
         if (result.isFinished()) {
             printEach("", result.summary().get("solvers"));
             printEach("probe ", result.summary().get("probes"));

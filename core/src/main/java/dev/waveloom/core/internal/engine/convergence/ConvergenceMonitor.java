@@ -161,6 +161,11 @@ public final class ConvergenceMonitor {
         criterion.run(ConvergenceCriterion::abandonWindow);
     }
 
+    /** Starts the criterion afresh, between two windows. */
+    public void forget() {
+        criterion.renew();
+    }
+
     private String explain(Reason reason) {
         if (reason == Reason.REJECTED) {
             return rejection.orElseThrow() + ". There was no other input to try. " + remedies.after(reason, false);

@@ -1,5 +1,6 @@
 package dev.waveloom.core.internal.engine.convergence;
 
+import dev.waveloom.api.Mesh;
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
 import dev.waveloom.core.internal.engine.AlwaysRestartable;
@@ -7,6 +8,7 @@ import dev.waveloom.core.internal.engine.data.CoupledField;
 import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.run.Listener;
 import dev.waveloom.run.WindowReport;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +25,7 @@ public final class InstabilityMonitor implements Listener, AlwaysRestartable {
     private final List<CoupledField> fields;
     private final Consumer<String> warnings;
     private final Map<CoupledField, GrowthHistory> histories = new LinkedHashMap<>();
+    private final Map<CoupledField, Mesh> meshes = new HashMap<>();
     private boolean warned;
 
     /** A monitor of the fields that feed back, which are none under an implicit scheme. */
@@ -39,6 +42,9 @@ public final class InstabilityMonitor implements Listener, AlwaysRestartable {
     @Override
     public void windowEnded(WindowReport window) {
         for (CoupledField field : window.accepted() ? fields : List.<CoupledField>of()) {
+            if (meshes.getOrDefault(field, field.mesh()) != field.mesh()) {
+                histories.remove(field);
+            }
             history(field).add(field.startValue());
             if (history(field).alternatesAndGrows()) {
                 warn("the explicit scheme is unstable: field '" + field.name() + "' swings from window to window, and"
@@ -73,6 +79,7 @@ public final class InstabilityMonitor implements Listener, AlwaysRestartable {
     }
 
     private GrowthHistory history(CoupledField field) {
+        meshes.put(field, field.mesh());
         return histories.computeIfAbsent(field, any -> new GrowthHistory(field.startValue()));
     }
 

@@ -41,6 +41,9 @@ final class MonitoredField implements FieldIterate {
 
     void beginWindow(TimeWindow next) {
         window = next;
+        previous = previous.size() == field.port().size()
+                ? previous
+                : new SampleBuffer(field.port().size());
         previous.clear();
     }
 

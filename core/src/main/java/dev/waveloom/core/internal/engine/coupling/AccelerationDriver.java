@@ -98,6 +98,12 @@ public final class AccelerationDriver implements FixedPointProblem.Observer {
         accelerator.ifPresent(guarded -> guarded.run(Accelerator::abandonWindow));
     }
 
+    /** Starts the predictor and the accelerator afresh, between two windows. */
+    void forget() {
+        predictor.ifPresent(Guarded::renew);
+        accelerator.ifPresent(Guarded::renew);
+    }
+
     @Override
     public void between(Participant solver) {
         if (accelerator.isPresent() && accelerator.get().call(Accelerator::actsBetweenSolvers)) {

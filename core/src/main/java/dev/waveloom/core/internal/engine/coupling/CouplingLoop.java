@@ -3,6 +3,9 @@ package dev.waveloom.core.internal.engine.coupling;
 import dev.waveloom.core.internal.engine.RunFailure;
 import dev.waveloom.core.internal.engine.TimeWindow;
 import dev.waveloom.core.internal.engine.convergence.ConvergenceMonitor;
+import dev.waveloom.core.internal.engine.participant.Departure;
+import dev.waveloom.core.internal.engine.schedule.EarlyEnd;
+import dev.waveloom.core.internal.engine.schedule.SolverSchedule;
 import dev.waveloom.core.internal.engine.window.WindowOutcome;
 import dev.waveloom.core.internal.engine.window.WindowRetry;
 import dev.waveloom.core.internal.engine.window.WindowSequence;
@@ -14,6 +17,8 @@ import java.util.Optional;
 public final class CouplingLoop {
     private final WindowSequence windows;
     private final WindowRetry retry;
+    private final SolverSchedule schedule;
+    private final EarlyEnd earlyEnd;
     private final FixedPointProblem problem;
     private final AccelerationDriver acceleration;
     private final ConvergenceMonitor convergence;
@@ -22,12 +27,16 @@ public final class CouplingLoop {
     public CouplingLoop(
             WindowSequence windows,
             WindowRetry retry,
+            SolverSchedule schedule,
+            EarlyEnd earlyEnd,
             FixedPointProblem problem,
             AccelerationDriver acceleration,
             ConvergenceMonitor convergence,
             Listener listener) {
         this.windows = windows;
         this.retry = retry;
+        this.schedule = schedule;
+        this.earlyEnd = earlyEnd;
         this.problem = problem;
         this.acceleration = acceleration;
         this.convergence = convergence;
@@ -36,15 +45,23 @@ public final class CouplingLoop {
 
     /** Runs to the end time, or throws the {@link RunFailure} of a window that cannot be accepted. */
     public void run() {
-        while (!windows.isFinished()) {
-            WindowOutcome outcome = iterate(windows.current());
-            switch (retry.after(outcome)) {
-                case ACCEPT -> accept(outcome);
-                case RETRY -> abandon();
-                case STOP -> {
-                    listener.windowEnded(outcome);
-                    throw outcome.failure();
-                }
+        try {
+            while (!windows.isFinished()) {
+                solve(schedule.beginWindow());
+            }
+        } catch (Departure first) {
+            earlyEnd.after(first);
+        }
+    }
+
+    private void solve(TimeWindow window) {
+        WindowOutcome outcome = iterate(window);
+        switch (retry.after(outcome)) {
+            case ACCEPT -> accept(outcome);
+            case RETRY -> abandon();
+            case STOP -> {
+                listener.windowEnded(outcome);
+                throw outcome.failure();
             }
         }
     }
@@ -71,15 +88,22 @@ public final class CouplingLoop {
     private void accept(WindowOutcome outcome) {
         boolean converged = outcome.reason().isSuccess();
         problem.keepSolverStates();
+        schedule.endWindow(converged);
         acceleration.endWindow(converged);
         convergence.endWindow(converged);
         problem.endWindow(converged);
         windows.advance(outcome);
+        if (schedule.followMeshes()) {
+            acceleration.forget();
+            convergence.forget();
+        }
+        earlyEnd.honourRequests();
         listener.windowEnded(outcome.asAccepted());
     }
 
     private void abandon() {
         problem.rollBack();
+        schedule.abandonWindow();
         acceleration.abandonWindow();
         convergence.abandonWindow();
     }

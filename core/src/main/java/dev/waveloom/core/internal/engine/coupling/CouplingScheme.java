@@ -15,17 +15,8 @@ public abstract class CouplingScheme implements AutoCloseable {
         this.solvers = solvers;
     }
 
-    /**
-     * A scheme.
-     *
-     * @param repeats whether the solvers may be sent back to a window's start, and so need checkpoints
-     */
-    public static CouplingScheme of(
-            boolean parallel, boolean repeats, List<Participant> solvers, Cancellation cancellation) {
-        if (!repeats) {
-            solvers.forEach(Participant::neverRepeat);
-        }
-        return parallel ? new ParallelScheme(solvers, cancellation) : new SerialScheme(solvers);
+    public static CouplingScheme of(boolean parallel, List<Participant> solvers, Cancellation cancellation) {
+        return parallel && !solvers.isEmpty() ? new ParallelScheme(solvers, cancellation) : new SerialScheme(solvers);
     }
 
     /**
@@ -34,6 +25,10 @@ public abstract class CouplingScheme implements AutoCloseable {
      * @param between hears of each solver that has finished before the next one starts
      */
     abstract Optional<String> advance(TimeWindow window, Consumer<Participant> between);
+
+    public boolean calls(Participant solver) {
+        return solvers.contains(solver);
+    }
 
     /** The wall time spent waiting for the solvers' own code. */
     public abstract long nanos();

@@ -79,8 +79,7 @@ public final class FixedPointProblem implements Iteration, AlwaysRestartable {
     Optional<String> evaluate(Observer observer) {
         output = fitted(output, layout.size());
         for (int f = 0; f < iterated.size(); f++) {
-            iterated.get(f).guess().view(layout.fields().get(f), x, window);
-            iterated.get(f).written().storeIn(output, layout.fields().get(f).blocks());
+            iterated.get(f).showGuess(layout.fields().get(f), x, output, window);
         }
         Optional<String> rejection = scheme.advance(window, observer::between);
         if (rejection.isEmpty()) {

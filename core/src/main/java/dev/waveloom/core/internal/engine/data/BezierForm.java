@@ -3,6 +3,7 @@ package dev.waveloom.core.internal.engine.data;
 import dev.waveloom.api.interpolation.PiecewisePolynomial;
 import dev.waveloom.api.interpolation.Samples;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -12,31 +13,61 @@ final class BezierForm {
 
     /** The same curve with p + 1 control points of its own for each piece, in new arrays. */
     static PiecewisePolynomial of(PiecewisePolynomial spline, Samples samples) {
-        int p = spline.degree();
-        double[] knots = spline.knots();
-        double start = Math.max(knots[p], samples.time(samples.borrowed()));
-        double end = Math.min(knots[spline.count()], samples.time(samples.count() - 1));
+        return ofSum(List.of(spline), samples);
+    }
+
+    /** Likewise for the sum of some splines, at the highest of their degrees. */
+    static PiecewisePolynomial ofSum(List<PiecewisePolynomial> splines, Samples samples) {
+        int degree =
+                splines.stream().mapToInt(PiecewisePolynomial::degree).max().orElseThrow();
+        double start = samples.time(samples.borrowed());
+        double end = samples.time(samples.count() - 1);
         double[] breaks = DoubleStream.concat(
-                        Arrays.stream(knots),
+                        splines.stream().flatMapToDouble(spline -> Arrays.stream(spline.knots())),
                         IntStream.range(0, samples.count()).mapToDouble(samples::time))
                 .map(time -> Math.max(start, Math.min(end, time)) + 0.0) // Adding zero makes −0 and 0 one time.
                 .sorted()
                 .distinct()
                 .toArray();
-        double[][] points = new double[(breaks.length - 1) * (p + 1)][];
+        double[][] points = new double[(breaks.length - 1) * (degree + 1)][samples.size()];
+        splines.forEach(spline -> add(spline, breaks, degree, points));
+        double[] repeated = new double[breaks.length * (degree + 1)];
+        Arrays.setAll(repeated, k -> breaks[k / (degree + 1)]);
+        return PiecewisePolynomial.bspline(degree, repeated, points);
+    }
+
+    private static void add(PiecewisePolynomial spline, double[] breaks, int degree, double[][] points) {
+        int p = spline.degree();
+        double[] knots = spline.knots();
         int span = p;
         for (int piece = 0; piece + 1 < breaks.length; piece++) {
-            while (knots[span + 1] <= breaks[piece]) {
+            while (span + 1 < spline.count() && knots[span + 1] <= breaks[piece]) {
                 span++;
             }
+            double[][] weights = new double[p + 1][];
             for (int j = 0; j <= p; j++) {
-                double[] weights = blossom(knots, p, span, breaks[piece], breaks[piece + 1], j);
-                points[piece * (p + 1) + j] = combination(spline, span - p, weights);
+                weights[j] = blossom(knots, p, span, breaks[piece], breaks[piece + 1], j);
+            }
+            while (weights.length <= degree) {
+                weights = elevated(weights);
+            }
+            for (int j = 0; j <= degree; j++) {
+                addCombination(spline, span - p, weights[j], points[piece * (degree + 1) + j]);
             }
         }
-        double[] repeated = new double[breaks.length * (p + 1)];
-        Arrays.setAll(repeated, k -> breaks[k / (p + 1)]);
-        return PiecewisePolynomial.bspline(p, repeated, points);
+    }
+
+    /** The control points of the same piece at the next degree n: (j·Pⱼ₋₁ + (n − j)·Pⱼ) / n. */
+    private static double[][] elevated(double[][] points) {
+        int n = points.length;
+        double[][] higher = new double[n + 1][points[0].length];
+        for (int j = 0; j < n; j++) {
+            for (int i = 0; i < points[j].length; i++) {
+                higher[j][i] += (n - j) * points[j][i] / n;
+                higher[j + 1][i] += (j + 1) * points[j][i] / n;
+            }
+        }
+        return higher;
     }
 
     /**
@@ -61,14 +92,12 @@ final class BezierForm {
         return weights;
     }
 
-    private static double[] combination(PiecewisePolynomial spline, int first, double[] weights) {
-        double[] sum = new double[spline.coefficient(first).length];
+    private static void addCombination(PiecewisePolynomial spline, int first, double[] weights, double[] sum) {
         for (int j = 0; j < weights.length; j++) {
             double[] coefficient = spline.coefficient(first + j);
             for (int i = 0; i < sum.length; i++) {
                 sum[i] += weights[j] * coefficient[i];
             }
         }
-        return sum;
     }
 }

@@ -21,11 +21,7 @@ public record Bounds(double min, double max) {
         if (!isBounded()) {
             return transfer;
         }
-        MeshTransfer first = transfer.orElse((from, to) -> System.arraycopy(from, 0, to, 0, to.length));
-        return Optional.of((from, to) -> {
-            first.apply(from, to);
-            clip(to, min, max);
-        });
+        return Optional.of(transfer.orElse(MeshTransfer.COPY).andThen(values -> clip(values, min, max)));
     }
 
     /**

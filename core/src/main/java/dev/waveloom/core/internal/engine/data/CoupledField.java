@@ -11,25 +11,35 @@ import dev.waveloom.core.internal.engine.AlwaysRestartable;
 import dev.waveloom.core.internal.engine.Guarded;
 import dev.waveloom.core.internal.engine.TimeWindow;
 import java.nio.DoubleBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
-/** One field on its writer's mesh: its accepted past, the samples of the writer's last pass, and what readers see. */
+/** One field on the mesh that it is exchanged on: its accepted past, the samples of the writer's last pass, and what readers see. */
 public final class CoupledField implements FieldSamples, AlwaysRestartable {
     private final FieldDefinition definition;
-    private final Port port;
+
     private final Guarded<Interpolator> interpolator;
     private final boolean keepsEverySample;
     private final int borrowed;
 
     /** The samples that the interpolator borrows, and then the window's start value. */
-    private final SampleBuffer past;
+    private SampleBuffer past;
+
+    private Port port;
+    private Optional<Gradients> gradients;
+    private final List<Runnable> acceptListeners = new ArrayList<>();
+
+    /** Its scheme's window, where that may be longer than a pass of its writer or of a reader. */
+    private Optional<TimeWindow> ownWindow = Optional.empty();
 
     private SampleBuffer written;
     private double[] norms = new double[4];
 
     /** A view of values that others own: the field's part of x, or a block method's replacement for the output. */
-    private final SampleBuffer guess;
+    private SampleBuffer guess;
 
     private boolean replaced;
     private double peak;
@@ -46,14 +56,34 @@ public final class CoupledField implements FieldSamples, AlwaysRestartable {
         this.past = new SampleBuffer(port.size());
         this.written = new SampleBuffer(port.size());
         this.guess = new SampleBuffer(port.size());
+        this.gradients = newGradients();
         past.append(start);
+    }
+
+    /** Has a listener hear of each window as it is accepted, while the written samples are still that window's. */
+    public void onAccept(Runnable listener) {
+        acceptListeners.add(listener);
+    }
+
+    public void exchangeOver(TimeWindow window) {
+        ownWindow = Optional.of(window);
+    }
+
+    /** Its window that holds a solver's pass. */
+    public TimeWindow windowAround(TimeWindow pass) {
+        return ownWindow.orElse(pass);
+    }
+
+    /** Whether its written samples are those of a window that ends at this time. */
+    public boolean endsAt(double time) {
+        return count() > 0 && time(count() - 1) == time && past.time(past.count() - 1) == time;
     }
 
     public FieldDefinition definition() {
         return definition;
     }
 
-    /** The writer's port. */
+    /** Its shape and mesh: the writer's port, unless it is mapped as it is written. */
     public Port port() {
         return port;
     }
@@ -136,11 +166,21 @@ public final class CoupledField implements FieldSamples, AlwaysRestartable {
         peak = Norms.of(values);
     }
 
-    /** The writer begins a pass. */
-    public void beginPass() {
+    /** The writer begins a pass. The samples of its earlier passes in the field's own window stay. */
+    public void beginPass(TimeWindow pass) {
         passes++;
-        written.clear();
+        boolean continues =
+                keepsEverySample && pass.start() > windowAround(pass).start();
+        written.keepUntil(continues ? pass.start() : Double.NEGATIVE_INFINITY);
+        gradients.ifPresent(kept -> kept.beginPass(pass.start()));
         replaced = false;
+    }
+
+    /** Shows its part of x to the readers of the guess, and has the next pass written into its part of H(x). */
+    public void showGuess(Layout.Field part, double[] x, double[] output, TimeWindow window) {
+        guess.view(part, x, window);
+        written.storeIn(output, part.blocks());
+        gradients.ifPresent(Gradients::keepForGuess);
     }
 
     /** Takes a sample from the writer, unless the interpolator has no use for it. */
@@ -186,6 +226,8 @@ public final class CoupledField implements FieldSamples, AlwaysRestartable {
 
     /** Makes the written samples part of the past, so that the next window starts from the last of them. */
     public void accept(boolean converged) {
+        acceptListeners.forEach(Runnable::run);
+        gradients.ifPresent(kept -> kept.accept(time(count() - 1)));
         acceptedPass = passes;
         for (int k = 0; k < written.count(); k++) {
             peak = converged ? Math.max(peak, norms[k]) : peak;
@@ -205,6 +247,7 @@ public final class CoupledField implements FieldSamples, AlwaysRestartable {
         }
         state.putDoubles("times", times);
         state.putDouble("peak", peak);
+        gradients.ifPresent(kept -> state.putDoubles("gradient", kept.start()));
     }
 
     @Override
@@ -221,6 +264,7 @@ public final class CoupledField implements FieldSamples, AlwaysRestartable {
         }
         past.keepLast(borrowed + 1); // The saved run may have had an interpolator that borrows more.
         peak = state.getDouble("peak");
+        gradients.filter(any -> state.has("gradient")).ifPresent(kept -> kept.setStart(state.getDoubles("gradient")));
     }
 
     /** The number of the writer's last pass. */
@@ -235,5 +279,37 @@ public final class CoupledField implements FieldSamples, AlwaysRestartable {
 
     SampleBuffer past() {
         return past;
+    }
+
+    Optional<Gradients> gradients() {
+        return gradients;
+    }
+
+    /** The start value as a window's only sample. */
+    SampleBuffer heldOver(TimeWindow window) {
+        SampleBuffer held = new SampleBuffer(port.size());
+        held.view(window.end(), startValue(), 0);
+        return held;
+    }
+
+    void discardFrom(double time) {
+        written.keepUntil(Math.nextDown(time));
+    }
+
+    /** Moves to another mesh between two windows, where it is zero and has no earlier samples. */
+    void moveTo(Port replacement) {
+        double now = past.time(past.count() - 1);
+        port = replacement;
+        past = new SampleBuffer(port.size());
+        written = new SampleBuffer(port.size());
+        guess = new SampleBuffer(port.size());
+        gradients = newGradients();
+        past.append(now);
+    }
+
+    private Optional<Gradients> newGradients() {
+        return definition.hasGradient()
+                ? Optional.of(new Gradients(port.size() * port.mesh().dimensions()))
+                : Optional.empty();
     }
 }

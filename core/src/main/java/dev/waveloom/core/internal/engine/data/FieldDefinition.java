@@ -9,6 +9,8 @@ import java.util.Optional;
  * @param initialized whether that solver gives its start value
  * @param iterated whether it is part of x
  * @param tolerance none for a field that is not measured
+ * @param increments whether its solvers deal in its change since the window's start, of which it is the running sum
+ * @param hasGradient whether a reader's mapping uses its gradient
  */
 public record FieldDefinition(
         String name,
@@ -16,7 +18,9 @@ public record FieldDefinition(
         boolean initialized,
         boolean iterated,
         Optional<Tolerance> tolerance,
-        Bounds bounds) {
+        Bounds bounds,
+        boolean increments,
+        boolean hasGradient) {
     /** The tolerances that the convergence criterion is given. */
     public record Tolerance(double relative, double absolute) {}
 }

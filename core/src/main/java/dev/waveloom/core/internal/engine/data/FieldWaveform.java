@@ -3,18 +3,18 @@ package dev.waveloom.core.internal.engine.data;
 import dev.waveloom.api.interpolation.Interpolator;
 import dev.waveloom.api.interpolation.PiecewisePolynomial;
 import dev.waveloom.api.interpolation.Samples;
-import dev.waveloom.api.interpolation.Waveform;
 import dev.waveloom.core.internal.engine.Guarded;
 import dev.waveloom.core.internal.engine.TimeWindow;
 import dev.waveloom.input.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Samples with their interpolant, which is built only if a read falls between them. */
-public final class FieldWaveform implements Waveform {
+public final class FieldWaveform implements InputWaveform {
     private final SampleBuffer past;
     private final SampleBuffer window;
     private final Guarded<Interpolator> interpolator;
     private final double slack;
+    private final TimeWindow span;
     private final Bounds bounds;
     private @Nullable Samples samples;
     private @Nullable PiecewisePolynomial polynomial;
@@ -31,6 +31,12 @@ public final class FieldWaveform implements Waveform {
         this.window = window;
         this.interpolator = interpolator;
         this.slack = span.slack();
+        this.span = span;
+    }
+
+    /** Whether its window is just this one. */
+    boolean spans(TimeWindow pass) {
+        return span.start() == pass.start() && span.end() == pass.end();
     }
 
     @Override
@@ -59,7 +65,7 @@ public final class FieldWaveform implements Waveform {
         return polynomial;
     }
 
-    /** Fills an array with the value at a time in the window. */
+    @Override
     public void read(double time, double[] values) {
         int nearest = nearest(time);
         if (Math.abs(time(nearest) - time) <= slack) {

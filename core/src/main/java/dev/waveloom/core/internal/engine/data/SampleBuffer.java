@@ -34,6 +34,11 @@ public final class SampleBuffer {
         this.size = size;
     }
 
+    /** The number of values in a sample. */
+    public int size() {
+        return size;
+    }
+
     public int count() {
         return count;
     }
@@ -117,6 +122,13 @@ public final class SampleBuffer {
         Sample sample = add(time);
         sample.viewed = source;
         sample.offset = offset;
+    }
+
+    /** Drops the samples after a time. */
+    void keepUntil(double time) {
+        while (count > 0 && times[count - 1] > time) {
+            count--;
+        }
     }
 
     /** Drops the oldest samples, down to so many. */

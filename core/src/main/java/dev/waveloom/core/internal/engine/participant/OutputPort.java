@@ -3,17 +3,18 @@ package dev.waveloom.core.internal.engine.participant;
 import dev.waveloom.api.PluginException;
 import dev.waveloom.api.solver.Port;
 import dev.waveloom.core.internal.engine.TimeWindow;
-import dev.waveloom.core.internal.engine.data.CoupledField;
+import dev.waveloom.core.internal.engine.data.FieldWriter;
 import dev.waveloom.core.internal.engine.data.Norms;
 import dev.waveloom.input.internal.text.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** One output of a solver. It stops a bad sample on entry, and hands a good one to the fields that the output feeds. */
 final class OutputPort {
-    private final Port port;
-    private final Map<CoupledField, StepCountCheck> fields = new LinkedHashMap<>();
+    private final Map<FieldWriter, StepCountCheck> writers = new LinkedHashMap<>();
+    private Port port;
     private double latest;
     private int samples;
 
@@ -29,38 +30,48 @@ final class OutputPort {
         return output;
     }
 
-    void connect(CoupledField field, StepCountCheck check) {
-        fields.put(field, check);
+    void connect(FieldWriter writer, StepCountCheck check) {
+        writers.put(writer, check);
+    }
+
+    Set<FieldWriter> writers() {
+        return writers.keySet();
     }
 
     List<String> fieldNames() {
-        return fields.keySet().stream().map(CoupledField::name).toList();
+        return writers().stream().map(writer -> writer.field().name()).toList();
     }
 
-    List<CoupledField> initializedFields() {
-        return fields.keySet().stream()
-                .filter(field -> field.definition().initialized())
+    /** Those of fields that take their start value from the solver. */
+    List<FieldWriter> initializing() {
+        return writers().stream()
+                .filter(writer -> writer.field().definition().initialized())
                 .toList();
     }
 
     void start(double time, double[] values) {
-        if (!initializedFields().isEmpty()) {
+        if (!initializing().isEmpty()) {
             checkedNorm(time, values);
-            initializedFields().forEach(field -> field.setStartValue(values));
+            initializing().forEach(writer -> writer.writeStart(values));
         }
+    }
+
+    void startGradient(double[] gradient) {
+        checkGradient(gradient);
+        initializing().forEach(writer -> writer.writeStartGradient(gradient));
     }
 
     void begin(TimeWindow window) {
         latest = window.start();
         samples = 0;
-        fields.keySet().forEach(CoupledField::beginPass);
+        writers().forEach(writer -> writer.field().beginPass(window));
     }
 
     void write(double given, double[] values, TimeWindow window) {
         double time = Math.abs(given - window.end()) <= window.slack() ? window.end() : given;
         if (!(time > latest + window.slack() / 2 && time <= window.end())) {
             throw new PluginException("it wrote " + subject() + " at t = " + Words.exact(given)
-                    + ", but the next sample" + " must lie after t = " + Words.exact(latest)
+                    + ", but the next sample must lie after t = " + Words.exact(latest)
                     + ", up to the window's end at " + Words.exact(window.end()));
         }
         if (++samples > Participant.MAX_STEPS) {
@@ -68,22 +79,44 @@ final class OutputPort {
                     + Participant.MAX_STEPS + "; use a smaller time.window");
         }
         latest = time;
-        if (!fields.isEmpty()) {
+        if (!writers.isEmpty()) {
             double norm = checkedNorm(time, values);
-            for (CoupledField field : fields.keySet()) {
-                field.write(time, values, norm, window);
+            for (FieldWriter writer : writers()) {
+                writer.write(time, values, norm, window);
             }
         }
     }
 
+    void writeGradient(double[] gradient, TimeWindow window) {
+        if (samples == 0) {
+            throw new PluginException("it wrote a gradient of " + subject() + " before any sample");
+        }
+        checkGradient(gradient);
+        writers().forEach(writer -> writer.writeGradient(latest, gradient, window));
+    }
+
+    void remesh(Port replacement) {
+        if (samples > 0) {
+            throw new PluginException(
+                    "it changed the mesh of " + subject() + " after it had written a sample in this pass");
+        }
+        port = replacement;
+        writers().forEach(writer -> writer.remesh(replacement));
+    }
+
     void end(TimeWindow window) {
-        if (!fields.isEmpty() && latest != window.end()) {
+        if (!writers.isEmpty() && latest != window.end()) {
             String last =
                     samples == 0 ? "no sample of " + subject() : subject() + " last at t = " + Words.exact(latest);
             throw new PluginException(
                     "it wrote " + last + ", but must write one at the window's end, t = " + Words.exact(window.end()));
         }
-        fields.forEach((field, check) -> check.check(field.written().count(), window));
+        writers.forEach((writer, check) -> {
+            TimeWindow whole = writer.field().windowAround(window);
+            if (whole.end() == window.end()) {
+                check.check(writer.field().count(), whole);
+            }
+        });
     }
 
     private double checkedNorm(double time, double[] values) {
@@ -101,7 +134,15 @@ final class OutputPort {
         return norm;
     }
 
+    private void checkGradient(double[] gradient) {
+        int size = port.size() * port.mesh().dimensions();
+        if (gradient.length != size || Norms.firstNonFinite(gradient) >= 0) {
+            throw new PluginException(
+                    "it wrote a gradient of " + subject() + " that is not " + size + " finite values");
+        }
+    }
+
     private String subject() {
-        return fields.isEmpty() ? port.toString() : "field " + Words.quoted(fieldNames());
+        return writers.isEmpty() ? port.toString() : "field " + Words.quoted(fieldNames());
     }
 }

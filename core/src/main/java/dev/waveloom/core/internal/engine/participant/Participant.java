@@ -6,37 +6,48 @@ import dev.waveloom.api.StateWriter;
 import dev.waveloom.api.solver.InputRejectedException;
 import dev.waveloom.api.solver.Port;
 import dev.waveloom.api.solver.Solver;
+import dev.waveloom.api.solver.SolverLeftException;
+import dev.waveloom.api.solver.StartValues;
 import dev.waveloom.core.internal.engine.Cancellation;
 import dev.waveloom.core.internal.engine.Guarded;
 import dev.waveloom.core.internal.engine.RunFailure;
 import dev.waveloom.core.internal.engine.TimeWindow;
 import dev.waveloom.core.internal.engine.data.CoupledField;
 import dev.waveloom.core.internal.engine.data.FieldReader;
+import dev.waveloom.core.internal.engine.data.FieldWriter;
 import dev.waveloom.input.internal.text.Words;
+import dev.waveloom.run.Status;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A solver in its run, with the fields that reach its ports. */
 public final class Participant implements Restartable {
-    /** The most samples of an output in one window. */
+    /** The maximum number of samples of an output in one window. */
     public static final int MAX_STEPS = 1_000_000;
 
     private final String name;
     private final Guarded<Solver> solver;
     private final Cancellation cancellation;
-    private final Map<Port, FieldReader> inputs = new LinkedHashMap<>();
-    private final Map<Port, OutputPort> outputs = new LinkedHashMap<>();
+    private final SolverPorts ports = new SolverPorts();
     private final OptionalInt steps;
-    private List<Port> ports = List.of();
+
     private boolean repeatable = true;
-    private boolean advanced;
+    private boolean left;
     private long nanos;
+
+    /** Its pass across the present window, until that is accepted or rejected. */
+    private @Nullable SolverWindow pass;
+
+    /** Whether that pass chose the window, and so stands for the first that the scheme asks for. */
+    private boolean ahead;
+
+    private Optional<String> stopRequest = Optional.empty();
 
     public Participant(String name, Guarded<Solver> solver, Cancellation cancellation) {
         this.name = name;
@@ -62,45 +73,46 @@ public final class Participant implements Restartable {
 
     /** Asks for its ports. */
     public List<Port> declare() {
-        ports = call(plugin -> List.copyOf(plugin.ports()));
-        ports.stream().filter(port -> !port.isInput()).forEach(port -> outputs.put(port, new OutputPort(port)));
-        return ports;
+        ports.declare(call(plugin -> List.copyOf(plugin.ports())));
+        return ports.all();
     }
 
     /** The ports that it has declared. */
     public List<Port> ports() {
-        return ports;
+        return ports.all();
     }
 
-    /** Connects an input. */
-    public void reads(Port port, FieldReader reader) {
-        inputs.put(port, reader);
+    /** Connects an input. Several fields to one input are added. */
+    public void reads(FieldReader reader) {
+        ports.connect(reader);
     }
 
-    /** Connects an output; the check hears how many samples the field has after each pass. */
-    public void feeds(CoupledField field, StepCountCheck check) {
-        OutputPort.of(outputs, field.port()).connect(field, check);
+    /** Connects an output; the check hears how many samples the field has after each window. */
+    public void feeds(Port output, FieldWriter writer, StepCountCheck check) {
+        ports.output(output).connect(writer, check);
     }
 
     public boolean writes(CoupledField field) {
         return field.definition().writer().equals(name);
     }
 
-    /** The fields that it reads. */
-    public List<CoupledField> inputs() {
-        return inputs.values().stream().map(FieldReader::field).toList();
-    }
-
     /** Takes its start values, and returns the fields that should have one and do not. */
     public List<CoupledField> takeStartValues(double time) {
-        List<CoupledField> missing = new ArrayList<>();
-        outputs.values().forEach(output -> missing.addAll(output.initializedFields()));
-        run(plugin -> plugin.startValues((port, values) -> {
-            OutputPort output = OutputPort.of(outputs, port);
-            output.start(time, values);
-            missing.removeAll(output.initializedFields());
+        List<FieldWriter> missing = new ArrayList<>();
+        ports.outputs().forEach(output -> missing.addAll(output.initializing()));
+        run(plugin -> plugin.startValues(new StartValues() {
+            @Override
+            public void write(Port output, double[] values) {
+                ports.output(output).start(time, values);
+                missing.removeAll(ports.output(output).initializing());
+            }
+
+            @Override
+            public void writeGradient(Port output, double[] gradient) {
+                ports.output(output).startGradient(gradient);
+            }
         }));
-        return missing;
+        return missing.stream().map(FieldWriter::field).toList();
     }
 
     /** Promises that it will cross each window once. */
@@ -108,37 +120,78 @@ public final class Participant implements Restartable {
         repeatable = false;
     }
 
-    /** Has it cross the window; the result says why, if it rejects its input. */
+    /**
+     * Has it cross the window; the result says why, if it rejects its input.
+     *
+     * @throws Departure if it leaves instead
+     */
     public Optional<String> advance(TimeWindow window) {
-        SolverWindow pass = new SolverWindow(window, repeatable, inputs, outputs, cancellation);
-        advanced = true;
-        long began = System.nanoTime();
+        if (ahead) {
+            ahead = false;
+            return Optional.empty();
+        }
+        return advance(window, SolverWindow.Purpose.CROSS);
+    }
+
+    /** Has it take one step of its choice within a span, and returns that step as a window. */
+    public TimeWindow chooseWindow(TimeWindow span) {
+        advance(span, SolverWindow.Purpose.CHOOSE).ifPresent(rejection -> {
+            throw new RunFailure(
+                    Status.FAILED, rejection + ". That was the window's start value, so there is no other to try.");
+        });
+        ahead = true;
+        return Objects.requireNonNull(pass).window();
+    }
+
+    public boolean hasLeft() {
+        return left;
+    }
+
+    /** Offers it a window that another solver has left, unless it has entered that already. */
+    public boolean leavesIfOffered(TimeWindow window) {
         try {
-            return call(plugin -> {
-                try {
-                    plugin.advance(pass);
-                } catch (InputRejectedException e) {
-                    return Optional.of("solver '" + name + "' rejected its input: " + e.getMessage());
-                }
-                pass.checkWhole();
-                return Optional.empty();
-            });
-        } catch (RunFailure e) {
-            throw e.getCause() == null ? e : withOutputs(e);
-        } finally {
-            nanos += System.nanoTime() - began - pass.close();
+            if (pass == null) {
+                advance(window, SolverWindow.Purpose.OFFER);
+            }
+            return false;
+        } catch (Departure e) {
+            return true;
         }
     }
 
-    /** Takes it back to the window's start, if it has left it. */
+    /** Why it wants the run to end, if it has said so in an accepted pass. */
+    public Optional<String> stopRequest() {
+        return stopRequest;
+    }
+
+    /** Takes it back to the window's start, if it has left that. */
     public void reject() {
-        if (advanced) {
+        if (pass != null) {
             endPass(Solver::reject);
         }
     }
 
     public void accept() {
+        if (pass != null && stopRequest.isEmpty()) {
+            stopRequest = pass.stopRequest();
+        }
         endPass(Solver::accept);
+    }
+
+    /** Between two windows: moves its fields to the meshes that have changed, and says whether any has moved. */
+    public boolean followMeshes() {
+        boolean moved = false;
+        for (OutputPort output : ports.outputs()) {
+            for (FieldWriter writer : output.writers()) {
+                moved |= writer.followMeshes();
+            }
+        }
+        return moved;
+    }
+
+    /** Tells it that the run has ended well. */
+    public void finish() {
+        run(plugin -> plugin.finish(ports));
     }
 
     public <R> R call(Function<Solver, R> call) {
@@ -167,10 +220,40 @@ public final class Participant implements Restartable {
         run(plugin -> plugin.load(state));
     }
 
+    private Optional<String> advance(TimeWindow window, SolverWindow.Purpose purpose) {
+        SolverWindow entered = new SolverWindow(window, purpose, repeatable, ports, cancellation);
+        pass = entered;
+        long began = System.nanoTime();
+        try {
+            Optional<String> refusal = call(plugin -> cross(plugin, entered));
+            if (left) {
+                throw new Departure(refusal.orElseThrow());
+            }
+            return refusal;
+        } catch (RunFailure e) {
+            throw e.getCause() == null ? e : withOutputs(e);
+        } finally {
+            nanos += System.nanoTime() - began - entered.close();
+        }
+    }
+
+    private Optional<String> cross(Solver plugin, SolverWindow window) {
+        try {
+            plugin.advance(window);
+        } catch (InputRejectedException e) {
+            return Optional.of("solver '" + name + "' rejected its input: " + e.getMessage());
+        } catch (SolverLeftException e) {
+            left = true;
+            return Optional.of("solver '" + name + "' left: " + e.getMessage());
+        }
+        window.checkWhole();
+        return Optional.empty();
+    }
+
     /** A failure of the solver's own code, with the fields that it leaves unwritten unless it names one already. */
     private RunFailure withOutputs(RunFailure failure) {
         String message = String.valueOf(failure.getMessage());
-        List<String> fields = outputs.values().stream()
+        List<String> fields = ports.outputs().stream()
                 .flatMap(output -> output.fieldNames().stream())
                 .toList();
         String title = "solver '" + name + "' failed";
@@ -184,7 +267,7 @@ public final class Participant implements Restartable {
 
     private void endPass(Consumer<Solver> verdict) {
         long began = System.nanoTime();
-        advanced = false;
+        pass = null;
         run(verdict);
         nanos += System.nanoTime() - began;
     }

@@ -7,20 +7,35 @@ import dev.waveloom.api.solver.Window;
 import dev.waveloom.core.internal.engine.Cancellation;
 import dev.waveloom.core.internal.engine.TimeWindow;
 import dev.waveloom.core.internal.engine.data.FieldReader;
-import dev.waveloom.core.internal.engine.data.FieldWaveform;
+import dev.waveloom.core.internal.engine.data.InputWaveform;
 import dev.waveloom.input.internal.text.Words;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The window as one solver sees it, during one {@code advance}. */
 final class SolverWindow implements Window {
-    private final TimeWindow window;
+    /** What a pass is for. */
+    enum Purpose {
+        /** To cross the window. */
+        CROSS,
+        /** To cross it too, and to choose where it ends. The inputs are held. */
+        CHOOSE,
+        /** Only to learn whether the solver leaves. The inputs are held. */
+        OFFER
+    }
+
+    private final Purpose purpose;
     private final boolean repeatable;
-    private final Map<Port, FieldReader> inputs;
-    private final Map<Port, OutputPort> outputs;
+    private final SolverPorts ports;
     private final Cancellation cancellation;
-    private final Map<Port, FieldWaveform> waveforms = new HashMap<>();
+    private final Map<Port, InputWaveform> waveforms = new HashMap<>();
+
+    private TimeWindow window;
+    private boolean openEnded;
+    private Optional<String> stopRequest = Optional.empty();
 
     /** Kept so that a solver which swallows it does not go on as if nothing had happened. */
     private @Nullable RuntimeException fault;
@@ -28,18 +43,14 @@ final class SolverWindow implements Window {
     private boolean closed;
     private long nanos;
 
-    SolverWindow(
-            TimeWindow window,
-            boolean repeatable,
-            Map<Port, FieldReader> inputs,
-            Map<Port, OutputPort> outputs,
-            Cancellation cancellation) {
+    SolverWindow(TimeWindow window, Purpose purpose, boolean repeatable, SolverPorts ports, Cancellation cancellation) {
         this.window = window;
+        this.purpose = purpose;
+        this.openEnded = purpose == Purpose.CHOOSE;
         this.repeatable = repeatable;
-        this.inputs = inputs;
-        this.outputs = outputs;
+        this.ports = ports;
         this.cancellation = cancellation;
-        outputs.values().forEach(output -> output.begin(window));
+        ports.outputs().forEach(output -> output.begin(window));
     }
 
     @Override
@@ -63,17 +74,37 @@ final class SolverWindow implements Window {
     }
 
     @Override
+    public boolean isOpenEnded() {
+        return openEnded;
+    }
+
+    @Override
+    public void endAt(double time) {
+        serve(() -> {
+            TimeWindow chosen = new TimeWindow(window.number(), start(), time, time - start());
+            if (!openEnded || !(time > start() + chosen.slack() && time <= end() + chosen.slack())) {
+                throw new PluginException(
+                        "it ended the window from t = " + Words.exact(start()) + " at t = " + Words.exact(time)
+                                + (openEnded
+                                        ? ", which must lie after that, up to " + Words.exact(end())
+                                        : ", but its end is given"));
+            }
+            // Summed steps may stop just short of the run's end, which must leave no sliver.
+            window = end() - time <= 1000 * chosen.slack() ? window : chosen;
+            openEnded = false;
+            waveforms.clear();
+        });
+    }
+
+    @Override
     public void read(Port input, double time, double[] values) {
         serve(() -> {
-            FieldWaveform waveform = waveformOf(input);
+            InputWaveform waveform = waveformOf(input);
             if (!(time >= start() - window.slack() && time <= end() + window.slack())) {
                 throw new PluginException("it read " + input + " at t = " + Words.exact(time) + ", outside the window"
                         + " from " + Words.exact(start()) + " to " + Words.exact(end()));
             }
-            if (values.length != input.size()) {
-                throw new PluginException("it read " + input + " into " + Words.count(values.length, "value")
-                        + ", but its " + input.mesh() + " takes " + input.size());
-            }
+            SolverPorts.checkLength(input, values);
             waveform.read(Math.max(start(), Math.min(end(), time)), values);
         });
     }
@@ -86,7 +117,36 @@ final class SolverWindow implements Window {
 
     @Override
     public void write(Port output, double time, double[] values) {
-        serve(() -> OutputPort.of(outputs, output).write(time, values, window));
+        serve(() -> {
+            if (openEnded) {
+                throw new PluginException("it wrote " + output + " before it had chosen the window's end");
+            }
+            ports.output(output).write(time, values, window);
+        });
+    }
+
+    @Override
+    public void writeGradient(Port output, double[] gradient) {
+        serve(() -> ports.output(output).writeGradient(gradient, window));
+    }
+
+    @Override
+    public void requestStop(String reason) {
+        serve(() -> stopRequest = Optional.of(reason));
+    }
+
+    @Override
+    public void remesh(Port old, Port replacement) {
+        serve(() -> ports.replace(old, replacement));
+    }
+
+    /** The window, with the end that the solver has chosen. */
+    TimeWindow window() {
+        return window;
+    }
+
+    Optional<String> stopRequest() {
+        return stopRequest;
     }
 
     /** Checks, after the solver has returned, that it crossed the whole window without a fault. */
@@ -94,7 +154,10 @@ final class SolverWindow implements Window {
         if (fault != null) {
             throw fault;
         }
-        outputs.values().forEach(output -> output.end(window));
+        if (openEnded) {
+            throw new PluginException("it did not choose the window's end, as time.window-from asks it to");
+        }
+        ports.outputs().forEach(output -> output.end(window));
     }
 
     /** Ends the pass, and returns the time that it spent in Waveloom's code. */
@@ -119,11 +182,15 @@ final class SolverWindow implements Window {
         }
     }
 
-    private FieldWaveform waveformOf(Port input) {
-        FieldReader reader = inputs.get(input);
-        if (reader == null) {
-            throw new PluginException("it read " + input + ", which is not one of the inputs that ports() gave");
-        }
-        return waveforms.computeIfAbsent(input, any -> reader.open(window));
+    private InputWaveform waveformOf(Port input) {
+        List<FieldReader> readers = ports.readers(input);
+        return waveforms.computeIfAbsent(
+                input,
+                any -> InputWaveform.of(
+                        readers.stream()
+                                .map(reader -> reader.open(window, purpose != Purpose.CROSS))
+                                .toList(),
+                        window,
+                        input.size()));
     }
 }

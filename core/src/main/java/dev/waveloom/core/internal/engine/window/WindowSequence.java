@@ -45,6 +45,7 @@ public final class WindowSequence implements AlwaysRestartable {
 
     private double now;
     private TimeWindow window;
+    private boolean ended;
 
     public WindowSequence(
             WindowLimits limits, Guarded<WindowController> controller, List<? extends FieldSamples> fields) {
@@ -68,16 +69,54 @@ public final class WindowSequence implements AlwaysRestartable {
     }
 
     public boolean isFinished() {
-        return now >= limits.end();
+        return now >= limits.end() || accepted >= limits.count() || ended;
+    }
+
+    /** Ends the run before its end time. */
+    public void endHere() {
+        ended = true;
+    }
+
+    /** Takes a solver's step as the current window, which until now reached to the end time. */
+    public void choose(TimeWindow step) {
+        window = step;
+    }
+
+    /** The windows that are left, if they keep their size, up to some number. */
+    public int left(int enough) {
+        int left = (int) Math.max(1, Math.min(enough, Math.floor((limits.end() - now) / size)));
+        left += left < enough && boundary(left) < limits.end() ? 1 : 0;
+        return Math.min(left, limits.count() - accepted);
+    }
+
+    /** The time from the start of one window to the start of another, where the current one is 0 and all have its size. */
+    public TimeWindow span(int from, int to) {
+        if (from == 0 && to == 1) {
+            return window;
+        }
+        double start = boundary(from);
+        double end = boundary(to);
+        double nominal = times(to - from).doubleValue();
+        return new TimeWindow(
+                window.number() + from,
+                start,
+                end,
+                Math.abs(end - start - nominal) <= window.slack() ? nominal : end - start);
     }
 
     /** Whether the next window is fitted to the end time, so that a run to a later end would not have it. */
     public boolean isCutShort() {
-        return !isFinished() && window.size() != size;
+        return !isFinished() && window.size() != size && !isChosen();
     }
 
     /** Moves past an accepted window. */
     public void advance(WindowOutcome outcome) {
+        if (isChosen()) {
+            now = window.end();
+            accepted++;
+            window = next();
+            return;
+        }
         AcceptedWindow last = new Accepted(
                 now,
                 window.end(),
@@ -154,11 +193,32 @@ public final class WindowSequence implements AlwaysRestartable {
         sinceAnchor = 0;
     }
 
+    private boolean isChosen() {
+        return Double.isInfinite(limits.first());
+    }
+
+    private BigDecimal times(long count) {
+        return BigDecimal.valueOf(size).multiply(BigDecimal.valueOf(count));
+    }
+
+    /** The start of the window that comes so many after the current one, before it is fitted to the end time. */
+    private double planned(int ahead) {
+        return times((long) sinceAnchor + ahead).add(BigDecimal.valueOf(anchor)).doubleValue();
+    }
+
+    private double boundary(int ahead) {
+        if (ahead == 0 || ahead == 1) {
+            return ahead == 0 ? now : window.end();
+        }
+        double time = planned(ahead);
+        return time < limits.end() - 2 * new TimeWindow(0, now, time, size).slack() ? time : limits.end();
+    }
+
     private TimeWindow next() {
-        double end = BigDecimal.valueOf(size)
-                .multiply(BigDecimal.valueOf(sinceAnchor + 1L))
-                .add(BigDecimal.valueOf(anchor))
-                .doubleValue();
+        if (isChosen()) {
+            return new TimeWindow(accepted + 1, now, limits.end(), limits.end() - now);
+        }
+        double end = planned(1);
         TimeWindow whole = new TimeWindow(accepted + 1, now, end, size);
         // The user's digits may leave the last boundary very near the end: 3 × 0.3333333333, say.
         double slack = 2 * whole.slack();

@@ -55,6 +55,13 @@ class CouplingLoopTest {
     }
 
     @Test
+    void aWindowTakesTheMinimumOfIterationsEvenIfItHasConverged() {
+        FakeCase run = new FakeCase((t, x) -> 0, (t, y) -> y);
+        run.minIterations = 4;
+        assertThat(run.run().windows).extracting(WindowReport::iterations).containsExactly(4, 4);
+    }
+
+    @Test
     void anExplicitSchemeCrossesEachWindowOnceOnTheLastValue() {
         FakeCase run = linear(3);
         run.implicit = false;
@@ -96,7 +103,7 @@ class CouplingLoopTest {
         FakeCase run = linear(0.5);
         run.second.maxWindow = 0.13;
         run.onFailure = OnFailure.SHRINK;
-        run.limits = new WindowLimits(0, 1, 0.5, 0.01, 0.5, 0.5);
+        run.limits = new WindowLimits(0, 1, Integer.MAX_VALUE, 0.5, 0.01, 0.5, 0.5);
         run.run();
         assertThat(run.windows).hasSize(8).allMatch(window -> window.end() - window.start() == 0.125);
         assertThat(run.x.startValue()[0]).isCloseTo(2, within(1e-10));

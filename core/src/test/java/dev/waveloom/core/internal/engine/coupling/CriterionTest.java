@@ -20,7 +20,7 @@ class CriterionTest {
     @Test
     void aProbeTakesThePlaceOfTheAcceleratorsX() {
         List<Boolean> probes = new ArrayList<>();
-        run.limits = new WindowLimits(0, 1, 1, 1, 1, 1);
+        run.limits = new WindowLimits(0, 1, Integer.MAX_VALUE, 1, 1, 1, 1);
         run.criterion = iterate -> {
             probes.add(iterate.isProbe());
             Assessment assessment = Assessment.of(iterate.number() < 3 ? Verdict.CONTINUE : Verdict.NOISE, List.of());

@@ -20,7 +20,12 @@ import dev.waveloom.core.internal.engine.data.Bounds;
 import dev.waveloom.core.internal.engine.data.CoupledField;
 import dev.waveloom.core.internal.engine.data.FieldDefinition;
 import dev.waveloom.core.internal.engine.data.FieldReader;
+import dev.waveloom.core.internal.engine.data.FieldWriter;
+import dev.waveloom.core.internal.engine.data.Route;
 import dev.waveloom.core.internal.engine.participant.Participant;
+import dev.waveloom.core.internal.engine.schedule.EarlyEnd;
+import dev.waveloom.core.internal.engine.schedule.SolverSchedule;
+import dev.waveloom.core.internal.engine.schedule.Timetable;
 import dev.waveloom.core.internal.engine.window.OnFailure;
 import dev.waveloom.core.internal.engine.window.WindowLimits;
 import dev.waveloom.core.internal.engine.window.WindowRetry;
@@ -50,9 +55,9 @@ final class FakeCase implements Listener {
     boolean implicit = true;
     int minIterations = 1;
     int maxIterations = 100;
-    Bounds bounds = Bounds.NONE;
+
     OnFailure onFailure = OnFailure.STOP;
-    WindowLimits limits = new WindowLimits(0, 1, 0.5, 0.5, 0.5, 0.5);
+    WindowLimits limits = new WindowLimits(0, 1, Integer.MAX_VALUE, 0.5, 0.5, 0.5, 0.5);
     Supplier<Accelerator> accelerator = () -> relaxation(1);
     WindowController controller = AcceptedWindow::plannedSize;
     ConvergenceCriterion criterion =
@@ -83,11 +88,17 @@ final class FakeCase implements Listener {
         x = connect("x", b, second.output, a, first.input, true);
         List<CoupledField> fields = List.of(y, x);
         WindowSequence sequence = new WindowSequence(limits, Unguarded.of(controller), fields);
-        try (CouplingScheme scheme = CouplingScheme.of(parallel, true, List.of(a, b), cancellation)) {
+        try (CouplingScheme scheme = CouplingScheme.of(parallel, List.of(a, b), cancellation)) {
             FixedPointProblem problem = new FixedPointProblem(scheme, fields);
+            List<String> names = List.of("a", "b");
+            Timetable timetable = new Timetable(List.of(new Timetable.Scheme(names, 1, List.of())), names);
+            SolverSchedule schedule =
+                    new SolverSchedule(timetable, sequence, List.of(a, b), List.of(List.of()), Optional.empty());
             new CouplingLoop(
                             sequence,
                             new WindowRetry(onFailure, sequence, Unguarded.of(controller)),
+                            schedule,
+                            new EarlyEnd(List.of(a, b), schedule, sequence),
                             problem,
                             new AccelerationDriver(
                                     problem,
@@ -117,11 +128,21 @@ final class FakeCase implements Listener {
     private CoupledField connect(
             String name, Participant writer, Port output, Participant reader, Port input, boolean iterated) {
         FieldDefinition definition = new FieldDefinition(
-                name, writer.name(), true, iterated, Optional.of(new FieldDefinition.Tolerance(0, TOLERANCE)), bounds);
+                name,
+                writer.name(),
+                true,
+                iterated,
+                Optional.of(new FieldDefinition.Tolerance(0, TOLERANCE)),
+                Bounds.NONE,
+                false,
+                false);
         CoupledField field = new CoupledField(definition, output, Unguarded.of(new Polyline()), 0);
         writer.declare();
-        writer.feeds(field, (samples, window) -> {});
-        reader.reads(input, new FieldReader(field, input, iterated, Unguarded.of(new Polyline()), Optional.empty()));
+        Route none = (from, to) -> Optional.empty();
+        writer.feeds(
+                output, new FieldWriter(field, output, Optional.empty(), none, port -> port), (samples, window) -> {});
+        FieldReader.Source source = iterated ? FieldReader.Source.GUESS : FieldReader.Source.OUTPUT;
+        reader.reads(new FieldReader(field, input, source, Unguarded.of(new Polyline()), Optional.empty(), none));
         return field;
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.waveloom.api.interpolation.PiecewisePolynomial;
 import dev.waveloom.api.interpolation.Samples;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -50,6 +51,19 @@ class BoundsTest {
         for (double time : TIMES) {
             assertThat(at(enclosed, time)).isCloseTo(Math.max(0.1, Math.min(0.7, at(spline, time))), within(1e-13));
         }
+    }
+
+    @Property(tries = 60, seed = "7")
+    void splinesOfAnyDegreesAndKnotsAreAdded(
+            @ForAll @IntRange(min = 0, max = 5) int first,
+            @ForAll @IntRange(min = 0, max = 5) int second,
+            @ForAll long seed) {
+        Random random = new Random(seed);
+        PiecewisePolynomial a = randomSpline(first, random);
+        PiecewisePolynomial b = randomSpline(second, random);
+        PiecewisePolynomial sum = BezierForm.ofSum(List.of(a, b), SAMPLES);
+        random.doubles(30)
+                .forEach(time -> assertThat(at(sum, time)).isCloseTo(at(a, time) + at(b, time), within(1e-13)));
     }
 
     @Test

@@ -32,7 +32,7 @@ class WindowSequenceTest {
 
     @Test
     void boundariesAreDecimalAndTheLastWindowIsFittedToTheEnd() {
-        assertThat(all(new WindowLimits(0, 0.45, 0.1, 0.1, 0.1, 0.1), AcceptedWindow::plannedSize))
+        assertThat(all(new WindowLimits(0, 0.45, Integer.MAX_VALUE, 0.1, 0.1, 0.1, 0.1), AcceptedWindow::plannedSize))
                 .extracting(TimeWindow::end)
                 .containsExactly(0.1, 0.2, 0.3, 0.4, 0.45);
     }
@@ -42,7 +42,8 @@ class WindowSequenceTest {
         SplittableRandom random = new SplittableRandom(seed);
         double start = random.nextDouble(-5, 5);
         List<TimeWindow> windows = all(
-                new WindowLimits(start, start + 3, 0.1, 0.05, 0.05, 0.4), window -> Math.exp(random.nextDouble(-6, 2)));
+                new WindowLimits(start, start + 3, Integer.MAX_VALUE, 0.1, 0.05, 0.05, 0.4),
+                window -> Math.exp(random.nextDouble(-6, 2)));
         double reached = start;
         for (TimeWindow window : windows) {
             assertThat(window.start()).isEqualTo(reached);
@@ -57,7 +58,7 @@ class WindowSequenceTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, -1, Double.NaN})
     void aSizeThatIsNoneFails(double size) {
-        assertThatThrownBy(() -> all(new WindowLimits(0, 1, 0.1, 0.05, 0.05, 0.4), window -> size))
+        assertThatThrownBy(() -> all(new WindowLimits(0, 1, Integer.MAX_VALUE, 0.1, 0.05, 0.05, 0.4), window -> size))
                 .hasMessageContaining("must be above 0");
     }
 
@@ -74,7 +75,8 @@ class WindowSequenceTest {
                 return failedSize;
             }
         });
-        WindowSequence sequence = new WindowSequence(new WindowLimits(0, 1, 0.5, 0.1, 0.5, 0.5), stubborn, List.of());
+        WindowSequence sequence =
+                new WindowSequence(new WindowLimits(0, 1, Integer.MAX_VALUE, 0.5, 0.1, 0.5, 0.5), stubborn, List.of());
         WindowOutcome failed = new WindowOutcome(sequence.current(), 9, 9, Reason.STAGNATED, 1, 1, true, "", false);
         assertThatThrownBy(() -> new WindowRetry(OnFailure.SHRINK, sequence, stubborn).after(failed))
                 .hasMessageContaining("must be smaller");

@@ -1,0 +1,34 @@
+package dev.waveloom.core.internal.engine.data;
+
+import dev.waveloom.api.Mesh;
+
+/** A field's accepted values on one of the meshes along its way. */
+public interface FieldView {
+    Mesh mesh();
+
+    /** The value at the end of the last accepted window. */
+    double[] startValue();
+
+    /** One of the samples of the window that is being accepted. */
+    double[] output(int sample);
+
+    /** The field where it is exchanged. */
+    static FieldView of(CoupledField field) {
+        return new FieldView() {
+            @Override
+            public Mesh mesh() {
+                return field.mesh();
+            }
+
+            @Override
+            public double[] startValue() {
+                return field.startValue();
+            }
+
+            @Override
+            public double[] output(int sample) {
+                return field.written().values(sample);
+            }
+        };
+    }
+}

@@ -1,0 +1,164 @@
+package dev.waveloom.core.internal.engine.data;
+
+import dev.waveloom.api.Mesh;
+import dev.waveloom.api.solver.Port;
+import dev.waveloom.core.internal.engine.TimeWindow;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** Carries what a solver writes to the mesh that the field is exchanged on, and follows it through changes of mesh. */
+public final class FieldWriter {
+    private final CoupledField field;
+    private final Route route;
+    private final UnaryOperator<Port> exchangePort;
+
+    private Port port;
+    private Optional<MeshTransfer> transfer;
+    private double[] transferred = {};
+
+    /** The latest sample and its gradient as the solver wrote them, where they are transferred. */
+    private double[] raw = {};
+
+    private double[] rawGradient = {};
+
+    /** The samples as the solver wrote them, by time, if someone has asked for a {@link #view}. */
+    private final Map<Double, double[]> kept = new HashMap<>();
+
+    private boolean keeps;
+    private double[] keptStart;
+
+    /**
+     * A writer.
+     *
+     * @param transfer what the route gave for the present meshes
+     * @param exchangePort from the solver's present port, where the field is to be exchanged
+     */
+    public FieldWriter(
+            CoupledField field,
+            Port port,
+            Optional<MeshTransfer> transfer,
+            Route route,
+            UnaryOperator<Port> exchangePort) {
+        this.field = field;
+        this.port = port;
+        this.transfer = transfer;
+        this.route = route;
+        this.exchangePort = exchangePort;
+        this.keptStart = new double[0];
+    }
+
+    /** The field as the solver writes it. From now on its samples are kept for that. */
+    public FieldView view() {
+        keeps = true;
+        keptStart = new double[port.size()];
+        return new FieldView() {
+            @Override
+            public Mesh mesh() {
+                return port.mesh();
+            }
+
+            @Override
+            public double[] startValue() {
+                return keptStart;
+            }
+
+            @Override
+            public double[] output(int sample) {
+                return Objects.requireNonNull(kept.get(field.time(sample)));
+            }
+        };
+    }
+
+    public CoupledField field() {
+        return field;
+    }
+
+    public void writeStart(double[] values) {
+        keptStart = keeps ? values.clone() : keptStart;
+        field.setStartValue(transfer.isEmpty() ? values : transfer(values));
+    }
+
+    public void writeStartGradient(double[] gradient) {
+        if (transfer.isPresent() && raw.length > 0) {
+            rawGradient = gradient.clone();
+            field.setStartValue(transferRaw());
+        }
+        field.gradients().filter(any -> port == field.port()).ifPresent(gradients -> gradients.setStart(gradient));
+    }
+
+    public void write(double time, double[] values, double norm, TimeWindow window) {
+        if (keeps) {
+            if (field.count() == 0) {
+                kept.clear();
+            }
+            kept.put(time, values.clone());
+        }
+        if (transfer.isEmpty() && !field.definition().increments()) {
+            field.write(time, values, norm, window);
+        } else {
+            store(time, transfer(values), window);
+        }
+    }
+
+    /** Takes the gradient of the latest sample. */
+    public void writeGradient(double time, double[] gradient, TimeWindow window) {
+        if (transfer.isPresent()) {
+            rawGradient = gradient.clone();
+            field.discardFrom(time);
+            store(time, transferRaw(), window);
+        }
+        field.gradients().filter(any -> port == field.port()).ifPresent(gradients -> gradients.put(time, gradient));
+    }
+
+    /** Takes samples on another mesh from now on. Until the window ends, they are mapped to the old one. */
+    public void remesh(Port replacement) {
+        port = replacement;
+        transfer = Optional.of(route.between(port, field.port()).orElse(MeshTransfer.COPY));
+    }
+
+    /** Between two windows: moves the field to where it is now to be exchanged, and says whether that is elsewhere. */
+    public boolean followMeshes() {
+        Port wanted = exchangePort.apply(port);
+        if (wanted.mesh() == field.mesh()) {
+            return false;
+        }
+        transfer = route.between(port, wanted);
+        field.moveTo(wanted);
+        field.setStartValue(transferRaw());
+        if (wanted == port && rawGradient.length > 0) {
+            field.gradients().ifPresent(gradients -> gradients.setStart(rawGradient));
+        }
+        return true;
+    }
+
+    private void store(double time, double[] values, TimeWindow window) {
+        if (field.definition().increments()) {
+            double[] start = field.startValue();
+            Arrays.setAll(values, i -> start[i] + values[i]);
+        }
+        field.write(time, values, Norms.of(values), window);
+    }
+
+    private double[] transfer(double[] values) {
+        raw = raw.length == values.length ? raw : new double[values.length];
+        System.arraycopy(values, 0, raw, 0, raw.length);
+        rawGradient = new double[0];
+        return transferRaw();
+    }
+
+    private double[] transferRaw() {
+        transferred = transferred.length == field.port().size()
+                ? transferred
+                : new double[field.port().size()];
+        if (rawGradient.length > 0) {
+            transfer.orElse(MeshTransfer.COPY).apply(raw, rawGradient, transferred);
+        } else {
+            transfer.orElse(MeshTransfer.COPY).apply(raw, transferred);
+        }
+        return transferred;
+    }
+}
