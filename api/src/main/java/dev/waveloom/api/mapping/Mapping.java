@@ -17,6 +17,14 @@ public interface Mapping {
     LinearOperator between(Mesh source, Mesh target);
 
     /**
+     * Whether it is meant to give a smooth field's values at the target's vertices. If not, as for a model that joins
+     * meshes of different dimension, its rows need not sum to 1, and Waveloom does not try it on known fields.
+     */
+    default boolean interpolates() {
+        return true;
+    }
+
+    /**
      * Sets up the matrix of a conservative mapping, once in a run and in place of {@link #between}. It is applied from
      * the writer's mesh to the reader's, and each of its columns sums to 1. By default it is the transpose of {@code
      * between(reader, writer)}, which leaves most vertices of a finer reader with no load; override it to do better.

@@ -108,8 +108,8 @@ record SchemeSettingsReader(TableReader tables, Problems problems, ResolvedCase 
                         schemes.stream().noneMatch(scheme -> scheme.solvers().contains(solver)))
                 .forEach(solver -> problems.add(
                         root.child("solvers").problem(solver, "it is in no scheme; add it to the solvers of one")));
-        if (schemes.stream().noneMatch(scheme -> scheme.multiple() == 1)) {
-            problems.add(root.child("time").problem("window", "must be the smallest window of the schemes"));
+        if (schemes.size() == 1 && schemes.get(0).multiple() > 1) {
+            problems.add(root.child("time").problem("window", "must be the window of the only scheme"));
         }
         for (String key : List.of("scheme", "order")) {
             if (root.child("coupling").has(key)) {

@@ -64,11 +64,13 @@ public record MeshConnection(CaseSettings.Field field, Side from, Side to) {
         PluginInstance<LinearOperator> operator = mapping.part(plugin -> consistent
                 ? plugin.between(from.mesh(), to.mesh())
                 : plugin.conservativeBetween(from.mesh(), to.mesh()));
-        MeshPair meshes = consistent ? MeshPair.of(from.mesh(), to.mesh()) : MeshPair.of(to.mesh(), from.mesh());
-        checks.accept(new MappingCheck(
-                new OperatorProbe(operator, consistent, components, meshes),
-                (consistent ? from : to).toString(),
-                (consistent ? to : from).toString()));
+        if (mapping.call(Mapping::interpolates)) {
+            MeshPair meshes = consistent ? MeshPair.of(from.mesh(), to.mesh()) : MeshPair.of(to.mesh(), from.mesh());
+            checks.accept(new MappingCheck(
+                    new OperatorProbe(operator, consistent, components, meshes),
+                    (consistent ? from : to).toString(),
+                    (consistent ? to : from).toString()));
+        }
         MeshTransfer transfer = new MeshTransfer() {
             @Override
             public void apply(double[] source, double[] target) {

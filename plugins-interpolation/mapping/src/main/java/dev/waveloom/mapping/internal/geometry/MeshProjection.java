@@ -106,7 +106,9 @@ public final class MeshProjection {
         List<ClosestPoint> tied = ties.nearest();
         // Round-off decides which of the triangles at an edge or a vertex find it, so each of these counts once.
         Set<Set<Integer>> seen = new HashSet<>();
-        return tied.size() == 1 ? tied : tied.stream().filter(at -> seen.add(at.support())).toList();
+        return tied.size() == 1
+                ? tied
+                : tied.stream().filter(at -> seen.add(at.support())).toList();
     }
 
     /** A quick test by the triangle's bounding box. */

@@ -7,10 +7,25 @@ enum Basis {
     WENDLAND_C0,
     WENDLAND_C2,
     WENDLAND_C4,
-    WENDLAND_C6;
+    WENDLAND_C6,
+    WENDLAND_C8,
+    COMPACT_THIN_PLATE_SPLINE,
+    GAUSSIAN,
+    MULTIQUADRIC,
+    INVERSE_MULTIQUADRIC,
+    VOLUME_SPLINE;
+
+    /** Whether the classic RBF has it, which also works patch by patch. */
+    boolean isClassic() {
+        return compareTo(WENDLAND_C6) <= 0;
+    }
+
+    boolean hasShape() {
+        return this == GAUSSIAN || this == MULTIQUADRIC || this == INVERSE_MULTIQUADRIC;
+    }
 
     boolean hasSupport() {
-        return this != AUTO && this != THIN_PLATE_SPLINE;
+        return compareTo(WENDLAND_C0) >= 0 && compareTo(GAUSSIAN) <= 0;
     }
 
     /**
@@ -25,6 +40,7 @@ enum Basis {
             case WENDLAND_C2 -> Wendland.of(support, 4, 1, 4);
             case WENDLAND_C4 -> Wendland.of(support, 6, 3, 18, 35);
             case WENDLAND_C6 -> Wendland.of(support, 8, 1, 8, 25, 32);
+            default -> throw new IllegalStateException("the classic RBF has no basis " + this);
         };
     }
 }

@@ -6,7 +6,9 @@ import dev.waveloom.api.Options;
 import dev.waveloom.api.SetupException;
 import dev.waveloom.api.mapping.Mapping;
 import dev.waveloom.api.mapping.MappingProvider;
+import dev.waveloom.mapping.internal.geometry.Axis;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Offers mapping by radial basis functions as {@code rbf}. Any option selects the classic RBF. They have no declared
@@ -37,6 +39,19 @@ public final class RbfProvider implements MappingProvider {
             .atMost(500)
             .optional();
 
+    static final Option<DirectRbfMapping.Polynomial> POLYNOMIAL = Option.choice(
+                    "polynomial",
+                    "The linear polynomial: solved for with the rest (on, if left out), none, or fitted first",
+                    DirectRbfMapping.Polynomial.class)
+            .optional();
+    static final Option<Double> SHAPE_PARAMETER = Option.real(
+                    "shape-parameter", "c in the Gaussian exp(−c²r²), or in the multiquadrics (c² + r²)^±½")
+            .greaterThan(0)
+            .optional();
+    static final Option<List<Axis>> DEAD_AXES = Option.choice("dead-axes", "Coordinates to ignore", Axis.class)
+            .list()
+            .optional();
+
     @Override
     public String name() {
         return "rbf";
@@ -49,13 +64,19 @@ public final class RbfProvider implements MappingProvider {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(BASIS, SUPPORT_RADIUS, METHOD, PATCH_SIZE);
+        return List.of(BASIS, SUPPORT_RADIUS, METHOD, PATCH_SIZE, POLYNOMIAL, SHAPE_PARAMETER, DEAD_AXES);
     }
 
     @Override
     public Mapping create(Context context) {
+        List<Axis> dead = context.options().find(DEAD_AXES).orElse(List.of());
+        return dead.isEmpty() ? alongAllAxes(context) : new DeadAxes(alongAllAxes(context), dead);
+    }
+
+    private Mapping alongAllAxes(Context context) {
         Options options = context.options();
-        if (options().stream().allMatch(option -> options.find(option).isEmpty())) {
+        if (options().stream()
+                .allMatch(option -> option == DEAD_AXES || options.find(option).isEmpty())) {
             return new LocalRbfMapping(context);
         }
         Basis basis = options.find(BASIS).orElse(Basis.AUTO);
@@ -64,6 +85,22 @@ public final class RbfProvider implements MappingProvider {
                     SUPPORT_RADIUS,
                     "only a Wendland function has a support. Remove support-radius, or name such a basis,"
                             + " as in basis = \"wendland-c2\"");
+        }
+        if (options.find(SHAPE_PARAMETER).isPresent()
+                && (!basis.hasShape() || options.find(SUPPORT_RADIUS).isPresent())) {
+            throw new SetupException(
+                    SHAPE_PARAMETER,
+                    "only a multiquadric, or a Gaussian with no support-radius, has one; remove this key");
+        }
+        DirectRbfMapping.Polynomial polynomial = options.find(POLYNOMIAL).orElse(DirectRbfMapping.Polynomial.ON);
+        if (!basis.isClassic() || polynomial != DirectRbfMapping.Polynomial.ON) {
+            if (options.find(PATCH_SIZE).isPresent()
+                    || options.find(METHOD).equals(Optional.of(ClassicRbfMapping.Method.PARTITION_OF_UNITY))) {
+                throw new SetupException(
+                        METHOD,
+                        "patches need polynomial = \"on\", and the thin-plate spline or a Wendland function up to C6; change those, or use method = \"global\"");
+            }
+            return new DirectRbfMapping(context, RadialFunctions.of(basis, options), polynomial);
         }
         return new ClassicRbfMapping(
                 context,

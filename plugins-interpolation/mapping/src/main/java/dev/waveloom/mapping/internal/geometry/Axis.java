@@ -1,0 +1,8 @@
+package dev.waveloom.mapping.internal.geometry;
+
+/** A coordinate axis, as a case names it. */
+public enum Axis {
+    X,
+    Y,
+    Z
+}
