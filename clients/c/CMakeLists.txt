@@ -17,11 +17,12 @@ endif()
 # One layer to a line, from the top. A file calls only files that come after it; clients/lint fails on a cycle.
 add_library(precice
   src/api_cxx.cpp src/api_fortran.c
-  src/api_data.c src/api_mesh.c src/api_restart.c src/api_time_loop.c
+  src/api_access.c src/api_data.c src/api_mesh.c src/api_restart.c src/api_time_loop.c
   src/session.c
   src/input.c src/output.c src/mesh.c src/data.c
   src/wire.c src/shared_memory.c src/window_time.c
-  src/connection.c src/launcher.c
+  src/rendezvous.c
+  src/configuration.c src/connection.c src/launcher.c
   src/buffer.c
   src/error.c)
 add_library(precice::precice ALIAS precice)

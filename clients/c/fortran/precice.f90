@@ -274,8 +274,6 @@ module precice
       integer(c_int), value :: versionInfoLength
     end subroutine
 
-    ! Not supported: these compile, and fail with their name when called.
-
     subroutine precicef_reset_mesh(meshName, meshNameLength) bind(c, name='precicef_reset_mesh_')
       import
       character(kind=c_char), intent(in) :: meshName(*)
@@ -338,6 +336,12 @@ module precice
     end subroutine
 
     subroutine waveloomf_reject_input(reason, reasonLength) bind(c, name='waveloomf_reject_input_')
+      import
+      character(kind=c_char), intent(in) :: reason(*)
+      integer(c_int), value :: reasonLength
+    end subroutine
+
+    subroutine waveloomf_request_stop(reason, reasonLength) bind(c, name='waveloomf_request_stop_')
       import
       character(kind=c_char), intent(in) :: reason(*)
       integer(c_int), value :: reasonLength

@@ -224,6 +224,8 @@ void Participant::reportMetric(string_view name, double value) { waveloomc_repor
 
 void Participant::rejectInput(string_view reason) { waveloomc_rejectInput(Name(reason)); }
 
+void Participant::requestStop(string_view reason) { waveloomc_requestStop(Name(reason)); }
+
 void Participant::enableRestart() { waveloomc_enableRestart(); }
 
 bool Participant::requiresLoadingState() const { return waveloomc_requiresLoadingState() != 0; }

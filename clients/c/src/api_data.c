@@ -1,6 +1,5 @@
-/* The calls of preciceC.h that read and write data. */
+/* The calls of preciceC.h that read and write data at vertices. */
 #include <precice/preciceC.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "error.h"
@@ -8,37 +7,45 @@
 #include "output.h"
 #include "session.h"
 
-static Data *find(Data *first, Data *end, const char *mesh_name, const char *name, const char *verb) {
-  for (Data *data = first; data < end; data++) {
-    if (strcmp(data->name, name) == 0 && wl_data_is_on_mesh(data, mesh_name)) return data;
-  }
-  char known[1024] = "none";
-  size_t length = 0;
-  for (Data *data = first; data < end && length < sizeof known; data++) {
-    length += (size_t)snprintf(known + length, sizeof known - length, "%s'%s%s%s'", data == first ? "" : ", ",
-                               data->name, data->mesh_name[0] ? "' on '" : "", data->mesh_name);
-  }
-  wl_fail("the case has no data '%s' on the mesh '%s' for this solver to %s; it has %s", name, mesh_name, verb, known);
-}
-
 int precicec_getDataDimensions(const char *meshName, const char *dataName) {
   wl_expect("getDataDimensions", OPEN);
-  return (int)find(wl.data, wl.end, meshName, dataName, "read or write")->components;
+  return (int)wl_find_data(wl.data, wl.end, meshName, dataName, "read or write")->components;
 }
 
 int precicec_requiresInitialData(void) {
   wl_expect("requiresInitialData", OPEN);
-  for (const Data *output = wl.outputs; output < wl.end; output++) {
-    if (output->flags & NEEDS_START_VALUE) return 1;
+  wl.start_values_asked = 1;
+  return wl_needs_start_values();
+}
+
+static int is_reset(const char *mesh_name) {
+  const Mesh *mesh = wl_mesh_find(&wl.meshes, mesh_name);
+  return mesh && mesh->is_reset;
+}
+
+/* An output with room for the vertices that its mesh has so far, or null for data that no field carries. */
+static Data *to_write(const char *mesh_name, const char *data_name) {
+  Data *output = wl_find_data(wl.outputs, wl.end, mesh_name, data_name, "write");
+  if (wl_is_unused(output)) return NULL;
+  const Mesh *mesh = wl_mesh_find(&wl.meshes, mesh_name);
+  if (mesh && (wl.phase == DEFINING || mesh->is_reset)) wl_output_resize(output, mesh->vertices);
+  return output;
+}
+
+/* Data whose mesh the case does not name matches any name, so its size is checked too. */
+static int check_ids(const Data *data, const char *mesh_name, int size, const int *ids) {
+  int consecutive = wl_mesh_check_ids(&wl.meshes, mesh_name, size, ids);
+  if (data && size > 0 && wl_mesh_find(&wl.meshes, mesh_name)->vertices != data->vertices) {
+    wl_fail("the data '%s' is not on the mesh '%s'", data->name, mesh_name);
   }
-  return 0;
+  return consecutive;
 }
 
 void precicec_writeData(const char *meshName, const char *dataName, int size, const int *ids, const double *values) {
   wl_expect("writeData", DEFINING | STEPPING);
-  Data *output = find(wl.outputs, wl.end, meshName, dataName, "write");
-  int consecutive = wl_mesh_check_ids(&wl.meshes, meshName, size, ids);
-  if (wl.phase == DEFINING) wl_output_resize(output, (size_t)precicec_getMeshVertexSize(meshName));
+  Data *output = to_write(meshName, dataName);
+  int consecutive = check_ids(output, meshName, size, ids);
+  if (!output) return;
   wl_reclaim(output);
   wl_output_write(output, (size_t)size, ids, consecutive, values);
 }
@@ -46,47 +53,36 @@ void precicec_writeData(const char *meshName, const char *dataName, int size, co
 void precicec_readData(const char *meshName, const char *dataName, int size, const int *ids, double relativeReadTime,
                        double *values) {
   wl_expect("readData", STEPPING | ENDED);
-  Data *input = find(wl.data, wl.outputs, meshName, dataName, "read");
-  int consecutive = wl_mesh_check_ids(&wl.meshes, meshName, size, ids);
+  Data *input = wl_find_data(wl.data, wl.outputs, meshName, dataName, "read");
+  if (is_reset(meshName)) wl_fail("readData was called after resetMesh for '%s'; read before that call", meshName);
+  int consecutive = check_ids(wl_is_unused(input) ? NULL : input, meshName, size, ids);
   double offset = wl_time_offset(&wl.window, relativeReadTime);
   if (size == 0) return;
-  ReadPosition position = wl_input_locate(input, &wl.window, offset);
+  if (wl_is_unused(input)) {
+    memset(values, 0, (size_t)size * input->components * sizeof *values);
+    return;
+  }
+  ReadPosition position = wl.phase == ENDED ? wl_input_locate_last(input) : wl_input_locate(input, &wl.window, offset);
   wl_fetch(input, position.part);
   wl_input_read(input, position, (size_t)size, ids, consecutive, values);
 }
 
-/* What follows keeps preCICE's signatures, and has no use for their arguments. */
-#pragma GCC diagnostic ignored "-Wunused-parameter"
-
-static _Noreturn void unsupported(const char *call, const char *remedy) {
-  wl_fail("Waveloom does not support %s; %s", call, remedy);
+int precicec_requiresGradientDataFor(const char *meshName, const char *dataName) {
+  wl_expect("requiresGradientDataFor", OPEN);
+  for (const Data *output = wl.outputs; output < wl.end; output++) {
+    if (strcmp(output->name, dataName) == 0 && wl_is_on_mesh(output, meshName)) {
+      return (output->flags & NEEDS_GRADIENT) != 0;
+    }
+  }
+  return 0;
 }
-
-static const char OWN_MESH[] = "give the program a mesh of its own, and the field a mapping in the case";
-
-int precicec_requiresGradientDataFor(const char *meshName, const char *dataName) { return 0; }
 
 void precicec_writeGradientData(const char *meshName, const char *dataName, int size, const int *ids,
                                 const double *gradients) {
-  unsupported("writeGradientData", "call it only if requiresGradientDataFor is true");
-}
-
-void precicec_resetMesh(const char *meshName) { unsupported("resetMesh", "a mesh stays as it was at initialize"); }
-
-void precicec_setMeshAccessRegion(const char *meshName, const double *boundingBox) {
-  unsupported("setMeshAccessRegion", OWN_MESH);
-}
-
-void precicec_getMeshVertexIDsAndCoordinates(const char *meshName, int size, int *ids, double *coordinates) {
-  unsupported("getMeshVertexIDsAndCoordinates", OWN_MESH);
-}
-
-void precicec_writeAndMapData(const char *meshName, const char *dataName, int size, const double *coordinates,
-                              const double *values) {
-  unsupported("writeAndMapData", OWN_MESH);
-}
-
-void precicec_mapAndReadData(const char *meshName, const char *dataName, int size, const double *coordinates,
-                             double relativeReadTime, double *values) {
-  unsupported("mapAndReadData", OWN_MESH);
+  wl_expect("writeGradientData", DEFINING | STEPPING);
+  Data *output = to_write(meshName, dataName);
+  check_ids(output, meshName, size, ids);
+  if (output && (output->flags & NEEDS_GRADIENT)) {
+    wl_output_write_gradient(output, (size_t)precicec_getMeshDimensions(meshName), (size_t)size, ids, gradients);
+  }
 }

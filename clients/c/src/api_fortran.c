@@ -162,13 +162,31 @@ void precicef_get_version_information_(char *text, int length) {
   for (int i = 0; i < length; i++) text[i] = *version ? *version++ : ' ';
 }
 
-/* Not supported. These fail before they would look at an argument. */
-void precicef_reset_mesh_(void) { precicec_resetMesh(""); }
-void precicef_set_mesh_access_region_(void) { precicec_setMeshAccessRegion("", NULL); }
-void precicef_get_mesh_vertex_ids_and_coordinates_(void) { precicec_getMeshVertexIDsAndCoordinates("", 0, NULL, NULL); }
-void precicef_write_and_map_data_(void) { precicec_writeAndMapData("", "", 0, NULL, NULL); }
-void precicef_map_and_read_data_(void) { precicec_mapAndReadData("", "", 0, NULL, 0, NULL); }
-void precicef_write_gradient_data_(void) { precicec_writeGradientData("", "", 0, NULL, NULL); }
+void precicef_reset_mesh_(const char *mesh, int mesh_length) { precicec_resetMesh(MESH); }
+
+void precicef_set_mesh_access_region_(const char *mesh, const double *bounds, int mesh_length) {
+  precicec_setMeshAccessRegion(MESH, bounds);
+}
+
+void precicef_get_mesh_vertex_ids_and_coordinates_(const char *mesh, const int *size, int *ids, double *coordinates,
+                                                   int mesh_length) {
+  precicec_getMeshVertexIDsAndCoordinates(MESH, *size, ids, coordinates);
+}
+
+void precicef_write_and_map_data_(const char *mesh, const char *data, const int *size, const double *coordinates,
+                                  const double *values, int mesh_length, int data_length) {
+  precicec_writeAndMapData(MESH, DATA, *size, coordinates, values);
+}
+
+void precicef_map_and_read_data_(const char *mesh, const char *data, const int *size, const double *coordinates,
+                                 const double *time, double *values, int mesh_length, int data_length) {
+  precicec_mapAndReadData(MESH, DATA, *size, coordinates, *time, values);
+}
+
+void precicef_write_gradient_data_(const char *mesh, const char *data, const int *size, const int *ids,
+                                   const double *gradients, int mesh_length, int data_length) {
+  precicec_writeGradientData(MESH, DATA, *size, ids, gradients);
+}
 
 /* Waveloom's additions. A state is an array of double precision numbers. */
 
@@ -178,6 +196,10 @@ void waveloomf_report_metric_(const char *name, const double *value, int name_le
 
 void waveloomf_reject_input_(const char *reason, int reason_length) {
   waveloomc_rejectInput(trim(reason, reason_length).text);
+}
+
+void waveloomf_request_stop_(const char *reason, int reason_length) {
+  waveloomc_requestStop(trim(reason, reason_length).text);
 }
 
 void waveloomf_enable_restart_(void) { waveloomc_enableRestart(); }

@@ -1,5 +1,7 @@
 /* The calls of preciceC.h that start, advance and end a program's time loop. */
 #include <precice/preciceC.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "error.h"
 #include "input.h"
@@ -10,33 +12,53 @@
 enum { RESTARTS = 1, SHARES_MEMORY = 2 };
 
 void precicec_createParticipant(const char *participantName, const char *configFileName, int rank, int size) {
-  (void)configFileName;
-  wl_open(participantName, rank, size);
+  wl_open(participantName, configFileName ? configFileName : "", rank, size);
 }
 
 void precicec_createParticipant_withCommunicator(const char *participantName, const char *configFileName, int rank,
                                                  int size, void *communicator) {
-  (void)communicator;
   precicec_createParticipant(participantName, configFileName, rank, size);
+  if (wl.precice_checks && !communicator) {
+    const char *message = "the communicator is null; use the constructor that takes none";
+    wl_close(message);
+    wl_fail("%s", message);
+  }
 }
 
-static size_t vertices_of(const Data *data) {
-  for (size_t i = 0; i < wl.meshes.count; i++) {
-    if (wl_data_is_on_mesh(data, wl.meshes.items[i].name)) return wl.meshes.items[i].vertices;
+static void expect_no_section(const char *call) {
+  if (wl.precice_checks && wl.profiling_sections > 0) wl_fail("%s was called before stopLastProfilingSection", call);
+}
+
+/* Sends the meshes that are new, and gives their data as many vertices. */
+static void send_meshes(void) {
+  for (Mesh *mesh = wl.meshes.items; mesh != wl.meshes.items + wl.meshes.count; mesh++) {
+    if (!(wl.phase == DEFINING ? mesh->is_defined : mesh->is_reset)) continue;
+    wl_mesh_send(mesh);
+    mesh->is_reset = 0;
+    for (Data *data = wl.data; data < wl.end; data++) {
+      if (!wl_is_on_mesh(data, mesh->name)) continue;
+      if (data >= wl.outputs) {
+        wl_output_resize(data, mesh->vertices);
+      } else {
+        data->vertices = mesh->vertices;
+      }
+    }
   }
-  return 0;
 }
 
 void precicec_initialize(void) {
   wl_expect("initialize", DEFINING);
-  for (size_t i = 0; i < wl.meshes.count; i++) wl_mesh_send(&wl.meshes.items[i]);
-  for (Data *input = wl.data; input < wl.outputs; input++) input->vertices = vertices_of(input);
-  for (Data *output = wl.outputs; output < wl.end; output++) {
-    wl_output_resize(output, vertices_of(output));
-    wl_output_send(output, START);
+  expect_no_section("initialize");
+  if (wl.precice_checks && wl_needs_start_values() && !wl.start_values_asked) {
+    wl_fail("initialize was called without asking requiresInitialData(), and the case wants start values");
   }
-  wl_begin(READY, sizeof(uint32_t));
+  send_meshes();
+  for (Data *output = wl.outputs; output < wl.end; output++) wl_output_send(output, START);
+  char directory[4096];
+  if (!getcwd(directory, sizeof directory)) directory[0] = '\0';
+  wl_begin(READY, sizeof(uint32_t) + wl_text_bytes(directory));
   wl_put_integer((wl.restartable ? RESTARTS : 0) | (wl.shares_memory ? SHARES_MEMORY : 0));
+  wl_put_text(directory);
   wl_await_command();
   wl.first_step = 1;
 }
@@ -45,7 +67,7 @@ static void expect_step(const char *call) {
   wl_expect(call, STEPPING);
   if (wl.saved_state) wl_fail("%s was called before loadState, in a run that resumes", call);
   if (wl.repeated && !wl.checkpoint_read) {
-    wl_fail("%s was called in a repeated window without asking requiresReadingCheckpoint", call);
+    wl_fail("%s was called in a repeated window without asking requiresReadingCheckpoint()", call);
   }
 }
 
@@ -57,21 +79,28 @@ static void begin_iteration(void) {
   if (!wl.repeated) {
     wl.checkpoint_written = 0;
   } else if (!wl.checkpoint_written) {
-    wl_fail("the window must be repeated, but the program did not ask requiresWritingCheckpoint at its start;"
+    wl_fail("the window must be repeated, but the program did not ask requiresWritingCheckpoint() at its start;"
             " implicit coupling needs checkpoints");
   }
 }
 
 void precicec_advance(double computedTimeStepSize) {
   expect_step("advance");
-  int last = wl_time_ends_window(&wl.window, computedTimeStepSize), in_transfer = 0;
+  expect_no_section("advance");
+  int reaches_end = wl_time_ends_window(&wl.window, computedTimeStepSize), open_ended = wl.window.open_ended;
+  int last = reaches_end || open_ended, in_transfer = 0;
+  for (size_t i = 0; i < wl.meshes.count; i++) {
+    if (wl.meshes.items[i].is_reset && !last) wl_fail("the step after resetMesh must end its window");
+  }
+  send_meshes();
   for (Data *output = wl.outputs; output < wl.end; output++) {
     wl_output_send(output, SAMPLE);
     in_transfer |= output->sample.in_transfer;
   }
   if (last) {
-    wl_begin(DONE, (size_t)(wl.outputs - wl.data) * sizeof(uint32_t));
+    wl_begin(DONE, (size_t)(wl.outputs - wl.data) * sizeof(uint32_t) + (open_ended ? sizeof(double) : 0));
     for (Data *input = wl.data; input < wl.outputs; input++) wl_put_integer(wl_input_end_iteration(input));
+    if (open_ended) wl_put_real(reaches_end ? wl.window.size : computedTimeStepSize);
     begin_iteration();
     return;
   }
@@ -86,10 +115,20 @@ void precicec_advance(double computedTimeStepSize) {
 void waveloomc_rejectInput(const char *reason) {
   expect_step("rejectInput");
   for (Data *input = wl.data; input < wl.outputs; input++) wl_input_end_iteration(input);
-  for (Data *output = wl.outputs; output < wl.end; output++) output->sample.written = 0;
+  send_meshes();
+  for (Data *output = wl.outputs; output < wl.end; output++) {
+    output->sample.written = 0;
+    output->sample.gradient_values = 0;
+  }
   wl_begin(REJECT, wl_text_bytes(reason));
   wl_put_text(reason);
   begin_iteration();
+}
+
+void waveloomc_requestStop(const char *reason) {
+  wl_expect("requestStop", STEPPING);
+  wl_begin(STOP, wl_text_bytes(reason));
+  wl_put_text(reason);
 }
 
 void precicec_finalize(void) { wl_close(""); }
@@ -132,8 +171,14 @@ void waveloomc_reportMetric(const char *name, double value) {
   if (wl.phase == ENDED) wl_flush();
 }
 
-void precicec_startProfilingSection(const char *sectionName) { (void)sectionName; }
+void precicec_startProfilingSection(const char *sectionName) {
+  if (wl.precice_checks && strchr(sectionName, '/')) wl_fail("a profiling section's name may not hold a slash");
+  wl.profiling_sections++;
+}
 
-void precicec_stopLastProfilingSection(void) {}
+void precicec_stopLastProfilingSection(void) {
+  if (wl.precice_checks && wl.profiling_sections == 0) wl_fail("there is no profiling section to stop");
+  wl.profiling_sections--;
+}
 
 const char *precicec_getVersionInformation(void) { return PRECICE_VERSION ";Waveloom " WAVELOOM_VERSION; }

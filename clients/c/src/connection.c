@@ -14,7 +14,6 @@
 #include <unistd.h>
 
 #include "buffer.h"
-#include "error.h"
 
 static int connect_to(int family, const struct sockaddr *address, socklen_t length) {
   int candidate = socket(family, SOCK_STREAM, 0);
@@ -38,8 +37,10 @@ static int connect_tcp(const char *location) {
   char host[256];
   snprintf(host, sizeof host, "%.*s", colon ? (int)(colon - location) : 0, location);
   struct addrinfo wanted = {.ai_socktype = SOCK_STREAM}, *found;
-  int status = getaddrinfo(host, colon ? colon + 1 : "", &wanted, &found);
-  if (status != 0) wl_fail("cannot reach Waveloom at %s: %s", location, gai_strerror(status));
+  if (getaddrinfo(host, colon ? colon + 1 : "", &wanted, &found) != 0) {
+    errno = EHOSTUNREACH;
+    return -1;
+  }
   int candidate = -1, on = 1;
   for (struct addrinfo *next = found; next && candidate < 0; next = next->ai_next) {
     candidate = connect_to(next->ai_family, next->ai_addr, next->ai_addrlen);
@@ -52,16 +53,11 @@ static int connect_tcp(const char *location) {
   return candidate;
 }
 
-int wl_open_socket(char **secret) {
-  const char *address = getenv("WAVELOOM_ADDRESS");
-  const char *colon = address ? strchr(address, ':') : NULL;
-  const char *at = colon ? strchr(colon, '@') : NULL;
-  if (!at) {
-    wl_fail("WAVELOOM_ADDRESS is not set: let 'waveloom run' start this program,"
-            " or set attach = true in the case and follow what it prints");
-  }
-  int connection = strncmp(address, "tcp:", 4) == 0 ? connect_tcp(at + 1) : connect_unix(at + 1);
-  if (connection < 0) wl_fail("cannot reach Waveloom at %s: %s", at + 1, strerror(errno));
+int wl_open_socket(const char *address, char **secret) {
+  const char *colon = strchr(address, ':'), *at = colon ? strchr(colon, '@') : NULL;
+  errno = EINVAL;
+  int connection = !at ? -1 : strncmp(address, "tcp:", 4) == 0 ? connect_tcp(at + 1) : connect_unix(at + 1);
+  if (connection < 0) return -1;
   fcntl(connection, F_SETFD, FD_CLOEXEC);
   Buffer text = {0};
   wl_append(&text, colon + 1, (size_t)(at - colon - 1));

@@ -31,9 +31,11 @@ typedef struct {
   int written;
   size_t missing;         /* The vertices that have no value yet, */
   unsigned char *is_done; /* and, while there are any, a flag for each vertex. */
+  double *gradient;       /* For `gradient_values` numbers, which are none unless the step has written some. */
+  size_t gradient_values, axes;
 } Sample;
 
-enum { NEEDS_START_VALUE = 1, NEEDS_CONNECTIVITY = 2 };
+enum { NEEDS_START_VALUE = 1, NEEDS_CONNECTIVITY = 2, NEEDS_GRADIENT = 4 };
 
 /* An input, which has a waveform, or an output, which has a sample. */
 typedef struct {
@@ -47,4 +49,3 @@ typedef struct {
 
 /* Fills in a declaration from the WELCOME message. */
 void wl_data_receive_declaration(Data *data);
-int wl_data_is_on_mesh(const Data *data, const char *mesh_name);

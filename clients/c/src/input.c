@@ -22,7 +22,7 @@ void wl_input_receive_times(Data *input, const WindowTime *window) {
   waveform->samples = wl_get_integer();
   waveform->offsets = receive_reals(waveform->offsets, waveform->samples);
   for (size_t k = 0; k < waveform->samples; k++) waveform->offsets[k] -= window->start;
-  waveform->offsets[waveform->samples - 1] = window->size;
+  if (!window->open_ended) waveform->offsets[waveform->samples - 1] = window->size;
 }
 
 static void receive_vectors(Vectors *vectors, size_t size) {
@@ -52,7 +52,7 @@ void wl_input_receive_part(Data *input) {
 unsigned wl_input_end_iteration(Data *input) {
   unsigned used = input->waveform.used;
   input->waveform.used = 0;
-  input->waveform.present = 1u << LAST;
+  input->waveform.present &= 1u << LAST;
   return used;
 }
 
@@ -111,11 +111,16 @@ static void combine(const double *const *rows, const double *weights, size_t ter
   }
 }
 
-ReadPosition wl_input_locate(const Data *input, const WindowTime *window, double offset) {
-  const Waveform *waveform = &input->waveform;
-  if (waveform->samples == 0) {
+ReadPosition wl_input_locate_last(const Data *input) {
+  if (!(input->waveform.present & 1u << LAST)) {
     wl_fail("there is no value of '%s' to read, since no window was left to run", input->name);
   }
+  return (ReadPosition){.part = LAST};
+}
+
+ReadPosition wl_input_locate(const Data *input, const WindowTime *window, double offset) {
+  const Waveform *waveform = &input->waveform;
+  if (waveform->offsets[waveform->samples - 1] >= UNBOUNDED) return wl_input_locate_last(input);
   double tolerance = wl_time_sample_tolerance(window);
   size_t last = waveform->samples - 1, k = bisect(waveform->offsets, 0, last, offset - tolerance);
   if (waveform->offsets[k] > offset + tolerance) return (ReadPosition){.part = SPLINE, .time = window->start + offset};

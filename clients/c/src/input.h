@@ -15,6 +15,8 @@ void wl_input_receive_times(Data *input, const WindowTime *window);
 void wl_input_receive_part(Data *input);
 /* Finds the source of the value at `offset` after the window's start. */
 ReadPosition wl_input_locate(const Data *input, const WindowTime *window, double offset);
+/* The source of the value after the last window. */
+ReadPosition wl_input_locate_last(const Data *input);
 /* Marks a part as used, and returns whether it is here. If it is not, a request for it has been queued. */
 int wl_input_request(Data *input, Part part);
 /* Reads from a part that is here. */

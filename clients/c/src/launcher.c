@@ -56,7 +56,9 @@ void wl_check_configuration(const char *configuration) {
 int wl_launch(const char *configuration, const char *participant, const char *exchange_directory, int lifeline, int log,
               int lock, pid_t *child) {
   const char *script = PRELUDE "export WAVELOOM_LAUNCHED_BY=\"$2\" WAVELOOM_EXCHANGE_DIRECTORY=\"$3\"; set -f; "
-                               "exec \"$0\" run \"$1\" --attach $WAVELOOM_FLAGS";
+                               "case $WAVELOOM_FLAGS in *--out*) set -- \"$1\" ;; "
+                               "*) set -- \"$1\" --out \"$3/waveloom-results\" ;; esac; "
+                               "exec \"$0\" run \"$@\" --attach $WAVELOOM_FLAGS";
   const char *words[] = {"sh", "-c", script, launcher(), configuration, participant, exchange_directory, NULL};
   posix_spawn_file_actions_t files;
   posix_spawn_file_actions_init(&files);

@@ -19,8 +19,33 @@ Mesh *wl_mesh_find_or_add(MeshList *meshes, const char *name) {
   Mesh *mesh = wl_mesh_find(meshes, name);
   if (mesh) return mesh;
   meshes->items = wl_resize(meshes->items, meshes->count + 1, sizeof(Mesh));
-  meshes->items[meshes->count] = (Mesh){.name = strcpy(wl_resize(NULL, strlen(name) + 1, 1), name)};
+  meshes->items[meshes->count] =
+      (Mesh){.name = strcpy(wl_resize(NULL, strlen(name) + 1, 1), name), .dimensions = meshes->dimensions};
   return &meshes->items[meshes->count++];
+}
+
+static Mesh *receive_name(MeshList *meshes) {
+  char *name = wl_get_text();
+  Mesh *mesh = wl_mesh_find_or_add(meshes, name);
+  free(name);
+  return mesh;
+}
+
+void wl_mesh_receive_declarations(MeshList *meshes) {
+  for (uint32_t left = wl_get_integer(); left > 0; left--) {
+    Mesh *mesh = receive_name(meshes);
+    mesh->dimensions = wl_get_integer();
+    mesh->flags = wl_get_integer();
+  }
+}
+
+Mesh *wl_mesh_receive_region(MeshList *meshes) {
+  Mesh *mesh = receive_name(meshes);
+  mesh->vertices = wl_get_integer();
+  size_t bytes = mesh->vertices * mesh->dimensions * sizeof(double);
+  mesh->coordinates = (Buffer){wl_resize(mesh->coordinates.bytes, bytes, 1), bytes, bytes};
+  wl_get(mesh->coordinates.bytes, bytes);
+  return mesh;
 }
 
 int wl_mesh_check_ids(const MeshList *meshes, const char *mesh_name, int size, const int *ids) {
@@ -49,6 +74,11 @@ void wl_mesh_add_cells(MeshList *meshes, const char *name, Cell kind, int size, 
 static void drop_geometry(Mesh *mesh) {
   wl_release(&mesh->coordinates);
   for (Cell kind = 0; kind < CELL_KINDS; kind++) wl_release(&mesh->cells[kind]);
+}
+
+void wl_mesh_clear(Mesh *mesh) {
+  drop_geometry(mesh);
+  mesh->vertices = 0;
 }
 
 void wl_mesh_send(Mesh *mesh) {

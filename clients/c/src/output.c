@@ -54,8 +54,38 @@ void wl_output_write(Data *output, size_t size, const int *ids, int consecutive,
   }
 }
 
+/* Makes the gradient hold all vertices, with zeros for those that are new. */
+static void extend_gradient(Data *output, size_t axes) {
+  Sample *sample = &output->sample;
+  size_t count = output->vertices * output->components * axes;
+  if (count <= sample->gradient_values) return;
+  sample->gradient = wl_resize(sample->gradient, count, sizeof(double));
+  memset(sample->gradient + sample->gradient_values, 0, (count - sample->gradient_values) * sizeof(double));
+  sample->gradient_values = count;
+  sample->axes = axes;
+}
+
+void wl_output_write_gradient(Data *output, size_t axes, size_t size, const int *ids, const double *gradients) {
+  size_t width = output->components * axes;
+  extend_gradient(output, axes);
+  for (size_t i = 0; i < size; i++) {
+    memcpy(output->sample.gradient + (size_t)ids[i] * width, gradients + i * width, width * sizeof *gradients);
+  }
+}
+
+static void send_gradient(Data *output) {
+  Sample *sample = &output->sample;
+  if (sample->gradient_values == 0) return;
+  extend_gradient(output, sample->axes);
+  wl_begin(GRADIENT, sizeof(uint32_t) + sample->gradient_values * sizeof(double));
+  wl_put_integer(output->index);
+  wl_put(sample->gradient, sample->gradient_values * sizeof(double));
+  sample->gradient_values = 0;
+}
+
 void wl_output_send(Data *output, Message kind) {
   Sample *sample = &output->sample;
+  send_gradient(output);
   if (!sample->written) return;
   size_t bytes = sample->shared ? 0 : bytes_of(output, output->vertices);
   wl_begin(kind, (kind == SAMPLE ? 2 : 1) * sizeof(uint32_t) + bytes);
@@ -69,4 +99,7 @@ void wl_output_send(Data *output, Message kind) {
 void wl_output_free(Data *output) {
   if (!output->sample.shared) free(output->sample.values);
   free(output->sample.is_done);
+  free(output->sample.gradient);
+  output->sample = (Sample){0};
+  output->vertices = 0;
 }

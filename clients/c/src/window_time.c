@@ -4,19 +4,23 @@
 
 #include "error.h"
 
+static double scale(const WindowTime *window) { return window->size < UNBOUNDED ? window->size : 0; }
+
 static double resolution(const WindowTime *window) {
-  return 8 * DBL_EPSILON * ((window->start < 0 ? -window->start : window->start) + window->size);
+  return 8 * DBL_EPSILON * ((window->start < 0 ? -window->start : window->start) + scale(window));
 }
 
 /* The round-off that is tolerated, which is larger if the program seems to count in single precision. */
 static double round_off(const WindowTime *window, double time) {
   int single = time > -FLT_MAX && time < FLT_MAX && (double)(float)time == time;
-  return (single ? 2e-7 : 1e-9) * window->size + resolution(window);
+  return (single ? 2e-7 : 1e-9) * scale(window) + resolution(window);
 }
 
-double wl_time_remaining(const WindowTime *window) { return window->size - window->elapsed; }
+double wl_time_remaining(const WindowTime *window) {
+  return window->size < UNBOUNDED ? window->size - window->elapsed : DBL_MAX;
+}
 
-double wl_time_sample_tolerance(const WindowTime *window) { return 1e-12 * window->size + resolution(window); }
+double wl_time_sample_tolerance(const WindowTime *window) { return 1e-12 * scale(window) + resolution(window); }
 
 double wl_time_offset(const WindowTime *window, double relative_time) {
   double tolerance = round_off(window, relative_time), offset = window->elapsed + relative_time;
@@ -29,6 +33,10 @@ double wl_time_offset(const WindowTime *window, double relative_time) {
 
 int wl_time_ends_window(const WindowTime *window, double step) {
   if (!(step > 0)) wl_fail("advance needs a positive step, not %.15g", step);
+  if (window->open_ended && step >= UNBOUNDED) {
+    wl_fail("advance needs a step of the program's own choice, since its steps are the windows: the case has"
+            " time.window-from, or <time-window-size method=\"first-participant\">");
+  }
   double tolerance = round_off(window, step), left = wl_time_remaining(window) - step;
   if (left < -tolerance) {
     wl_fail("advance by %.15g from t = %.15g passes the window's end; take at most getMaxTimeStepSize(), which is %.15g",

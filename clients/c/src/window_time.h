@@ -4,7 +4,11 @@
 typedef struct {
   double start, size, elapsed;
   double compensation; /* The rounding error of `elapsed`, for Kahan's summation. */
+  int open_ended;      /* Whether the next step ends the window, which may be as long as `size`. */
 } WindowTime;
+
+/* A window this long has no end. */
+#define UNBOUNDED 1e300
 
 double wl_time_remaining(const WindowTime *window);
 /* A read this close to a sample's time gives the sample. */

@@ -10,6 +10,7 @@
 #include "buffer.h"
 #include "connection.h"
 #include "error.h"
+#include "rendezvous.h"
 
 #if defined(__BYTE_ORDER__) && __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
 #error "The protocol is little-endian, and this client sends numbers as they lie in memory."
@@ -35,12 +36,14 @@ static double now(void) {
 }
 
 static _Noreturn void fail_disconnected(void) {
+  const char *error = wl_rendezvous_error();
+  if (error) wl_fail("Waveloom has failed: %s", error);
   wl_fail("lost the connection to Waveloom: the run has failed or was stopped, and its output says why");
 }
 
-char *wl_connect(void) {
-  char *secret;
-  connection = wl_open_socket(&secret);
+char *wl_connect(const char *address) {
+  char *secret = NULL;
+  connection = wl_open_socket(address, &secret);
   return secret;
 }
 
@@ -55,6 +58,21 @@ static int send_all(const char *bytes, size_t length) {
   return 1;
 }
 
+int wl_is_answered(void) {
+  int sent = send_all(unsent, unsent_end);
+  unsent_end = 0;
+  ssize_t count = 0;
+  while (sent && (count = recv(connection, unread, 1, MSG_PEEK)) < 0 && errno == EINTR) {
+  }
+  return count > 0;
+}
+
+void wl_hang_up(void) {
+  if (connection >= 0) close(connection);
+  connection = -1;
+  unsent_end = unread_begin = unread_end = 0;
+}
+
 void wl_disconnect(const char *error) {
   if (connection < 0) return;
   send_all(unsent, unsent_end);
@@ -62,9 +80,7 @@ void wl_disconnect(const char *error) {
   wl_begin(BYE, wl_text_bytes(error));
   wl_put_text(error);
   send_all(unsent, unsent_end);
-  close(connection);
-  connection = -1;
-  unsent_end = unread_begin = unread_end = 0;
+  wl_hang_up();
 }
 
 void wl_flush(void) {

@@ -4,15 +4,20 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { PROTOCOL_VERSION = 1 };
+enum { PROTOCOL_VERSION = 2 };
 
 typedef enum {
   HELLO = 1, MESH, START, READY, NEED, SAMPLE, STEP, DONE, REJECT, METRIC, STATE, BYE,
-  WELCOME = 101, REFUSED, LOAD, PART, WINDOW, TAKEN, SAVE, FINISH
+  STOP, REGION, GRADIENT, MAP_READ, MAP_WRITE,
+  WELCOME = 101, REFUSED, LOAD, PART, WINDOW, TAKEN, SAVE, FINISH, ACCESS, VALUES
 } Message;
 
-/* Connects to the address in the environment, and returns the secret in it, which the caller frees. */
-char *wl_connect(void);
+/* Connects, and returns the secret in the address, which the caller frees; or null, with errno set. */
+char *wl_connect(const char *address);
+/* Flushes, and returns whether an answer comes. Never fails. */
+int wl_is_answered(void);
+/* Closes the socket without a word. */
+void wl_hang_up(void);
 /* Sends BYE if it can, with an error or with "" for none, and closes the socket. Never fails. */
 void wl_disconnect(const char *error);
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ._errors import Error
 from ._mesh import Mesh
-from ._window_time import WindowTime
+from ._window_time import UNBOUNDED, WindowTime
 from ._wire import Wire
 
 if TYPE_CHECKING:
@@ -32,11 +32,27 @@ class Data:
         flags = wire.read_integer()
         self.needs_start_value = bool(flags & 1)
         self.needs_connectivity = bool(flags & 2)
+        self.needs_gradient = bool(flags & 4)
         self.vertices = 0
         self._all = np.arange(0)
 
-    def is_on_mesh(self, mesh_name: str) -> bool:
-        return self.mesh_name in ("", mesh_name)
+    def is_on(self, mesh: Mesh) -> bool:
+        return self.mesh_name == mesh.name or not (self.mesh_name or mesh.is_partners)
+
+    def shaped(self, values: Reals) -> Reals:
+        """Values as pyprecice returns them."""
+        return values.reshape((-1, self.components) if self.components > 1 and values.size else -1)
+
+    def rows(self, call: str, values: ArrayLike, count: int) -> Reals:
+        """Values that a program gave for so many vertices, in the shape (count, components)."""
+        array = np.asarray(values, "<f8")
+        transposed = self.components > 1 and array.ndim > 1 and array.size > 0 and array.shape[-1] != self.components
+        if array.size != count * self.components or transposed:
+            shape = (count,) if self.components == 1 else (count, self.components)
+            kind = "a scalar (no vector = true)" if self.components == 1 else "a vector"
+            raise Error(f"{call} got values of the wrong size for '{self.name}': the shape is {array.shape},"
+                        f" but {count} vertices of {kind} need {shape}")
+        return array.reshape(count, self.components)
 
     def resize(self, vertices: int) -> None:
         self.vertices = vertices
@@ -61,9 +77,14 @@ class Input(Data):
         self._degree = 0
         self._knots: Sequence[float] = ()
 
+    def clear(self) -> None:
+        """Forgets the values on a mesh that is reset."""
+        self._parts.clear()
+
     def receive_times(self, wire: Wire, window: WindowTime) -> None:
         self._offsets = [time - window.start for time in wire.read_floats(wire.read_integer())]
-        self._offsets[-1] = window.size
+        if not window.open_ended:
+            self._offsets[-1] = window.size
 
     def receive_part(self, wire: Wire) -> None:
         part = wire.read_integer()
@@ -75,12 +96,12 @@ class Input(Data):
     def end_iteration(self) -> int:
         """Forgets all but the last sample, and returns the parts that were read, a bit for each."""
         used, self._used = self._used, 0
-        self._parts = {_LAST: self._parts[_LAST]}
+        self._parts = {part: vectors for part, vectors in self._parts.items() if part == _LAST}
         return used
 
-    def read(self, mesh: Mesh, vertex_ids: ArrayLike, offset: float, window: WindowTime,
+    def read(self, mesh: Mesh, vertex_ids: ArrayLike, offset: float | None, window: WindowTime,
              fetch: Callable[[Input, int], None]) -> Reals:
-        """The values so long after the window's start. fetch gets a part that is not here."""
+        """The values so long after the window's start, or for None after the run. fetch gets a missing part."""
         ids = self._select(mesh, vertex_ids)
         shape = (-1,) if self.components == 1 else (-1, self.components)
 
@@ -93,9 +114,11 @@ class Input(Data):
         def pick(vector: Reals) -> Reals:
             return vector.reshape(shape) if ids is None else vector.reshape(shape)[ids]
 
-        if not self._offsets:
-            raise Error(f"there is no value of '{self.name}' to read, since no window was left to run")
-        k = bisect_left(self._offsets, offset - window.sample_tolerance)
+        if offset is None or self._offsets[-1] >= UNBOUNDED:
+            if _LAST not in self._parts:
+                raise Error(f"there is no value of '{self.name}' to read, since no window was left to run")
+            return pick(part(_LAST)[0]).copy()
+        k = bisect_left(self._offsets, offset - window.sample_tolerance, 0, len(self._offsets) - 1)
         if self._offsets[k] > offset + window.sample_tolerance:
             coefficients = part(_SPLINE)
             first, weights = self._basis(window.start + offset)
@@ -133,6 +156,14 @@ class Output(Data):
         self.in_transfer = False  # Whether Waveloom has yet to take them from there.
         self.written = False
         self._missing: NDArray[np.bool_] | None = None
+        self._gradient: Reals | None = None  # A row for each vertex.
+
+    def clear(self) -> None:
+        """Leaves it without vertices, on a mesh that is reset."""
+        super().resize(0)
+        self.values = np.zeros(0, "<f8")
+        self.shared = self.written = False
+        self._missing = self._gradient = None
 
     def resize(self, vertices: int) -> None:
         """Makes room for vertices that the mesh has gained."""
@@ -141,10 +172,12 @@ class Output(Data):
             super().resize(vertices)
             self.values = np.concatenate([self.values, np.zeros(added * self.components)]).astype("<f8")
             self._missing = None
+            if self._gradient is not None:
+                self._gradient = np.pad(self._gradient, ((0, added), (0, 0)))
 
     def write(self, mesh: Mesh, vertex_ids: ArrayLike, values: ArrayLike) -> None:
         ids = self._select(mesh, vertex_ids)
-        rows = self._rows(values, self.vertices if ids is None else ids.size)
+        rows = self.rows("write_data", values, self.vertices if ids is None else ids.size)
         sample = self.values.reshape(-1, self.components)
         if ids is None:
             sample[:] = rows
@@ -163,12 +196,17 @@ class Output(Data):
         self.written = False
         return 0 if self._missing is None else int(np.count_nonzero(self._missing))
 
-    def _rows(self, values: ArrayLike, count: int) -> Reals:
-        array = np.asarray(values, np.float64)
-        transposed = self.components > 1 and array.ndim > 1 and array.size > 0 and array.shape[-1] != self.components
-        if array.size != count * self.components or transposed:
-            shape = (count,) if self.components == 1 else (count, self.components)
-            kind = "a scalar (no vector = true)" if self.components == 1 else "a vector"
-            raise Error(f"write_data got values of the wrong size for '{self.name}': the shape is {array.shape},"
-                        f" but {count} vertices of {kind} need {shape}")
-        return array.reshape(count, self.components)
+    def write_gradient(self, mesh: Mesh, vertex_ids: ArrayLike, gradients: ArrayLike) -> None:
+        ids, width = mesh.checked(vertex_ids), self.components * mesh.dimensions
+        array = np.asarray(gradients, "<f8")
+        if array.size != ids.size * width:
+            raise Error(f"write_gradient_data got values of the wrong size for '{self.name}': the shape is"
+                        f" {array.shape}, but {ids.size} vertices need {(ids.size, width)}")
+        if self._gradient is None:
+            self._gradient = np.zeros((self.vertices, width), "<f8")
+        self._gradient[ids] = array.reshape(-1, width)
+
+    def take_gradient(self) -> bytes:
+        """What the step has written of the gradient; empty for nothing."""
+        gradient, self._gradient = self._gradient, None
+        return b"" if gradient is None else gradient.tobytes()

@@ -8,7 +8,7 @@ import socket
 import struct
 import time
 from enum import IntEnum
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Callable
 
 import numpy as np
 
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
     Reals = NDArray[np.float64]
 
-VERSION = 1
+VERSION = 2
 MAX_MESSAGE_BYTES = 1 << 30
 
 _HEADER = struct.Struct("<IQ")
@@ -42,6 +42,11 @@ class Message(IntEnum):
     METRIC = 10
     STATE = 11
     BYE = 12
+    STOP = 13
+    REGION = 14
+    GRADIENT = 15
+    MAP_READ = 16
+    MAP_WRITE = 17
     WELCOME = 101
     REFUSED = 102
     LOAD = 103
@@ -50,6 +55,8 @@ class Message(IntEnum):
     TAKEN = 106
     SAVE = 107
     FINISH = 108
+    ACCESS = 109
+    VALUES = 110
 
 
 def integers(*values: int) -> bytes:
@@ -66,13 +73,10 @@ def text(value: str) -> bytes:
 
 
 class Wire:
-    """A connection, made to the address in the environment."""
+    """A connection to Waveloom."""
 
-    def __init__(self) -> None:
-        address = os.environ.get("WAVELOOM_ADDRESS")
-        if not address:
-            raise Error("WAVELOOM_ADDRESS is not set: let 'waveloom run' start this program,"
-                        " or set attach = true in the case and follow what it prints")
+    def __init__(self, address: str) -> None:
+        self.explain_loss: Callable[[], str | None] = lambda: None
         scheme, _, rest = address.partition(":")
         self.secret, _, location = rest.partition("@")
         self.shared_folder = ""
@@ -98,7 +102,7 @@ class Wire:
         try:
             self._socket.sendall(self._unsent, getattr(socket, "MSG_NOSIGNAL", 0))
         except OSError:
-            raise Error(_DISCONNECTED) from None
+            raise self._lost() from None
         finally:
             self._unsent = bytearray()
         self._last_flush = time.monotonic()
@@ -120,7 +124,7 @@ class Wire:
         except OSError:
             data = b""
         if len(data) < count:
-            raise Error(_DISCONNECTED)
+            raise self._lost()
         return data
 
     def read_integer(self) -> int:
@@ -131,6 +135,9 @@ class Wire:
 
     def read_floats(self, count: int) -> tuple[Any, ...]:
         return struct.unpack(f"<{count}d", self.read(8 * count))
+
+    def read_reals(self, count: int) -> Reals:
+        return np.frombuffer(self.read(8 * count), "<f8").copy()
 
     def read_vectors(self, size: int) -> list[Reals]:
         """Vectors of one size, which follow in the message or lie in shared memory."""
@@ -152,6 +159,10 @@ class Wire:
     def close(self) -> None:
         self._reader.close()
         self._socket.close()
+
+    def _lost(self) -> Error:
+        cause = self.explain_loss()
+        return Error(f"Waveloom has failed: {cause}" if cause else _DISCONNECTED)
 
 
 def _connect(scheme: str, location: str) -> socket.socket:

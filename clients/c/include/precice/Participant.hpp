@@ -69,6 +69,7 @@ public:
   // Waveloom's additions.
   void reportMetric(string_view name, double value);
   void rejectInput(string_view reason);
+  void requestStop(string_view reason);
   void enableRestart();
   bool requiresLoadingState() const;
   std::size_t getStateSize() const;

@@ -15,7 +15,10 @@ extern "C" {
 #endif
 #pragma GCC visibility push(default)
 
-/* Connects under the name of the solver's table in the case. The file and the communicator are ignored. */
+/*
+ * Connects under the name of the solver's table in the case. Only a program that is started by hand uses the file, to
+ * find or launch Waveloom. The communicator is ignored.
+ */
 void precicec_createParticipant(const char *participantName, const char *configFileName, int rank, int size);
 void precicec_createParticipant_withCommunicator(const char *participantName, const char *configFileName, int rank,
                                                  int size, void *communicator);
@@ -24,7 +27,7 @@ void precicec_createParticipant_withCommunicator(const char *participantName, co
 void precicec_initialize(void);
 /* Ends a step. The step that ends a window waits here for the other solvers. */
 void precicec_advance(double computedTimeStepSize);
-/* Closes the connection. A program may leave this out. */
+/* Closes the connection. After the last window a program may leave this out; before, all programs must call it. */
 void precicec_finalize(void);
 
 /* Whether to write start values, which is done before initialize. */
@@ -63,24 +66,31 @@ void precicec_writeData(const char *meshName, const char *dataName, int size, co
 void precicec_readData(const char *meshName, const char *dataName, int size, const int *ids, double relativeReadTime,
                        double *values);
 
-/* Always 0: no mapping uses gradients. */
+/* Whether a mapping would use the data's gradient. */
 int precicec_requiresGradientDataFor(const char *meshName, const char *dataName);
-/* These two do nothing. */
+/* Sets, for each vertex and each component, the derivatives along the axes. Does nothing unless they are required. */
+void precicec_writeGradientData(const char *meshName, const char *dataName, int size, const int *ids,
+                                const double *gradients);
+
+/* These two measure nothing. */
 void precicec_startProfilingSection(const char *sectionName);
 void precicec_stopLastProfilingSection(void);
 /* The API's version and then Waveloom's, separated by a semicolon. */
 const char *precicec_getVersionInformation(void);
 
-/* Not supported: these compile, and fail with their name when called. */
+/* Empties a mesh as a window begins, after the step's reads. The program sets it anew, writes, and ends the window. */
 void precicec_resetMesh(const char *meshName);
+
+/* Limits, before initialize, what this rank sees of a partner's mesh: x_min, x_max, y_min, y_max and so on. */
 void precicec_setMeshAccessRegion(const char *meshName, const double *boundingBox);
+/* Gets, after initialize, this rank's vertices of a partner's mesh. Where ranks write to the same, the values add up. */
 void precicec_getMeshVertexIDsAndCoordinates(const char *meshName, int size, int *ids, double *coordinates);
+/* Adds values at any points to a partner's mesh, keeping their sum. */
 void precicec_writeAndMapData(const char *meshName, const char *dataName, int size, const double *coordinates,
                               const double *values);
+/* Interpolates from a partner's mesh to any points. A call is a round trip, so give it all points at once. */
 void precicec_mapAndReadData(const char *meshName, const char *dataName, int size, const double *coordinates,
                              double relativeReadTime, double *values);
-void precicec_writeGradientData(const char *meshName, const char *dataName, int size, const int *ids,
-                                const double *gradients);
 
 /* Waveloom's additions. */
 
@@ -88,6 +98,8 @@ void precicec_writeGradientData(const char *meshName, const char *dataName, int 
 void waveloomc_reportMetric(const char *name, double value);
 /* Called in place of advance, gives up this iteration. requiresReadingCheckpoint is then true. */
 void waveloomc_rejectInput(const char *reason);
+/* Ends the run, with success, if the present iteration is accepted. */
+void waveloomc_requestStop(const char *reason);
 
 /* Promises, before initialize, that the program saves and loads its state when that is required. */
 void waveloomc_enableRestart(void);

@@ -88,7 +88,7 @@ class CompiledClientsTest {
             long        | passes the window's end
             nan         | it wrote NaN to field 'x'
             checkpoint  | did not ask requiresWritingCheckpoint
-            unsupported | does not support resetMesh
+            reset       | must end its window
             abort       | SIGABRT
             """)
     void namesAFault(String fault, String cause) {

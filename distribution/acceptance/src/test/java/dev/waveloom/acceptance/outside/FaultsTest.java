@@ -48,9 +48,8 @@ class FaultsTest {
             DEFINING | p.set_mesh_vertex("line", [np.nan])    | mesh 'line'
             DEFINING | p.set_mesh_edge("line", 0, 2)          | none with the id 2
             DEFINING | p.write_data("line", "x", [1], np.inf) | it wrote Infinity to field 'x' at t = 0, vertex 1
-            DEFINING | p.set_mesh_access_region("line", [])   | does not support set_mesh_access_region
+            DEFINING | p.set_mesh_access_region("line", [])   | needs access to the mesh 'line'
             STEPPING | sys.exit(0)                            | exited with status 0 before the coupling had ended
-            STEPPING | p.finalize(); time.sleep(600)          | called finalize before the coupling had ended
             STEPPING | os.kill(os.getpid(), signal.SIGSEGV)   | SIGSEGV
             STEPPING | 1 / 0                                  | ZeroDivisionError
             STEPPING | x = np.ones(3)                         | wrong size for 'x': the shape is (3,)

@@ -17,7 +17,7 @@ int main(int count, char **arguments) {
   precicec_initialize();
   while (precicec_isCouplingOngoing()) {
     if (!FAULT("checkpoint")) precicec_requiresWritingCheckpoint();
-    if (FAULT("unsupported")) precicec_resetMesh("line");
+    if (FAULT("reset")) precicec_resetMesh("line"), precicec_advance(0.01);
     if (FAULT("abort")) abort();
     ids[1] += FAULT("id");
     precicec_readData("line", FAULT("name") ? "z" : "y", 2, ids, FAULT("late") ? 0.2 : 0.1, values);

@@ -6,6 +6,7 @@ import dev.waveloom.api.solver.Solver;
 import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.api.solver.SolverProvider;
 import dev.waveloom.process.internal.exchange.DataDeclarations;
+import dev.waveloom.process.internal.exchange.DataOptions;
 import dev.waveloom.process.internal.launch.LaunchOptions;
 import dev.waveloom.process.internal.launch.LaunchPlan;
 import java.util.List;
@@ -21,11 +22,6 @@ public final class ProcessProvider implements SolverProvider {
                     "timeout", "Timeout in seconds between two messages from the program; unlimited by default")
             .greaterThan(0)
             .optional();
-    static final Option<Integer> DIMENSIONS = Option.integer(
-                    "dimensions", "Number of coordinates per vertex of the program's meshes")
-            .atLeast(1)
-            .atMost(3)
-            .withDefault(3);
     static final Option<Transport> TRANSPORT = Option.choice(
                     "transport",
                     "How the program connects: a Unix socket on this machine, or TCP from other machines",
@@ -57,12 +53,19 @@ public final class ProcessProvider implements SolverProvider {
                 LaunchOptions.DIRECTORY,
                 LaunchOptions.ENVIRONMENT,
                 TIMEOUT,
-                DIMENSIONS,
+                DataOptions.DIMENSIONS,
+                DataOptions.MESHES,
+                DataOptions.ACCESS,
+                DataOptions.READ_MAPPINGS,
+                DataOptions.WRITE_MAPPINGS,
+                DataOptions.UNUSED_DATA,
+                DataOptions.PRECICE_CHECKS,
                 LaunchOptions.COPY,
                 LaunchOptions.TEMPLATES,
                 LaunchOptions.PARAMETERS,
                 LaunchOptions.SHARE_DIRECTORY,
                 LaunchOptions.ATTACH,
+                LaunchOptions.EXCHANGE_DIRECTORY,
                 TRANSPORT,
                 HOST,
                 PORT);
@@ -74,6 +77,11 @@ public final class ProcessProvider implements SolverProvider {
     }
 
     @Override
+    public boolean choosesWindows() {
+        return true;
+    }
+
+    @Override
     public Solver create(SolverContext context) {
         for (Option<?> option : List.of(HOST, PORT)) {
             if (context.options().find(option).isPresent() && context.options().get(TRANSPORT) != Transport.TCP) {
@@ -81,9 +89,6 @@ public final class ProcessProvider implements SolverProvider {
                         option, "this option applies only to TCP; set transport = \"tcp\", or remove it");
             }
         }
-        return new ProcessSolver(
-                context,
-                new LaunchPlan(context),
-                new DataDeclarations(context, context.options().get(DIMENSIONS)));
+        return new ProcessSolver(context, new LaunchPlan(context), new DataDeclarations(context));
     }
 }

@@ -1,16 +1,23 @@
 package dev.waveloom.process.internal;
 
+import dev.waveloom.api.Mesh;
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
+import dev.waveloom.api.solver.FinalValues;
 import dev.waveloom.api.solver.InputRejectedException;
 import dev.waveloom.api.solver.Port;
 import dev.waveloom.api.solver.Solver;
 import dev.waveloom.api.solver.SolverContext;
+import dev.waveloom.api.solver.SolverLeftException;
 import dev.waveloom.api.solver.StartValues;
 import dev.waveloom.api.solver.Window;
 import dev.waveloom.process.internal.exchange.DataDeclarations;
 import dev.waveloom.process.internal.exchange.ProtocolSession;
+import dev.waveloom.process.internal.launch.LaunchOptions;
 import dev.waveloom.process.internal.launch.LaunchPlan;
+import dev.waveloom.process.internal.wire.RankConnections;
+import java.io.File;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -22,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * the next {@link #advance}, {@link #save} or {@link #finish} tells it how to go on.
  */
 final class ProcessSolver implements Solver {
+    private static final String BEFORE_INITIALIZING = "before it had initialized";
     private static final String BEFORE_THE_END = "before the coupling had ended";
 
     private final SolverContext context;
@@ -30,6 +38,7 @@ final class ProcessSolver implements Solver {
     private final ProgramSupervisor supervisor;
     private @Nullable ProtocolSession session;
     private boolean repeated;
+    private boolean left;
 
     ProcessSolver(SolverContext context, LaunchPlan plan, DataDeclarations declarations) {
         this.context = context;
@@ -44,11 +53,16 @@ final class ProcessSolver implements Solver {
     }
 
     @Override
+    public List<Mesh> meshes() {
+        return supervisor.get(BEFORE_INITIALIZING, () -> initialized().meshes());
+    }
+
+    @Override
     public List<Port> ports() {
-        session = supervisor.get(
-                "before it had initialized",
-                () -> new ProtocolSession(declarations, supervisor.connect(), supervisor.memory(), context));
-        return session.ports();
+        List<Port> ports =
+                supervisor.get(BEFORE_INITIALIZING, () -> initialized().ports());
+        supervisor.allProgramsConnected();
+        return ports;
     }
 
     @Override
@@ -58,8 +72,14 @@ final class ProcessSolver implements Solver {
 
     @Override
     public void advance(Window window) {
-        Optional<String> rejection =
-                supervisor.get(BEFORE_THE_END, () -> session().iterate(window, repeated));
+        Optional<String> rejection;
+        try {
+            rejection = supervisor.get(BEFORE_THE_END, () -> session().iterate(window, repeated));
+        } catch (SolverLeftException e) {
+            left = true;
+            supervisor.expectExit();
+            throw e;
+        }
         if (rejection.isPresent()) {
             throw new InputRejectedException(rejection.get());
         }
@@ -99,12 +119,35 @@ final class ProcessSolver implements Solver {
 
     @Override
     public void finish() {
-        supervisor.finish(session()::finish);
+        finish(Optional.empty());
+    }
+
+    @Override
+    public void finish(FinalValues inputs) {
+        finish(Optional.of(inputs));
+    }
+
+    private void finish(Optional<FinalValues> inputs) {
+        supervisor.finish(left ? () -> {} : () -> session().finish(inputs));
     }
 
     @Override
     public void close() {
         supervisor.close();
+    }
+
+    /** The session, once the program has connected and initialized. */
+    private ProtocolSession initialized() {
+        if (session == null) {
+            RankConnections connections = supervisor.connect();
+            session =
+                    new ProtocolSession(declarations, connections, supervisor.version(), supervisor.memory(), context);
+            String directory = session.directory();
+            if (context.options().get(LaunchOptions.ATTACH) && new File(directory).isDirectory()) {
+                context.worksIn(Path.of(directory));
+            }
+        }
+        return session;
     }
 
     private ProtocolSession session() {

@@ -7,6 +7,7 @@ import dev.waveloom.api.PluginException;
 import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.process.internal.ProcessProvider.Transport;
 import dev.waveloom.process.internal.exchange.DataDeclarations;
+import dev.waveloom.process.internal.launch.Announcement;
 import dev.waveloom.process.internal.launch.AttachedProgram;
 import dev.waveloom.process.internal.launch.ChildProgram;
 import dev.waveloom.process.internal.launch.ExitStatus;
@@ -17,6 +18,7 @@ import dev.waveloom.process.internal.launch.Program;
 import dev.waveloom.process.internal.library.NativeLibrary;
 import dev.waveloom.process.internal.wire.ConnectionAcceptor;
 import dev.waveloom.process.internal.wire.Endpoint;
+import dev.waveloom.process.internal.wire.MessageEncoder;
 import dev.waveloom.process.internal.wire.ProgramException;
 import dev.waveloom.process.internal.wire.RankConnections;
 import dev.waveloom.process.internal.wire.SharedMemory;
@@ -41,6 +43,7 @@ final class ProgramSupervisor {
 
     private final SolverContext context;
     private final Timeout timeout;
+    private final Optional<Announcement> announcement;
 
     /** Opens once the program's end is expected, or is being reported by a call. */
     private final CountDownLatch exitHandled = new CountDownLatch(1);
@@ -53,6 +56,7 @@ final class ProgramSupervisor {
 
     ProgramSupervisor(SolverContext context) {
         this.context = context;
+        this.announcement = Announcement.of(context);
         double seconds = context.options().find(ProcessProvider.TIMEOUT).orElse(Double.POSITIVE_INFINITY);
         this.timeout = new Timeout(seconds, () -> program().isAlive());
     }
@@ -66,9 +70,13 @@ final class ProgramSupervisor {
             boolean local = context.options().get(ProcessProvider.TRANSPORT) == Transport.UNIX;
             Endpoint endpoint = local ? Endpoint.unix(created.path().resolve("socket")) : listenOnTcp();
             String shared = local ? created.path().toString() : "";
-            acceptor = new ConnectionAcceptor(endpoint, context.name(), out -> declarations.welcome(out, shared));
+            acceptor = new ConnectionAcceptor(endpoint, context.name(), greeter(declarations, shared));
             if (context.options().get(LaunchOptions.ATTACH)) {
                 program = new AttachedProgram(plan, acceptor.address(), context);
+                if (announcement.isPresent()) {
+                    announcement.get().watchLauncher(context);
+                    announcement.get().publish(acceptor.address());
+                }
             } else {
                 ChildProgram child = new ChildProgram(plan, acceptor.address(), context.logFile(), created);
                 program = child;
@@ -83,6 +91,20 @@ final class ProgramSupervisor {
     RankConnections connect() {
         connections = new RankConnections(requireNonNull(acceptor).awaitRanks(timeout), timeout);
         return connections;
+    }
+
+    /** The version of the protocol that the connected program speaks. */
+    int version() {
+        return requireNonNull(acceptor).version();
+    }
+
+    void allProgramsConnected() {
+        announcement.ifPresent(Announcement::stopWatching);
+    }
+
+    /** From now on the program's end is no failure by itself. */
+    void expectExit() {
+        exitHandled.countDown();
     }
 
     SharedMemory memory() {
@@ -128,11 +150,29 @@ final class ProgramSupervisor {
     /** Disconnects, which a waiting client notices at once, and then ends the remaining processes. */
     void close() {
         exitHandled.countDown();
+        announcement.ifPresent(Announcement::close);
         Optional.ofNullable(connections).ifPresent(RankConnections::close);
         Optional.ofNullable(acceptor).ifPresent(ConnectionAcceptor::close);
         Optional.ofNullable(program).ifPresent(Program::stop);
         Optional.ofNullable(memory).ifPresent(slots -> slots.release(program instanceof ChildProgram));
         Optional.ofNullable(folder).ifPresent(PrivateFolder::close);
+    }
+
+    private ConnectionAcceptor.Greeter greeter(DataDeclarations declarations, String sharedFolder) {
+        return new ConnectionAcceptor.Greeter() {
+            @Override
+            public int minVersion() {
+                return declarations.minVersion();
+            }
+
+            @Override
+            public void welcome(MessageEncoder out, int version, boolean last) {
+                if (last) {
+                    announcement.ifPresent(Announcement::withdraw);
+                }
+                declarations.welcome(out, version, sharedFolder);
+            }
+        };
     }
 
     private Endpoint listenOnTcp() {

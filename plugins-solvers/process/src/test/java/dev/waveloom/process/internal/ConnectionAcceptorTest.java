@@ -51,9 +51,9 @@ class ConnectionAcceptorTest {
     void tellsAClientWhyItIsRefused() throws IOException {
         try (AttachedSolver attached = new AttachedSolver(folder, Map.of("timeout", 0.1))) {
             RawClient future = attached.connect();
-            RawClient.Received answer = future.greet(2, future.secret, "solver", 0, 1);
+            RawClient.Received answer = future.greet(3, future.secret, "solver", 0, 1);
             assertThat(answer.kind()).isEqualTo(RawClient.REFUSED);
-            assertThat(answer.text()).contains("version 2");
+            assertThat(answer.text()).contains("version 3");
             assertThat(attached.connect().greet(2, 2).text()).contains("no rank 2 of 2");
             assertThat(attached.connect().greet(0, 2).kind()).isEqualTo(RawClient.WELCOME);
             assertThatThrownBy(attached.solver::ports).hasMessageContaining("there is no rank 2 of 2");

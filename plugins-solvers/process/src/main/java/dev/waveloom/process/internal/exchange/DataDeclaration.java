@@ -16,22 +16,36 @@ record DataDeclaration(
         boolean input,
         boolean vector,
         boolean startValue,
-        boolean connectivity) {
-    static DataDeclaration of(Binding binding, boolean input) {
+        boolean connectivity,
+        boolean gradient) {
+    static DataDeclaration of(Binding binding, boolean input, String defaultMesh) {
         return new DataDeclaration(
                 binding.field(),
                 binding.name(),
-                binding.mesh().orElse(""),
+                binding.mesh().orElse(defaultMesh),
                 input,
                 binding.isVector(),
                 !input && binding.hasStartValue(),
-                binding.needsConnectivity());
+                binding.needsConnectivity(),
+                !input && binding.needsGradient());
+    }
+
+    /** Data that no field carries. */
+    static DataDeclaration unused(String name, String mesh, boolean vector) {
+        return new DataDeclaration("", name, mesh, false, vector, false, false, false);
     }
 
     /** The one declaration for two fields that take the same output. */
     DataDeclaration merge(DataDeclaration other) {
         return new DataDeclaration(
-                field, name, mesh, input, vector, startValue || other.startValue, connectivity || other.connectivity);
+                field,
+                name,
+                mesh,
+                input,
+                vector,
+                startValue || other.startValue,
+                connectivity || other.connectivity,
+                gradient || other.gradient);
     }
 
     /** The key that names its mesh. */

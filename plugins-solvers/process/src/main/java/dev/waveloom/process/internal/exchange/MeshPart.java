@@ -3,13 +3,16 @@ package dev.waveloom.process.internal.exchange;
 import dev.waveloom.api.Mesh;
 import dev.waveloom.process.internal.wire.MessageDecoder;
 import dev.waveloom.process.internal.wire.ProgramException;
+import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
-/** One rank's part of a mesh, with its quads and tetrahedra turned into triangles. */
-record MeshPart(int vertices, double[] coordinates, int[] edges, int[] triangles) {
-    static final MeshPart EMPTY = new MeshPart(0, new double[0], new int[0], new int[0]);
+/** One rank's part of a mesh. Its triangles include its quads' halves and its tetrahedra's faces, and no cell is there twice. */
+record MeshPart(int vertices, double[] coordinates, int[] edges, int[] triangles, int[] tetrahedra) {
+    static final MeshPart EMPTY = new MeshPart(0, new double[0], new int[0], new int[0], new int[0]);
 
     private static final int[][] FACES = {{0, 1, 2}, {0, 1, 3}, {0, 2, 3}, {1, 2, 3}};
 
@@ -36,7 +39,12 @@ record MeshPart(int vertices, double[] coordinates, int[] edges, int[] triangles
                         .add(tetrahedra[at + face[2]]);
             }
         }
-        return new MeshPart(vertices, coordinates, edges, triangles.build().toArray());
+        return new MeshPart(
+                vertices,
+                coordinates,
+                distinct(edges, 2),
+                distinct(triangles.build().toArray(), 3),
+                distinct(tetrahedra, 4));
     }
 
     /** The mesh that has the parts' vertices one after another. */
@@ -49,21 +57,38 @@ record MeshPart(int vertices, double[] coordinates, int[] edges, int[] triangles
         double[] coordinates = new double[(int) vertices * dimensions];
         IntStream.Builder edges = IntStream.builder();
         IntStream.Builder triangles = IntStream.builder();
+        IntStream.Builder tetrahedra = IntStream.builder();
         int done = 0;
         for (MeshPart part : parts) {
             int first = done;
             System.arraycopy(part.coordinates, 0, coordinates, first * dimensions, part.coordinates.length);
             Arrays.stream(part.edges).forEach(vertex -> edges.add(first + vertex));
             Arrays.stream(part.triangles).forEach(vertex -> triangles.add(first + vertex));
+            Arrays.stream(part.tetrahedra).forEach(vertex -> tetrahedra.add(first + vertex));
             done += part.vertices;
         }
         try {
             return Mesh.of(name, dimensions, coordinates)
                     .withEdges(edges.build().toArray())
-                    .withTriangles(triangles.build().toArray());
+                    .withTriangles(triangles.build().toArray())
+                    .withTetrahedra(tetrahedra.build().toArray());
         } catch (IllegalArgumentException e) {
             throw new ProgramException("sent an unusable " + e.getMessage());
         }
+    }
+
+    /** A cell that is given twice, with its corners in any order, would count twice in an area or a volume. */
+    private static int[] distinct(int[] cells, int corners) {
+        Set<IntBuffer> seen = new HashSet<>();
+        IntStream.Builder kept = IntStream.builder();
+        for (int at = 0; at < cells.length; at += corners) {
+            int[] sorted = Arrays.copyOfRange(cells, at, at + corners);
+            Arrays.sort(sorted);
+            if (seen.add(IntBuffer.wrap(sorted))) {
+                Arrays.stream(cells, at, at + corners).forEach(kept);
+            }
+        }
+        return kept.build().toArray();
     }
 
     private static int[] cells(MessageDecoder in, int corners, int vertices) {

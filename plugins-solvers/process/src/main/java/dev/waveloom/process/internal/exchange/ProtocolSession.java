@@ -1,8 +1,11 @@
 package dev.waveloom.process.internal.exchange;
 
-import dev.waveloom.api.Context;
+import dev.waveloom.api.Mesh;
 import dev.waveloom.api.interpolation.Waveform;
+import dev.waveloom.api.solver.FinalValues;
 import dev.waveloom.api.solver.Port;
+import dev.waveloom.api.solver.SolverContext;
+import dev.waveloom.api.solver.SolverLeftException;
 import dev.waveloom.api.solver.StartValues;
 import dev.waveloom.api.solver.Window;
 import dev.waveloom.process.internal.wire.MessageDecoder;
@@ -11,14 +14,19 @@ import dev.waveloom.process.internal.wire.ProgramException;
 import dev.waveloom.process.internal.wire.RankConnections;
 import dev.waveloom.process.internal.wire.SharedMemory;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The protocol from the meshes to the end. Between two calls every rank waits for Waveloom's next message, which also
@@ -27,46 +35,67 @@ import java.util.stream.Stream;
 public final class ProtocolSession {
     private static final int MAX_METRICS = 10_000;
 
+    private final DataDeclarations declarations;
     private final RankConnections connections;
-    private final Context context;
-    private final List<PortPartition> inputs;
-    private final List<PortPartition> outputs;
-    private final boolean restartable;
-    private final StepCollector steps;
+    private final int version;
+    private final SharedMemory memory;
+    private final SolverContext context;
+    private final ProgramMeshes meshes;
+    private final RankInitialization initialization;
+    private final JustInTimeMappings mappings;
+    private final List<PortPartition> inputs = new ArrayList<>();
+    private final List<PortPartition> outputs = new ArrayList<>();
     private final List<RankExchange> ranks = new ArrayList<>();
-    private final Map<Port, double[]> startValues = new LinkedHashMap<>();
+    private @Nullable StepCollector steps;
 
     /** The lowest rank that has reported each metric. Its values are the ones reported. */
     private final Map<String, Integer> reporters = new HashMap<>();
 
     /** Waits until every rank has initialized. */
     public ProtocolSession(
-            DataDeclarations declarations, RankConnections connections, SharedMemory memory, Context context) {
+            DataDeclarations declarations,
+            RankConnections connections,
+            int version,
+            SharedMemory memory,
+            SolverContext context) {
+        this.declarations = declarations;
         this.connections = connections;
+        this.version = version;
+        this.memory = memory;
         this.context = context;
-        RankInitialization initialization = new RankInitialization(declarations, connections.ranks());
-        receiveAll(initialization::take);
-        inputs = declarations.inputs.stream().map(initialization::partitionOf).toList();
-        outputs = declarations.outputs.stream().map(initialization::partitionOf).toList();
-        restartable = initialization.canRestart();
-        steps = new StepCollector(outputs, connections.ranks(), context::warn);
-        for (int output = 0; output < outputs.size(); output++) {
-            PortPartition partition = outputs.get(output);
-            initialization.startValue(output, partition).ifPresent(values -> startValues.put(partition.port(), values));
-        }
+        meshes = new ProgramMeshes(declarations, context, connections.ranks());
+        mappings = new JustInTimeMappings(declarations);
+        initialization = new RankInitialization(declarations, meshes, connections.ranks(), version);
+        receiveFromAll(initialization::take);
+    }
+
+    /** The program's own meshes. */
+    public List<Mesh> meshes() {
+        return meshes.own();
+    }
+
+    /** The program's working directory, or empty if it did not say. */
+    public String directory() {
+        return initialization.directory();
+    }
+
+    /** Creates the ports, once the partners' meshes are known. */
+    public List<Port> ports() {
+        declarations.inputs.forEach(data -> inputs.add(meshes.partitionOf(data)));
+        declarations.outputs.forEach(data -> outputs.add(meshes.partitionOf(data)));
+        steps = new StepCollector(outputs, connections.ranks(), mappings, context::warn);
         for (int rank = 0; rank < connections.ranks(); rank++) {
             boolean shares = initialization.sharesMemory(rank);
+            meshes.sendRegions(rank, connections.to(rank));
             ranks.add(new RankExchange(
                     rank,
                     connections.to(rank),
+                    meshes,
                     inputs,
                     outputs,
                     steps,
                     values -> shares ? memory.allocate(values) : Optional.empty()));
         }
-    }
-
-    public List<Port> ports() {
         return Stream.concat(inputs.stream(), outputs.stream())
                 .map(PortPartition::port)
                 .toList();
@@ -74,30 +103,62 @@ public final class ProtocolSession {
 
     /** Whether every rank can save and load its state. */
     public boolean canRestart() {
-        return restartable;
+        return initialization.canRestart();
     }
 
     /** Hands over the start values, once. */
     public void startValues(StartValues values) {
-        startValues.forEach(values::write);
-        startValues.clear();
+        initialization.startValues(outputs, values);
     }
 
-    /** Runs one iteration, and returns the program's reason if it rejected the input. */
+    /**
+     * Runs one iteration, and returns the program's reason if it rejected the input.
+     *
+     * @throws SolverLeftException if all ranks finalize in its place
+     */
     public Optional<String> iterate(Window window, boolean repeated) {
+        if (window.isOpenEnded() && version == 1) {
+            throw new ProgramException("cannot choose the windows, since its client speaks version 1 of the protocol;"
+                    + " build it with this Waveloom's client");
+        }
+        StepCollector collector = Objects.requireNonNull(steps, "the ports have not been asked for");
         List<Waveform> waveforms =
                 inputs.stream().map(input -> window.waveform(input.port())).toList();
-        steps.reset();
+        collector.reset();
+        mappings.reset();
         ranks.forEach(rank -> rank.begin(window, waveforms, repeated));
-        receiveAll((rank, message, in) -> ranks.get(rank).take(message, in, window, waveforms));
-        return ranks.stream().flatMap(rank -> rank.rejection().stream()).findFirst();
+        BitSet left = receive(true, (rank, message, in) -> {
+            if (message == MessageType.MAP_READ) {
+                mappings.read(in, connections.to(rank), inputs, window::read);
+                return false;
+            }
+            if (message == MessageType.MESH && version == 1) {
+                throw outOfOrder(message);
+            }
+            return ranks.get(rank).take(message, in, window, waveforms);
+        });
+        if (left.cardinality() == ranks.size()) {
+            throw new SolverLeftException("the program called finalize");
+        } else if (!left.isEmpty()) {
+            throw finalized(left.nextSetBit(0));
+        }
+        remesh(window);
+        Optional<String> rejection =
+                ranks.stream().flatMap(rank -> rank.rejection().stream()).findFirst();
+        if (rejection.isEmpty()) {
+            if (window.isOpenEnded()) {
+                window.endAt(chosenEnd(window));
+            }
+            collector.endWindow(window);
+        }
+        return rejection;
     }
 
     /** Each rank's state after the window that has just been accepted. */
     public List<byte[]> save() {
         List<byte[]> states = new ArrayList<>(Collections.nCopies(ranks.size(), new byte[0]));
         broadcast(MessageType.SAVE);
-        receiveAll((rank, message, in) -> {
+        receiveFromAll((rank, message, in) -> {
             if (message != MessageType.STATE) {
                 throw outOfOrder(message);
             }
@@ -123,12 +184,25 @@ public final class ProtocolSession {
         }
     }
 
-    /** Says that the coupling is over, and takes the last metrics. A rank may disconnect without sending BYE. */
-    public void finish() {
+    /**
+     * Says that the coupling is over, with the inputs' last values if there are any, and takes the last metrics. A rank
+     * may disconnect without sending BYE.
+     */
+    public void finish(Optional<FinalValues> values) {
+        for (int input = 0; version > 1 && values.isPresent() && input < inputs.size(); input++) {
+            double[] last = new double[inputs.get(input).port().size()];
+            values.get().read(inputs.get(input).port(), last);
+            for (RankExchange rank : ranks) {
+                rank.sendFinalValue(input, last);
+            }
+        }
+        mappings.reset();
         broadcast(MessageType.FINISH);
+        JustInTimeMappings.Source source = (port, time, last) ->
+                values.orElseThrow(() -> outOfOrder(MessageType.MAP_READ)).read(port, last);
         List<String> errors = new ArrayList<>();
         try {
-            connections.serve(rank -> takeFinalMessage(rank, errors));
+            connections.serve(rank -> takeFinalMessage(rank, source, errors));
         } catch (ProgramException.Disconnected ignored) {
             // The program has ended, and something that it started holds its socket. Its exit status decides.
         }
@@ -141,12 +215,60 @@ public final class ProtocolSession {
         return new ProgramException("sent a " + message + " message out of order");
     }
 
-    private boolean takeFinalMessage(int rank, List<String> errors) {
+    /** Replaces the ports on the meshes of which some rank has sent a new part. */
+    private void remesh(Window window) {
+        Set<String> changed =
+                ranks.stream().flatMap(rank -> rank.remeshed().stream()).collect(Collectors.toSet());
+        if (changed.isEmpty()) {
+            return;
+        }
+        if (ranks.stream().anyMatch(RankExchange::tookSeveralSteps)) {
+            throw new ProgramException("changed a mesh in a window that it did not cross in one step");
+        }
+        for (int input = 0; input < inputs.size(); input++) {
+            if (replace(inputs, input, declarations.inputs.get(input), changed, window)) {
+                for (RankExchange rank : ranks) {
+                    rank.replaceInput(input, inputs.get(input));
+                }
+            }
+        }
+        for (int output = 0; output < outputs.size(); output++) {
+            if (replace(outputs, output, declarations.outputs.get(output), changed, window)) {
+                for (RankExchange rank : ranks) {
+                    rank.replaceOutput(output);
+                }
+            }
+        }
+    }
+
+    private boolean replace(
+            List<PortPartition> list, int index, DataDeclaration data, Set<String> changed, Window window) {
+        Port old = list.get(index).port();
+        if (!changed.contains(old.mesh().name())) {
+            return false;
+        }
+        list.set(index, meshes.partitionOf(data));
+        window.remesh(old, list.get(index).port());
+        return true;
+    }
+
+    private double chosenEnd(Window window) {
+        DoubleSummaryStatistics sizes =
+                ranks.stream().mapToDouble(RankExchange::chosenSize).summaryStatistics();
+        if (sizes.getMax() - sizes.getMin() > StepCollector.ROUND_OFF * sizes.getMin()) {
+            throw new ProgramException(
+                    "took different steps on its ranks: " + sizes.getMin() + " and " + sizes.getMax());
+        }
+        return sizes.getMin() == window.size() ? window.end() : Math.min(window.end(), window.start() + sizes.getMin());
+    }
+
+    private boolean takeFinalMessage(int rank, JustInTimeMappings.Source source, List<String> errors) {
         MessageDecoder in = connections.from(rank);
         try {
-            MessageType message = in.next();
+            MessageType message = in.next().in(version);
             switch (message) {
                 case METRIC -> takeMetric(rank, in);
+                case MAP_READ -> mappings.read(in, connections.to(rank), inputs, source);
                 case BYE -> error(rank, in).ifPresent(errors::add);
                 default -> throw outOfOrder(message);
             }
@@ -162,21 +284,40 @@ public final class ProtocolSession {
                 .forEach(rank -> connections.to(rank).begin(message).end().flush());
     }
 
-    /** Passes messages to a handler until it has had each rank's last. METRIC and BYE may come at any time. */
-    private void receiveAll(MessageHandler handler) {
+    private void receiveFromAll(MessageHandler handler) {
+        receive(false, handler);
+    }
+
+    /**
+     * Passes messages to a handler until it has had each rank's last, and returns the ranks that left without an error,
+     * if they may. METRIC and BYE can come at any time.
+     */
+    private BitSet receive(boolean mayLeave, MessageHandler handler) {
+        BitSet left = new BitSet();
         connections.serve(rank -> {
             MessageDecoder in = connections.from(rank);
-            MessageType message = in.next();
+            MessageType message = in.next().in(version);
             boolean last = false;
             switch (message) {
                 case METRIC -> takeMetric(rank, in);
-                case BYE ->
-                    throw new ProgramException.Disconnected(error(rank, in).orElse("called finalize" + onRank(rank)));
+                case BYE -> {
+                    Optional<String> error = error(rank, in);
+                    if (error.isPresent() || !mayLeave) {
+                        throw error.map(ProgramException.Disconnected::new).orElse(finalized(rank));
+                    }
+                    left.set(rank);
+                    last = true;
+                }
                 default -> last = handler.take(rank, message, in);
             }
             in.end();
             return last;
         });
+        return left;
+    }
+
+    private ProgramException.Disconnected finalized(int rank) {
+        return new ProgramException.Disconnected("called finalize" + onRank(rank));
     }
 
     private Optional<String> error(int rank, MessageDecoder in) {

@@ -1,122 +1,103 @@
 package dev.waveloom.process.internal.exchange;
 
-import dev.waveloom.api.Mesh;
-import dev.waveloom.api.solver.Port;
+import dev.waveloom.api.solver.StartValues;
 import dev.waveloom.process.internal.wire.MessageDecoder;
 import dev.waveloom.process.internal.wire.MessageType;
 import dev.waveloom.process.internal.wire.ProgramException;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /** What the ranks send as they initialize: their parts of the meshes, their start values and their capabilities. */
 final class RankInitialization {
     private static final int RESTARTS = 1;
     private static final int SHARES_MEMORY = 2;
-    private static final int MAX_MESHES = 1024;
 
     private final DataDeclarations declarations;
+    private final ProgramMeshes meshes;
+    private final int version;
     private final int[] capabilities;
-    private final Map<String, List<MeshPart>> parts = new TreeMap<>();
-    private final Map<String, Mesh> meshes = new HashMap<>();
+    private String directory = "";
 
     /** By output, then by rank. */
     private final Map<Integer, Map<Integer, double[]>> startValues = new HashMap<>();
 
-    RankInitialization(DataDeclarations declarations, int ranks) {
+    private final Map<Integer, Map<Integer, double[]>> gradients = new HashMap<>();
+
+    RankInitialization(DataDeclarations declarations, ProgramMeshes meshes, int ranks, int version) {
         this.declarations = declarations;
+        this.meshes = meshes;
+        this.version = version;
         this.capabilities = new int[ranks];
     }
 
     /** Takes one message, and returns whether it was the rank's last. */
     boolean take(int rank, MessageType message, MessageDecoder in) {
         switch (message) {
-            case MESH -> {
-                parts.computeIfAbsent(in.text(), name -> emptyParts())
-                        .set(rank, MeshPart.read(in, declarations.dimensions));
-                if (parts.size() > MAX_MESHES) {
-                    throw new ProgramException("defined more than " + MAX_MESHES + " meshes");
-                }
-            }
-            case START ->
-                startValues
+            case MESH -> meshes.takePart(rank, in);
+            case REGION -> meshes.takeRegion(rank, in);
+            case START, GRADIENT ->
+                (message == MessageType.START ? startValues : gradients)
                         .computeIfAbsent(in.below(declarations.outputs.size(), "an output"), output -> new HashMap<>())
                         .put(rank, in.reals(in.remaining() / Double.BYTES));
-            case READY -> capabilities[rank] = in.count();
+            case READY -> {
+                capabilities[rank] = in.count();
+                String folder = version > 1 ? in.text() : "";
+                directory = rank == 0 ? folder : directory;
+            }
             default -> throw ProtocolSession.outOfOrder(message);
         }
         return message == MessageType.READY;
     }
 
     boolean canRestart() {
-        for (int capability : capabilities) {
-            if ((capability & RESTARTS) == 0) {
-                return false;
-            }
-        }
-        return true;
+        return Arrays.stream(capabilities).allMatch(capability -> (capability & RESTARTS) != 0);
     }
 
     boolean sharesMemory(int rank) {
         return (capabilities[rank] & SHARES_MEMORY) != 0;
     }
 
-    /** Creates the port of an input or output on its mesh, and divides its values among the ranks. */
-    PortPartition partitionOf(DataDeclaration data) {
-        String name = data.mesh().isEmpty() && parts.size() == 1
-                ? parts.keySet().iterator().next()
-                : data.mesh();
-        List<MeshPart> meshParts = parts.get(name);
-        if (meshParts == null) {
-            throw noMeshFor(data);
-        }
-        Mesh mesh = meshes.computeIfAbsent(name, key -> MeshPart.join(key, declarations.dimensions, meshParts));
-        Port scalar = data.input() ? Port.input(data.name(), mesh) : Port.output(data.name(), mesh);
-        Port port = data.vector() ? scalar.vector() : scalar;
-        int[] offsets = new int[capabilities.length + 1];
-        for (int rank = 0; rank < capabilities.length; rank++) {
-            offsets[rank + 1] = offsets[rank] + meshParts.get(rank).vertices() * port.components();
-        }
-        return new PortPartition(port, offsets);
+    /** The first rank's working directory, or empty if it did not say. */
+    String directory() {
+        return directory;
     }
 
-    /** An output's start value, if the case wants it and the program gave it. */
-    Optional<double[]> startValue(int output, PortPartition partition) {
-        Map<Integer, double[]> given = startValues.get(output);
-        if (given == null || !declarations.outputs.get(output).startValue()) {
-            return Optional.empty();
-        }
-        double[] values = new double[partition.port().size()];
-        for (int rank = 0; rank < capabilities.length; rank++) {
-            double[] part = given.get(rank);
-            if (part != null) {
-                partition.checkSize(rank, (long) part.length * Double.BYTES);
-                System.arraycopy(part, 0, values, partition.from(rank), part.length);
-            } else if (partition.count(rank) > 0) {
-                throw new ProgramException("gave a start value of '"
-                        + partition.port().name() + "' on some ranks, but not on rank " + rank);
+    /** Hands over, once, the start values that the case wants and the program gave. On a partner's mesh they are zero. */
+    void startValues(List<PortPartition> outputs, StartValues values) {
+        for (int output = 0; output < outputs.size(); output++) {
+            PortPartition partition = outputs.get(output);
+            Map<Integer, double[]> given = startValues.remove(output);
+            Map<Integer, double[]> gradient = gradients.remove(output);
+            if (!declarations.outputs.get(output).startValue()) {
+                continue;
+            }
+            if (partition instanceof PortPartition.Regions) {
+                values.write(partition.port(), new double[partition.port().size()]);
+            } else if (given != null) {
+                for (int rank = 0; rank < capabilities.length; rank++) {
+                    if (!given.containsKey(rank) && partition.count(rank) > 0) {
+                        throw new ProgramException("gave a start value of '"
+                                + partition.port().name() + "' on some ranks, but not on rank " + rank);
+                    }
+                }
+                values.write(partition.port(), join(partition, given, 1));
+                if (gradient != null) {
+                    int axes = partition.port().mesh().dimensions();
+                    values.writeGradient(partition.port(), join(partition, gradient, axes));
+                }
             }
         }
-        return Optional.of(values);
     }
 
-    private List<MeshPart> emptyParts() {
-        return new ArrayList<>(Collections.nCopies(capabilities.length, MeshPart.EMPTY));
-    }
-
-    private ProgramException noMeshFor(DataDeclaration data) {
-        if (parts.isEmpty()) {
-            return new ProgramException("defined no mesh; it must set its vertices before it initializes");
-        }
-        String names = parts.keySet().stream().map(name -> "'" + name + "'").collect(Collectors.joining(", "));
-        return new ProgramException(
-                data.mesh().isEmpty()
-                        ? "has the meshes " + names + "; set " + data.meshKey() + " to one of them"
-                        : "has no mesh '" + data.mesh() + "', which " + data.meshKey() + " names; it has " + names);
+    /** The ranks' parts as one array, which has so many numbers for each of the port's. */
+    private static double[] join(PortPartition partition, Map<Integer, double[]> parts, int factor) {
+        double[] whole = new double[partition.port().size() * factor];
+        parts.forEach((rank, part) -> {
+            partition.checkSize((long) partition.count(rank) * factor, (long) part.length * Double.BYTES);
+            partition.place(rank, part, partition.port().components() * factor, whole);
+        });
+        return whole;
     }
 }

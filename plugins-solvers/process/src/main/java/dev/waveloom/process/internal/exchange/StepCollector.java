@@ -1,5 +1,6 @@
 package dev.waveloom.process.internal.exchange;
 
+import dev.waveloom.api.solver.Port;
 import dev.waveloom.api.solver.Window;
 import dev.waveloom.process.internal.wire.ProgramException;
 import java.util.ArrayDeque;
@@ -10,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -18,25 +20,27 @@ import java.util.stream.IntStream;
  */
 final class StepCollector {
     /** How far, as a share of the window, the ranks' times for one step may differ. */
-    private static final double ROUND_OFF = 1e-9;
+    static final double ROUND_OFF = 1e-9;
 
     private final List<PortPartition> outputs;
+    private final JustInTimeMappings mappings;
     private final Consumer<String> warnings;
 
     /** The ranks that have values to write. The others' steps do not matter. */
     private final BitSet writers = new BitSet();
 
     private final int[] stepsTaken;
+    private final double[][] joined;
     private final Map<Integer, Step> open = new HashMap<>();
     private final Deque<Step> spare = new ArrayDeque<>();
 
-    StepCollector(List<PortPartition> outputs, int ranks, Consumer<String> warnings) {
+    /** The list of outputs is the session's, and changes when the program remeshes. */
+    StepCollector(List<PortPartition> outputs, int ranks, JustInTimeMappings mappings, Consumer<String> warnings) {
         this.outputs = outputs;
+        this.mappings = mappings;
         this.warnings = warnings;
         this.stepsTaken = new int[ranks];
-        IntStream.range(0, ranks)
-                .filter(rank -> outputs.stream().anyMatch(output -> output.count(rank) > 0))
-                .forEach(writers::set);
+        this.joined = new double[outputs.size()][0];
     }
 
     /** Begins an iteration. */
@@ -44,19 +48,23 @@ final class StepCollector {
         spare.addAll(open.values());
         open.clear();
         Arrays.fill(stepsTaken, 0);
+        writers.clear();
+        IntStream.range(0, stepsTaken.length)
+                .filter(rank -> outputs.stream().anyMatch(output -> output.count(rank) > 0))
+                .forEach(writers::set);
     }
 
-    /** The array for an output in a rank's present step, whose part of it the caller fills. */
-    double[] sample(int rank, int output) {
-        Step step = currentStep(rank);
-        step.written[output].set(rank);
-        return step.values(output);
+    /** A rank's part of an output in its present step. */
+    SamplePart part(int rank, int output) {
+        return step(stepsTaken[rank]).parts[output][rank];
     }
 
-    /** Tells the user that some of an output's vertices were left out. */
+    /** Tells the user that some of an output's vertices were left out, as is usual only on a partner's mesh. */
     void warnOfGaps(int output) {
-        warnings.accept("the program took a step without writing '"
-                + outputs.get(output).port().name() + "' at every vertex; the values left out count as zero");
+        if (outputs.get(output) instanceof PortPartition.Consecutive) {
+            warnings.accept("the program took a step without writing '"
+                    + outputs.get(output).port().name() + "' at every vertex; the values left out count as zero");
+        }
     }
 
     /** Ends a rank's step, so long after the window's start. */
@@ -64,8 +72,8 @@ final class StepCollector {
         if (!writers.get(rank)) {
             return;
         }
-        Step step = currentStep(rank);
         int number = stepsTaken[rank]++;
+        Step step = step(number);
         boolean last = elapsed == window.size();
         if (step.arrived > 0 && (last != step.last || Math.abs(elapsed - step.elapsed) > ROUND_OFF * window.size())) {
             throw new ProgramException("took different steps on its ranks: step " + (number + 1)
@@ -76,64 +84,99 @@ final class StepCollector {
         // The earliest time is used, whichever rank comes first, so that runs repeat.
         step.elapsed = step.arrived == 0 ? elapsed : Math.min(elapsed, step.elapsed);
         step.last = last;
-        if (++step.arrived == writers.cardinality()) {
+        if (++step.arrived == writers.cardinality() && !last) {
             open.remove(number);
             spare.push(step);
-            write(step, window);
-        }
-    }
-
-    /** An output that no rank wrote has no sample at this step, unless the window ends here. */
-    private void write(Step step, Window window) {
-        double time = step.last ? window.end() : window.start() + step.elapsed;
-        for (int output = 0; output < outputs.size(); output++) {
-            if (step.last || !step.written[output].isEmpty()) {
-                zeroGaps(step, output);
-                window.write(outputs.get(output).port(), time, step.values(output));
+            // An output that no rank wrote has no sample here.
+            for (int output = 0; output < outputs.size(); output++) {
+                if (!Arrays.stream(step.parts[output]).allMatch(SamplePart::isEmpty)) {
+                    write(output, step.parts[output], window.start() + step.elapsed, window);
+                }
             }
         }
     }
 
-    private void zeroGaps(Step step, int output) {
+    /** Passes on the window's last step, once all ranks are done, and the window's end and the meshes are settled. */
+    void endWindow(Window window) {
+        Step step = step(writers.isEmpty() ? 0 : stepsTaken[writers.nextSetBit(0)] - 1);
+        for (int output = 0; output < outputs.size(); output++) {
+            write(output, step.parts[output], window.end(), window);
+        }
+    }
+
+    private void write(int output, SamplePart[] parts, double time, Window window) {
         PortPartition partition = outputs.get(output);
-        for (int rank = 0; rank < stepsTaken.length; rank++) {
-            if (partition.count(rank) > 0 && !step.written[output].get(rank)) {
-                Arrays.fill(step.values(output), partition.from(rank), partition.from(rank + 1), 0);
+        Port port = partition.port();
+        boolean whole = parts.length == 1 && parts[0].written && partition instanceof PortPartition.Consecutive;
+        window.write(port, time, whole ? parts[0].values : join(output, parts));
+        if (Arrays.stream(parts).anyMatch(part -> part.gradient != null)) {
+            int axes = port.mesh().dimensions();
+            double[] gradient = new double[port.size() * axes];
+            for (int rank = 0; rank < parts.length; rank++) {
+                double[] part = parts[rank].gradient;
+                if (part != null) {
+                    partition.place(rank, part, port.components() * axes, gradient);
+                }
+            }
+            window.writeGradient(port, gradient);
+        }
+    }
+
+    private double[] join(int output, SamplePart[] parts) {
+        PortPartition partition = outputs.get(output);
+        Port port = partition.port();
+        if (joined[output].length != port.size()) {
+            joined[output] = new double[port.size()];
+        }
+        Arrays.fill(joined[output], 0);
+        for (int rank = 0; rank < parts.length; rank++) {
+            if (parts[rank].written) {
+                partition.place(rank, parts[rank].values, port.components(), joined[output]);
+            } else if (partition.count(rank) > 0) {
                 warnOfGaps(output);
             }
         }
+        double[] points = concatenate(parts, part -> part.points);
+        if (points.length > 0) {
+            mappings.write(port, points, concatenate(parts, part -> part.pointValues), joined[output]);
+        }
+        return joined[output];
     }
 
-    private Step currentStep(int rank) {
+    private static double[] concatenate(SamplePart[] parts, Function<SamplePart, List<double[]>> arrays) {
+        return Arrays.stream(parts)
+                .flatMap(part -> arrays.apply(part).stream())
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+
+    private Step step(int number) {
         return open.computeIfAbsent(
-                stepsTaken[rank],
-                number -> spare.isEmpty() ? new Step() : spare.pop().cleared());
+                number, key -> spare.isEmpty() ? new Step() : spare.pop().cleared());
     }
 
     private final class Step {
-        final BitSet[] written = new BitSet[outputs.size()];
-        private final double[][] values = new double[outputs.size()][0];
+        /** By output, then by rank. */
+        final SamplePart[][] parts = new SamplePart[outputs.size()][stepsTaken.length];
+
         double elapsed;
         boolean last;
         int arrived;
 
         Step() {
-            Arrays.setAll(written, output -> new BitSet());
+            for (SamplePart[] ranks : parts) {
+                Arrays.setAll(ranks, rank -> new SamplePart());
+            }
         }
 
         Step cleared() {
             arrived = 0;
-            for (BitSet ranks : written) {
-                ranks.clear();
+            for (SamplePart[] ranks : parts) {
+                for (SamplePart part : ranks) {
+                    part.clear();
+                }
             }
             return this;
-        }
-
-        double[] values(int output) {
-            if (values[output].length == 0) {
-                values[output] = new double[outputs.get(output).port().size()];
-            }
-            return values[output];
         }
     }
 }

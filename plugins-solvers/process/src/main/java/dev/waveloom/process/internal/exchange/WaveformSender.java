@@ -30,8 +30,7 @@ final class WaveformSender {
     private static final int MAX_EAGER_VALUES = 4096;
 
     private final int index;
-    private final int from;
-    private final int count;
+    private final int rank;
     private final MessageEncoder out;
     private final IntFunction<Optional<Slot>> memory;
     private final List<Slot> slots = new ArrayList<>();
@@ -39,13 +38,16 @@ final class WaveformSender {
     /** The vectors that are in slots in this iteration. A spline's coefficient is often a sample as well. */
     private final IdentityHashMap<double[], Slot> placed = new IdentityHashMap<>();
 
+    private PortPartition partition;
+    private int count;
     private int used;
 
     /** {@code memory} gives a slot for so many values, where that is possible and pays. */
     WaveformSender(
             int index, PortPartition partition, int rank, MessageEncoder out, IntFunction<Optional<Slot>> memory) {
         this.index = index;
-        this.from = partition.from(rank);
+        this.rank = rank;
+        this.partition = partition;
         this.count = partition.count(rank);
         this.out = out;
         this.memory = memory;
@@ -60,6 +62,22 @@ final class WaveformSender {
                 send(waveform, part);
             }
         }
+    }
+
+    /** Sends a value after the last window, as the part that holds the last sample. */
+    void sendLast(double[] values) {
+        placed.clear();
+        out.begin(MessageType.PART).integer(index).integer(LAST);
+        vectors(k -> values, 0, 1);
+    }
+
+    /** Follows the input to a new mesh. A slot holds vectors of one size. */
+    void repartition(PortPartition replacement) {
+        if (replacement.count(rank) != count) {
+            slots.clear();
+        }
+        partition = replacement;
+        count = replacement.count(rank);
     }
 
     /** Notes which parts the rank has read, a bit for each. */
@@ -100,7 +118,10 @@ final class WaveformSender {
             out.end();
         } else {
             out.end((long) vectors.size() * count * Double.BYTES);
-            vectors.forEach(vector -> out.bulk(vector, from, count));
+            for (double[] vector : vectors) {
+                PortPartition.Slice slice = partition.slice(rank, vector);
+                out.bulk(slice.values(), slice.from(), count);
+            }
         }
     }
 
@@ -119,7 +140,8 @@ final class WaveformSender {
         Slot slot = placed.get(vector);
         if (slot == null) {
             slot = slots.get(placed.size());
-            slot.values().put(0, vector, from, count);
+            PortPartition.Slice slice = partition.slice(rank, vector);
+            slot.values().put(0, slice.values(), slice.from(), count);
             placed.put(vector, slot);
         }
         return slot;

@@ -12,11 +12,14 @@ import java.util.Optional;
 public final class AttachedProgram implements Program {
     private final Path script;
 
-    /** Writes a script that sets up a shell for the program, and tells the user of it. */
+    /** Writes a script that sets up a shell for the program, and tells the user of it, unless a program launched the run. */
     public AttachedProgram(LaunchPlan plan, String address, SolverContext context) throws IOException {
+        script = context.folder().resolve("attach.sh").toAbsolutePath();
+        if (Announcement.isLaunchedByProgram()) {
+            return;
+        }
         StringBuilder text = new StringBuilder("cd " + quoted(plan.prepare().toString()) + "\n");
         plan.environment(address).forEach((name, value) -> text.append("export " + name + "=" + quoted(value) + "\n"));
-        script = context.folder().resolve("attach.sh").toAbsolutePath();
         // It holds the secret, so it is private from the start; and it appears whole, for those who wait for it.
         Path draft = Files.createTempFile(
                 context.folder(),

@@ -35,6 +35,9 @@ public final class LaunchOptions {
     public static final Option<Boolean> ATTACH = Option.flag(
                     "attach", "Wait for the program to be started by hand, instead of starting it")
             .withDefault(false);
+    public static final Option<Path> EXCHANGE_DIRECTORY = Option.path(
+                    "exchange-directory", "With attach: the folder in which the program finds Waveloom's address")
+            .optional();
 
     private LaunchOptions() {}
 }

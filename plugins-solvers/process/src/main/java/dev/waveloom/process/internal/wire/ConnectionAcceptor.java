@@ -17,7 +17,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,21 +29,30 @@ public final class ConnectionAcceptor implements AutoCloseable {
 
     private final Endpoint endpoint;
     private final String participant;
-    private final Consumer<MessageEncoder> welcome;
+    private final Greeter greeter;
     private final String secret = newSecret();
     private final Selector selector;
     private final Thread thread;
     private final Set<SocketChannel> pending = new LinkedHashSet<>();
     private final SortedMap<Integer, SocketChannel> admitted = new TreeMap<>();
     private int size;
+    private int version;
     private @Nullable String refusal;
 
-    /** Takes over the endpoint. {@code welcome} writes the answer to a rank that is admitted. */
-    public ConnectionAcceptor(Endpoint endpoint, String participant, Consumer<MessageEncoder> welcome)
-            throws IOException {
+    /** What the program's side of the run says to ranks that connect. Called on the acceptor's thread. */
+    public interface Greeter {
+        /** The oldest version of the protocol that serves the case. */
+        int minVersion();
+
+        /** Writes the answer to a rank that is admitted. {@code last} says whether all ranks are there now. */
+        void welcome(MessageEncoder out, int version, boolean last);
+    }
+
+    /** Takes over the endpoint. */
+    public ConnectionAcceptor(Endpoint endpoint, String participant, Greeter greeter) throws IOException {
         this.endpoint = endpoint;
         this.participant = participant;
-        this.welcome = welcome;
+        this.greeter = greeter;
         selector = Selector.open();
         endpoint.channel().configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
         thread = new Thread(this::listen, "waveloom-reception-" + participant);
@@ -65,6 +73,11 @@ public final class ConnectionAcceptor implements AutoCloseable {
             timeout.await(() -> admitsMoreThan(before));
         }
         return List.copyOf(admitted.values());
+    }
+
+    /** The version of the protocol that the ranks speak, once one has connected. */
+    public synchronized int version() {
+        return version;
     }
 
     /** Why some ranks have not connected, if a reason is known. */
@@ -169,9 +182,10 @@ public final class ConnectionAcceptor implements AutoCloseable {
                 client.setOption(StandardSocketOptions.TCP_NODELAY, true);
                 client.setOption(StandardSocketOptions.SO_KEEPALIVE, true);
             }
-            welcome.accept(out);
+            greeter.welcome(out, hello.version(), admitted.size() + 1 == hello.size());
             out.flush();
             size = hello.size();
+            version = hello.version();
             admitted.put(hello.rank(), client);
             notifyAll();
         } catch (HelloMessage.Refusal e) {
@@ -185,6 +199,10 @@ public final class ConnectionAcceptor implements AutoCloseable {
         if (!hello.participant().equals(participant)) {
             throw new HelloMessage.Refusal("the program calls itself '" + hello.participant()
                     + "', but its table in the case" + " is [solvers." + participant + "]; give both the same name");
+        }
+        if (hello.version() < greeter.minVersion() || (size != 0 && hello.version() != version)) {
+            throw new HelloMessage.Refusal("rank " + hello.rank() + " speaks version " + hello.version()
+                    + " of the protocol, which does not suit the case or the other ranks; use this Waveloom's client");
         }
         if (size != 0 && hello.size() != size) {
             throw new HelloMessage.Refusal("rank " + hello.rank() + " says that there are " + hello.size()

@@ -7,7 +7,7 @@ import java.security.MessageDigest;
 import java.util.Arrays;
 
 /** A client's first message, which shows that it knows the run's secret. */
-record HelloMessage(String participant, int rank, int size) {
+record HelloMessage(int version, String participant, int rank, int size) {
     static final int MAX_BYTES = 1024;
 
     private static final byte[] MAGIC = "WAVELOOM".getBytes(UTF_8);
@@ -28,11 +28,11 @@ record HelloMessage(String participant, int rank, int size) {
         if (!MessageDigest.isEqual(in.text().getBytes(UTF_8), secret.getBytes(UTF_8))) {
             throw new ProgramException("does not know the secret");
         }
-        if (version != MessageType.VERSION) {
-            throw new Refusal("the client uses version " + version + " of the protocol, and Waveloom version "
+        if (version < 1 || version > MessageType.VERSION) {
+            throw new Refusal("the client uses version " + version + " of the protocol, and Waveloom versions 1 to "
                     + MessageType.VERSION + "; use the client that came with this Waveloom");
         }
-        HelloMessage hello = new HelloMessage(in.text(), in.count(), in.count());
+        HelloMessage hello = new HelloMessage(version, in.text(), in.count(), in.count());
         in.end();
         if (hello.rank >= hello.size || hello.size > MAX_RANKS) {
             throw new Refusal("there is no rank " + hello.rank + " of " + hello.size

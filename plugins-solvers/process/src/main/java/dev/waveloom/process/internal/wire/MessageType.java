@@ -15,6 +15,11 @@ public enum MessageType {
     METRIC(10),
     STATE(11),
     BYE(12),
+    STOP(13),
+    REGION(14),
+    GRADIENT(15),
+    MAP_READ(16),
+    MAP_WRITE(17),
 
     // To the program.
     WELCOME(101),
@@ -24,10 +29,12 @@ public enum MessageType {
     WINDOW(105),
     TAKEN(106),
     SAVE(107),
-    FINISH(108);
+    FINISH(108),
+    ACCESS(109),
+    VALUES(110);
 
-    /** The version of the protocol. */
-    public static final int VERSION = 1;
+    /** The latest version of the protocol. All earlier ones are served too. */
+    public static final int VERSION = 2;
 
     /** A message starts with its code in four bytes, and the length of the rest in eight. */
     static final int HEADER_BYTES = 12;
@@ -44,12 +51,24 @@ public enum MessageType {
         return code;
     }
 
+    /** This kind, if a client that speaks some version of the protocol can send it. */
+    public MessageType in(int version) {
+        if (version == 1 && code >= STOP.code && code <= MAP_WRITE.code) {
+            throw unknown(code);
+        }
+        return this;
+    }
+
     static MessageType of(int code) {
         for (MessageType message : ALL) {
             if (message.code == code) {
                 return message;
             }
         }
-        throw new ProgramException("sent a message of the unknown kind " + Integer.toUnsignedString(code));
+        throw unknown(code);
+    }
+
+    private static ProgramException unknown(int code) {
+        return new ProgramException("sent a message of the unknown kind " + Integer.toUnsignedString(code));
     }
 }
