@@ -24,17 +24,22 @@ class MappingsTest {
 
     /**
      * On matching meshes this case is exact, so all its error is the mapping's. That falls at less than the mapping's
-     * own order, since the flux is a derivative of the mapped temperature.
+     * own order, since the flux is a derivative of the mapped temperature. No vertex lies halfway between two of the other
+     * mesh, where nearest-neighbor would be of second order.
      */
     @Test
     void heatOnMeshesThatDoNotMatchGainsFromFinerMeshesAndBetterMappings() {
         double simpler = Double.POSITIVE_INFINITY;
-        for (String type : List.of("nearest-neighbor", "nearest-projection", "rbf")) {
-            double fine = heatError(type, 12, 18);
+        for (String type : List.of(
+                "type = \"nearest-neighbor\"", "type = \"nearest-projection\"", RBF + ", method = \"global\"")) {
+            double fine = heatError(type, 14, 18);
 
-            assertThat(fine).as(type).isLessThan(heatError(type, 6, 9) / 1.5).isLessThan(simpler / 10);
+            assertThat(fine).as(type).isLessThan(heatError(type, 7, 9) / 1.5).isLessThan(simpler / 10);
             simpler = fine;
         }
+        assertThat(heatError(RBF, 7, 9))
+                .as("the local RBF is exact for this polynomial")
+                .isLessThan(1e-9);
     }
 
     @ParameterizedTest
@@ -123,7 +128,7 @@ class MappingsTest {
         assertThat(warnings(Cases.of("flap.toml", "time.end=0.01"))).isEmpty();
     }
 
-    private static double heatError(String type, int leftCells, int rightCells) {
+    private static double heatError(String mapping, int leftCells, int rightCells) {
         return Heat.finalError(converged(Heat.of(
                 2,
                 3,
@@ -132,8 +137,8 @@ class MappingsTest {
                 "coupling.tolerance=1e-9",
                 "solvers.left.cells=" + leftCells,
                 "solvers.right.cells=" + rightCells,
-                "fields.flux.mapping={ constraint = \"consistent\", type = \"" + type + "\" }",
-                "fields.temperature.mapping={ constraint = \"consistent\", type = \"" + type + "\" }")));
+                "fields.flux.mapping={ constraint = \"consistent\", " + mapping + " }",
+                "fields.temperature.mapping={ constraint = \"consistent\", " + mapping + " }")));
     }
 
     private static double[] total(double[] vectors) {

@@ -47,8 +47,9 @@ class StoredFilesTest {
         Path probe = results(name).resolve("probes/watched.csv");
         double[] stored = Cases.column(probe, name.equals("flap") ? "x" : "value");
 
-        for (Path file : List.of(copy.resolve(name + ".toml"), results(name).resolve("case.toml"))) {
-            assertThat(probed(Cases.converged(Simulation.ofFile(file))))
+        for (Simulation simulation :
+                List.of(withClassicRbf(name), Simulation.ofFile(results(name).resolve("case.toml")))) {
+            assertThat(probed(Cases.converged(simulation)))
                     .isCloseTo(stored[stored.length - 1], withinPercentage(PERCENT));
         }
     }
@@ -59,8 +60,7 @@ class StoredFilesTest {
         Path file = copy.resolve(name + ".toml");
         double end = 2 * summary(name).get("end").getAsDouble();
         List<String> rows = Files.readAllLines(results(name).resolve("windows.csv"));
-        Result unbroken =
-                Cases.converged(Simulation.ofFile(file).set("format", 1).set("time.end", end));
+        Result unbroken = Cases.converged(withClassicRbf(name).set("format", 1).set("time.end", end));
 
         Result resumed = Cases.converged(
                 Simulation.ofFile(file).set("time.end", end).out(results(name)).resume());
@@ -95,6 +95,14 @@ class StoredFilesTest {
 
         assertThat(runs.toFile().list()).hasSize(3).containsExactlyInAnyOrder(before);
         assertThat(columns(results("study"))).containsAll(columns(STORED.resolve("results/study")));
+    }
+
+    /** A stored case file. With no option, rbf now maps loads otherwise, which shows on so coarse a flap. */
+    private Simulation withClassicRbf(String name) {
+        Simulation simulation = Simulation.ofFile(copy.resolve(name + ".toml"));
+        return name.equals("flap")
+                ? simulation.set("fields.force.mapping.basis", "auto").set("fields.displacement.mapping.basis", "auto")
+                : simulation;
     }
 
     private static double probed(Result result) {

@@ -19,7 +19,7 @@ final class HatQuadrature {
     /** An edge ends on the mesh's boundary unless another leaves its vertex at an angle with a cosine below this. */
     private static final double OPPOSITE = -0.4001;
 
-    /** Cell centres end half a cell short of a boundary. Loads go on past them while the reader does, so many cells. */
+    /** Cell centres end half a cell short of a boundary. Loads go on to the reader's, if that is within so many cells. */
     private static final double MAX_OVERHANG = 0.7;
 
     /** Edges whose angle has a larger cosine, either way, span no sector. */
@@ -115,7 +115,7 @@ final class HatQuadrature {
         for (int k = 0; k < edges.length; k++) {
             along.add(EdgeRule.along(writer.neighbors(vertex)[k], edges[k], Subdivision.of(reader, centre, edges[k])));
         }
-        if (writer.isDeclared() || along.stream().allMatch(rule -> rule.size() == 1)) {
+        if (writer.trianglesAt(vertex).length > 0 || along.stream().allMatch(rule -> rule.size() == 1)) {
             return along;
         }
         List<EdgeRule> onReader = along.stream()
@@ -127,7 +127,8 @@ final class HatQuadrature {
             if (kept.stream()
                     .anyMatch(other -> other.way().unit().dot(rule.way().unit()) < OPPOSITE)) {
                 rules.add(rule);
-            } else if (rule.size() > 1) { // Else it may be no edge at all, but the gap between two sheets.
+            } else if (rule.size() > 1
+                    || writer.isDeclared()) { // Else it may be no edge at all, but the gap between two sheets.
                 rules.add(rule);
                 addOverhang(centre, rule.way().times(-1), rules);
             }
@@ -139,7 +140,12 @@ final class HatQuadrature {
         Vector onReader =
                 readerHats.project(centre.plus(outward.times(MAX_OVERHANG))).minus(readerHats.project(centre));
         double cells = Math.min(MAX_OVERHANG, onReader.dot(outward) / outward.squaredLength());
-        if (cells > 0.01 + PARALLEL * onReader.length() / outward.length()) {
+        boolean straight = cells > 0.01 + PARALLEL * onReader.length() / outward.length();
+        if (cells > 0.99 * MAX_OVERHANG) {
+            // The reader goes on, and says nothing of the boundary. Declared edges end on it, and cell centres do not.
+            cells = writer.isDeclared() ? 0 : 0.5;
+        }
+        if (straight && cells > 0) {
             Vector way = outward.times(cells);
             rules.add(EdgeRule.beyond(way, Subdivision.of(reader, centre, way)));
         }
