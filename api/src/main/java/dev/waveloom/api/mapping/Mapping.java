@@ -35,13 +35,13 @@ public interface Mapping {
         LinearOperator back = between(reader, writer);
         return new LinearOperator() {
             @Override
-            public void apply(double[] source, double[] target, int components) {
-                back.applyTransposed(source, target, components);
+            public void apply(double[] written, double[] read, int components) {
+                back.applyTransposed(written, read, components);
             }
 
             @Override
-            public void applyTransposed(double[] target, double[] source, int components) {
-                back.apply(target, source, components);
+            public void applyTransposed(double[] read, double[] written, int components) {
+                back.apply(read, written, components);
             }
         };
     }

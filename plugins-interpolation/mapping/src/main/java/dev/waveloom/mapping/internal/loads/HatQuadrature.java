@@ -5,10 +5,7 @@ import dev.waveloom.mapping.internal.geometry.Vector;
 import dev.waveloom.mapping.internal.local.LocalInterpolation;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.ObjDoubleConsumer;
 
 /**
@@ -48,64 +45,7 @@ final class HatQuadrature {
         }
         List<Sector> sectors =
                 writer.trianglesAt(vertex).length > 0 ? declaredSectors(vertex, rules) : inferredSectors(vertex, rules);
-        // The points on an edge belong to the sectors on both sides, and are handed over once.
-        Map<EdgeRule, double[]> onEdges = new IdentityHashMap<>();
-        rules.forEach(rule -> onEdges.put(rule, new double[rule.size()]));
-        double total = sectors.stream()
-                .mapToDouble(sector -> integrate(sector, onEdges))
-                .sum();
-        if (!(total > 0)) {
-            sectors = List.of();
-            total = rules.stream().mapToDouble(rule -> integrate(rule, onEdges)).sum();
-        }
-        double atCentre = 0;
-        for (EdgeRule rule : rules) {
-            double[] weights = weightsOn(rule, onEdges);
-            atCentre += weights[0];
-            for (int i = 1; i < weights.length; i++) {
-                if (weights[i] > 0) {
-                    points.accept(centre.plus(rule.way().times(rule.nodes()[i])), weights[i] / total);
-                }
-            }
-        }
-        points.accept(centre, atCentre / total);
-        for (Sector sector : sectors) {
-            for (int i = 1; i < sector.first().size(); i++) {
-                for (int j = 1; j < sector.second().size(); j++) {
-                    points.accept(centre.plus(sector.offset(i, j)), sector.weight(i, j) / total);
-                }
-            }
-        }
-    }
-
-    /** The hat function's integral over a sector. Adds the weights of the points on its two edges to theirs. */
-    private static double integrate(Sector sector, Map<EdgeRule, double[]> onEdges) {
-        double[] onFirst = weightsOn(sector.first(), onEdges);
-        double[] onSecond = weightsOn(sector.second(), onEdges);
-        double total = 0;
-        for (int i = 0; i < onFirst.length; i++) {
-            for (int j = 0; j < onSecond.length; j++) {
-                double weight = sector.weight(i, j);
-                total += weight;
-                if (j == 0) {
-                    onFirst[i] += weight;
-                } else if (i == 0) {
-                    onSecond[j] += weight;
-                }
-            }
-        }
-        return total;
-    }
-
-    /** The same along an edge of a curve. */
-    private static double integrate(EdgeRule rule, Map<EdgeRule, double[]> onEdges) {
-        double[] weights = weightsOn(rule, onEdges);
-        Arrays.setAll(weights, i -> rule.way().length() * rule.weights()[i] * rule.hat(i));
-        return Arrays.stream(weights).sum();
-    }
-
-    private static double[] weightsOn(EdgeRule rule, Map<EdgeRule, double[]> onEdges) {
-        return Objects.requireNonNull(onEdges.get(rule));
+        new HatIntegral(rules, sectors).emit(centre, points);
     }
 
     private List<EdgeRule> edgeRules(int vertex) {

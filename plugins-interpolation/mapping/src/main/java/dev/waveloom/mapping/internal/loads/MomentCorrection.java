@@ -80,15 +80,15 @@ final class MomentCorrection implements LinearOperator {
     }
 
     @Override
-    public void apply(double[] source, double[] target, int components) {
-        transposed.applyTransposed(source, target, components);
-        terms.forEach(term -> addProduct(term.loads, term.defects, source, target, components));
+    public void apply(double[] written, double[] read, int components) {
+        transposed.applyTransposed(written, read, components);
+        terms.forEach(term -> addProduct(term.loads, term.defects, written, read, components));
     }
 
     @Override
-    public void applyTransposed(double[] target, double[] source, int components) {
-        transposed.apply(target, source, components);
-        terms.forEach(term -> addProduct(term.defects, term.loads, target, source, components));
+    public void applyTransposed(double[] read, double[] written, int components) {
+        transposed.apply(read, written, components);
+        terms.forEach(term -> addProduct(term.defects, term.loads, read, written, components));
     }
 
     /** Adds left · rightᵀ · input to the output. */
