@@ -22,7 +22,7 @@ public interface Settings {
     /** The time at which the run ends. */
     double end();
 
-    /** The size of the first window. */
+    /** The size of the first window; infinite if a solver chooses each. */
     double window();
 
     /** Whether the case lets windows change their size. */

@@ -103,10 +103,13 @@ public final class Doctor {
         int iterations = coupling.get("max-iterations") instanceof Number given
                 ? Math.min(given.intValue(), MAX_ITERATIONS)
                 : MAX_ITERATIONS;
-        return simulation
-                .copy()
-                .omit("output")
-                .set("time.end", Math.min(settings.end(), settings.start() + windows * settings.window()))
+        Simulation copy = simulation.copy();
+        if (Double.isFinite(settings.window())) {
+            copy.set("time.end", Math.min(settings.end(), settings.start() + windows * settings.window()));
+        } else {
+            copy.set("time.max-windows", windows);
+        }
+        return copy.omit("output")
                 .set("coupling.on-failure", "shrink".equals(coupling.get("on-failure")) ? "shrink" : "continue")
                 .set("coupling.max-iterations", iterations + CaseChecks.EXTRA_ITERATIONS);
     }

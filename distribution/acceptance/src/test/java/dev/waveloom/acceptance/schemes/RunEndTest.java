@@ -8,6 +8,8 @@ import dev.waveloom.Simulation;
 import dev.waveloom.acceptance.Cases;
 import dev.waveloom.api.solver.SolverLeftException;
 import dev.waveloom.api.solver.Window;
+import dev.waveloom.doctor.Doctor;
+import dev.waveloom.doctor.result.DoctorResult;
 import dev.waveloom.run.Result;
 import dev.waveloom.run.Status;
 import java.nio.file.Path;
@@ -110,6 +112,20 @@ class RunEndTest {
         assertThat(Cases.column(out.resolve("windows.csv"), "end")).containsExactly(0.125, 0.25, 0.5, 1);
         assertThat(a.passes).hasSize((int) result.iterations());
         assertThat(result.number("probes.u.final")).isCloseTo(last, within(1e-8));
+    }
+
+    @Test
+    void theDoctorExaminesASolverThatChoosesItsWindows() {
+        ScriptedSolver a = first(window -> {
+            if (window.isOpenEnded()) {
+                window.endAt(window.start() + 0.125);
+            }
+        });
+        DoctorResult found = Doctor.of(
+                        couple(CASE.replace("window = 0.25", "window-from = 'a'"), a, second(window -> {})))
+                .run();
+        assertThat(found.faults()).isEmpty();
+        assertThat(found.run().end()).isEqualTo(0.375);
     }
 
     @Test

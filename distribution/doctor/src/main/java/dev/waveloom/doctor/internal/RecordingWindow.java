@@ -18,6 +18,7 @@ final class RecordingWindow implements Window {
     private final Optional<Port> shifted;
     private final double shift;
     private final Map<Port, OutputSamples> written = new HashMap<>();
+    private boolean remeshed;
 
     private RecordingWindow(Window window, boolean forwards, Optional<Port> shifted, double shift) {
         this.window = window;
@@ -103,6 +104,41 @@ final class RecordingWindow implements Window {
             window.write(output, time, values);
         }
         output(output).add(time, values);
+    }
+
+    @Override
+    public void writeGradient(Port output, double[] gradient) {
+        if (forwards) {
+            window.writeGradient(output, gradient);
+        }
+    }
+
+    @Override
+    public void requestStop(String reason) {
+        if (forwards) {
+            window.requestStop(reason);
+        }
+    }
+
+    @Override
+    public boolean isOpenEnded() {
+        return window.isOpenEnded();
+    }
+
+    @Override
+    public void endAt(double time) {
+        window.endAt(time);
+    }
+
+    @Override
+    public void remesh(Port old, Port replacement) {
+        window.remesh(old, replacement);
+        remeshed = true;
+    }
+
+    /** Whether the solver changed a mesh in this pass. */
+    boolean hasRemeshed() {
+        return remeshed;
     }
 
     private boolean isShifted(Port input) {

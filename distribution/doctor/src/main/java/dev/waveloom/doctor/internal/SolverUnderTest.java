@@ -1,5 +1,7 @@
 package dev.waveloom.doctor.internal;
 
+import dev.waveloom.api.Mesh;
+import dev.waveloom.api.solver.FinalValues;
 import dev.waveloom.api.solver.InputRejectedException;
 import dev.waveloom.api.solver.Port;
 import dev.waveloom.api.solver.Solver;
@@ -41,6 +43,12 @@ final class SolverUnderTest implements Solver {
     private boolean started;
     private boolean restartable;
 
+    /** Whether the run ever sends it back, and so needs its checkpoints. */
+    private boolean repeated;
+
+    /** Outputs on two meshes cannot be compared, so the tests end where a mesh changes. */
+    private boolean remeshed;
+
     SolverUnderTest(String name, Solver solver, Settings settings) {
         this.name = name;
         this.solver = solver;
@@ -57,7 +65,7 @@ final class SolverUnderTest implements Solver {
                     .toList();
         }
         for (Output output : outputs.values()) {
-            findings.add(output.repeatability.finding(settings.iterates()));
+            findings.add(output.repeatability.finding(settings.iterates() && repeated));
             findings.add(output.start.finding());
         }
         for (Port input : outputs.isEmpty() ? List.<Port>of() : inputs) {
@@ -70,6 +78,9 @@ final class SolverUnderTest implements Solver {
                                             + " reads and applies it in each iteration; if it is meant to matter only"
                                             + " later, test more --windows"));
         }
+        if (remeshed) {
+            findings.add(new Finding(Level.NOTE, "it was tested only until it changed a mesh"));
+        }
         if (!restartable) {
             findings.add(new Finding(Level.NOTE, "it cannot be restarted, so a run with it cannot be resumed"));
         }
@@ -79,6 +90,11 @@ final class SolverUnderTest implements Solver {
     @Override
     public void start() {
         solver.start();
+    }
+
+    @Override
+    public List<Mesh> meshes() {
+        return solver.meshes();
     }
 
     @Override
@@ -105,9 +121,17 @@ final class SolverUnderTest implements Solver {
 
     @Override
     public void startValues(StartValues values) {
-        solver.startValues((port, start) -> {
-            values.write(port, start);
-            Optional.ofNullable(outputs.get(port)).ifPresent(output -> output.start.started(start));
+        solver.startValues(new StartValues() {
+            @Override
+            public void write(Port port, double[] start) {
+                values.write(port, start);
+                Optional.ofNullable(outputs.get(port)).ifPresent(output -> output.start.started(start));
+            }
+
+            @Override
+            public void writeGradient(Port port, double[] gradient) {
+                values.writeGradient(port, gradient);
+            }
         });
         started = true;
         restartable = solver.canRestart();
@@ -118,7 +142,9 @@ final class SolverUnderTest implements Solver {
         RecordingWindow real = RecordingWindow.real(window);
         solver.advance(real);
         latest = Optional.of(real);
-        if (window.start() != examined) {
+        repeated |= window.isRepeatable();
+        remeshed |= real.hasRemeshed();
+        if (window.start() != examined && !remeshed) {
             examined = window.start();
             examine(window, real);
         }
@@ -132,13 +158,15 @@ final class SolverUnderTest implements Solver {
     @Override
     public void accept() {
         solver.accept();
-        outputs.forEach((port, output) ->
-                output.start.accepted(latest.orElseThrow().output(port).last()));
+        if (!remeshed) {
+            outputs.forEach((port, output) ->
+                    output.start.accepted(latest.orElseThrow().output(port).last()));
+        }
     }
 
     @Override
-    public void finish() {
-        solver.finish();
+    public void finish(FinalValues inputs) {
+        solver.finish(inputs);
     }
 
     @Override

@@ -134,7 +134,7 @@ public final class Timetable {
     private void progress(int limit, boolean closes, Actions actions) {
         for (boolean moved = true; moved; ) {
             moved = false;
-            for (String solver : crossed.keySet()) {
+            for (String solver : List.copyOf(crossed.keySet())) {
                 if (!cycle.contains(solver) && crossed(solver) < limit && isReady(solver)) {
                     int to = nextStop(solver);
                     actions.run(solver, crossed(solver) - now, to - now);
