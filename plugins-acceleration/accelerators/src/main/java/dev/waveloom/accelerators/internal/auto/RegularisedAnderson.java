@@ -100,7 +100,7 @@ final class RegularisedAnderson {
             System.arraycopy(r, 0, baseResidual, 0, r.length);
             baseNorms = norms;
             if (!solves && stallDetector.stallsAt(norms)) {
-                pairs.keepNewest(StallDetector.MAX_FAILED_STEPS);
+                pairs.raiseNoiseTo(norms);
             }
         }
         regridded = false;

@@ -14,7 +14,7 @@ import java.util.List;
 final class SecantPairs {
     private static final class Pair {
         double age;
-        /** The last residual of its window; zero until that has ended. */
+        /** ρ: the last residual of its window, zero until that has ended, or the residual of a later stall. */
         FieldNorms lastResidual;
 
         Pair(double age, FieldNorms lastResidual) {
@@ -86,6 +86,15 @@ final class SecantPairs {
 
     void age(double by) {
         pairs.forEach(pair -> pair.age += by);
+    }
+
+    /**
+     * After a stall at this residual, takes every pair to be wrong by as much. Pairs across a jump of H are; those of a
+     * stiff problem, which also stalls while it gathers its large eigenvalues, are not, and must be kept. The choice of
+     * regularisation then finds out which it is.
+     */
+    void raiseNoiseTo(FieldNorms residual) {
+        pairs.forEach(pair -> pair.lastResidual = pair.lastResidual.max(residual));
     }
 
     void keepNewest(int count) {

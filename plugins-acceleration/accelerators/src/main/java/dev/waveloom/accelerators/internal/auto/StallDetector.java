@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class StallDetector {
     /** A stall is this many steps that fail to give a predicted reduction. */
-    static final int MAX_FAILED_STEPS = 4;
+    private static final int MAX_FAILED_STEPS = 4;
 
     /** A fit that leaves less than this fraction of ‖r‖ predicts a reduction. */
     private static final double PREDICTED_REDUCTION = 0.3;
