@@ -11,6 +11,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * the columns of DV gives Q, and the same steps on those of W give Z.
  */
 final class LowRankJacobian {
+    /** A system that magnifies by more is singular but for round-off, as on a plateau of the residual. */
+    private static final double SINGULAR = 1e12;
+
     private final double[] weights;
     private final double filterLimit;
     private final List<double[]> q = new ArrayList<>();
@@ -67,7 +70,8 @@ final class LowRankJacobian {
         CommonOps_DDRM.multAdd(-1, back, a.coordinates(z), system);
         DMatrixRMaj right = CommonOps_DDRM.mult(back, new DMatrixRMaj(a.coordinates(b)), null);
         DMatrixRMaj c = new DMatrixRMaj(q.size(), 1);
-        if (!CommonOps_DDRM.solve(system, right, c)) {
+        if (!CommonOps_DDRM.solve(system, right, c)
+                || CommonOps_DDRM.elementMaxAbs(c) > SINGULAR * CommonOps_DDRM.elementMaxAbs(right)) {
             return false;
         }
         addCombination(c.data, b);

@@ -183,6 +183,7 @@ class IbqnLsTest {
     }
 
     @Test
+    @SuppressWarnings("UnnecessaryMethodReference") // It passes on next alone.
     void failsInAWrapperThatHidesTheCallBetweenTheSolvers() {
         Accelerator hiding = create(Map.of())::next;
         assertThatThrownBy(() ->
