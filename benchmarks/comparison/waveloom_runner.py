@@ -23,6 +23,7 @@ fields.f = {{ from = "A", to = "B", initialize = false, measured = false }}
 fields.u = {{ from = "B", to = "A", initialize = false }}
 interpolation = {{ type = "bspline", degree = {workload.degree} }}
 coupling = {{ tolerance = {TOLERANCE}, measure = "window-end" }}
+convergence.type = "residual"
 acceleration = {{ {'' if auto else method} }}
 """
 

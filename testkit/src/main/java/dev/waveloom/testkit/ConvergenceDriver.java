@@ -74,7 +74,12 @@ public final class ConvergenceDriver {
     }
 
     private record LentIterate(
-            int number, boolean isRepeatable, boolean isProbe, Layout layout, List<FieldIterate> fields)
+            int number,
+            int iterationsLeft,
+            boolean isRepeatable,
+            boolean isProbe,
+            Layout layout,
+            List<FieldIterate> fields)
             implements Iterate {}
 
     private final double tolerance;
@@ -226,8 +231,13 @@ public final class ConvergenceDriver {
                 fields.add(new LentFieldIterate(window, field, settings, split(field, outputs), old, peak));
             }
         }
-        Assessment assessment =
-                criterion.assess(new LentIterate(++assessed, repeatable, isProbe, layout, List.copyOf(fields)));
+        Assessment assessment = criterion.assess(new LentIterate(
+                ++assessed,
+                repeatable ? maxIterations - assessed : 0,
+                repeatable,
+                isProbe,
+                layout,
+                List.copyOf(fields)));
         check(assessment, fields, x.length);
         fields.forEach(field -> field.expire(Double.NaN));
         // A criterion may reuse the array of its probe.

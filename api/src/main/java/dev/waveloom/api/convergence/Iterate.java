@@ -11,6 +11,11 @@ public interface Iterate {
     /** Whether the window is iterated at all. If not, the verdict is ignored, and no warning on it is due. */
     boolean isRepeatable();
 
+    /** The iterations that the window has left. With none, it fails unless this one is accepted. */
+    default int iterationsLeft() {
+        return Integer.MAX_VALUE;
+    }
+
     /** Whether this iteration ran on the x that the last assessment {@linkplain Assessment#withProbe asked for}. */
     boolean isProbe();
 

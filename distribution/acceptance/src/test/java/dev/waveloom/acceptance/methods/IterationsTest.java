@@ -21,26 +21,37 @@ class IterationsTest {
     private static final double[] WINDOWS = {5, 2, 1, 0.5, 0.2, 0.1};
 
     @ParameterizedTest
-    @CsvSource({"heat.toml, 4.8, 'Heat, Table 1'", "heat-contrast.toml, 6.9, 'Heat, 10:1'"})
-    void meetsItsTargetOnTheSettingsOfTable1(String example, double target, String row) {
+    @CsvSource({
+        "heat.toml, residual, 1e-5, 4.8, 'Heat, Table 1'",
+        "heat-contrast.toml, residual, 1e-5, 6.9, 'Heat, 10:1'",
+        "heat.toml, error, 1e-4, 3.7, 'Heat, Table 1'",
+        "heat-contrast.toml, error, 1e-4, 6.1, 'Heat, 10:1'"
+    })
+    void meetsItsTargetOnTheSettingsOfTable1(
+            String example, String criterion, double tolerance, double target, String row) {
         double sum = 0;
         for (int left : STEPS) {
             for (int right : STEPS) {
                 for (double window : WINDOWS) {
                     sum += mean(Cases.converged(Cases.of(example, "acceleration.type=auto")
+                            .set("convergence.type", criterion)
+                            .set("coupling.tolerance", tolerance)
                             .set("solvers.left.steps", left)
                             .set("solvers.right.steps", right)
                             .set("time.window", window)));
                 }
             }
         }
-        assertThat(sum / 54).isLessThan(target).isCloseTo(MethodsPage.iterationsOfAuto(row), within(0.05));
+        assertThat(sum / 54).isLessThan(target).isCloseTo(MethodsPage.iterationsOfAuto(row, criterion), within(0.05));
     }
 
-    @Test
-    void meetsItsTargetOnTheTube() {
-        Result result = Cases.converged(Cases.of("tube.toml"));
-        assertThat(mean(result)).isLessThan(3.6).isCloseTo(MethodsPage.iterationsOfAuto("Tube"), within(0.1));
+    @ParameterizedTest
+    @CsvSource({"residual", "error"})
+    void meetsItsTargetOnTheTube(String criterion) {
+        Result result = Cases.converged(Cases.of("tube.toml", "convergence.type=" + criterion));
+        assertThat(mean(result))
+                .isLessThan(3.6)
+                .isCloseTo(MethodsPage.iterationsOfAuto("Tube", criterion), within(0.1));
         assertThat(result.number("probes.middle.final")).isCloseTo(0.9753203, within(1e-6));
     }
 

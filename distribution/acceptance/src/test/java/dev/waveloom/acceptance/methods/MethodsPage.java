@@ -7,10 +7,10 @@ import java.util.regex.Pattern;
 final class MethodsPage {
     private MethodsPage() {}
 
-    /** The last figure in a row of the table of iterations. */
-    static double iterationsOfAuto(String problem) {
-        return Double.parseDouble(
-                Pages.find(Pages.of("methods.md"), "(?m)^\\| " + Pattern.quote(problem) + " \\|.* (\\S+) \\|$")
-                        .get(0));
+    /** The figure of {@code auto} under a criterion, from the last two columns of the table of iterations. */
+    static double iterationsOfAuto(String problem, String criterion) {
+        String cells = criterion.equals("residual") ? " (\\S+) \\| \\S+ \\|$" : " (\\S+) \\|$";
+        String row = "(?m)^\\| " + Pattern.quote(problem) + " \\|.*" + cells;
+        return Double.parseDouble(Pages.find(Pages.of("methods.md"), row).get(0));
     }
 }

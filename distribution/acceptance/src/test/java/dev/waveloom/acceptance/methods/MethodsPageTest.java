@@ -55,7 +55,8 @@ class MethodsPageTest {
     @MethodSource("snippets")
     void aSnippetCompletesACase(String snippet) {
         String time = snippet.contains("[time]") ? "" : "time = { end = 1, window = 0.25 }\n";
-        Cases.converged(Simulation.ofText(time + FIELDS + snippet)
+        // Keys of a made-up field go to the last of ours.
+        Cases.converged(Simulation.ofText(time + FIELDS + snippet.replace("[fields.fraction]", ""))
                 .solver("first", halving("x", "force"))
                 .solver("second", halving("force", "x")));
     }

@@ -50,6 +50,7 @@ class DiagnosisTest {
     @MethodSource(AcceleratorSetup.IMPLICIT)
     void noiseIsStagnation(AcceleratorSetup method) {
         Result result = method.on(fixedPoint(new double[20], noisy(1e-3)))
+                .set("convergence.type", "residual")
                 .listener(transcript)
                 .run();
 
@@ -60,6 +61,7 @@ class DiagnosisTest {
     @Test
     void noiseInTheLastDigitsIsRoundOff() {
         Result result = fixedPoint(new double[20], noisy(1e-13))
+                .set("convergence.type", "residual")
                 .set("coupling.tolerance", 1e-15)
                 .listener(transcript)
                 .run();

@@ -61,7 +61,7 @@ class HardAccelerationTest {
         // Without the rounding to single precision the root is 1/3, and with it no x is a fixed point.
         Simulation single = fixedPoint(ZERO, (t, x) -> new double[] {(float) (1 - 2 * x[0])});
 
-        Result result = run(method, single, "coupling.tolerance=2e-14");
+        Result result = run(method, single, "convergence.type=residual", "coupling.tolerance=2e-14");
 
         assertThat(transcript.warnings).singleElement().asString().contains("tolerance 2e-14", "round-off");
         assertThat(result.status()).isEqualTo(Status.NOT_CONVERGED);

@@ -166,7 +166,7 @@ class RestartTest {
             delimiter = '|',
             value = {
                 "time.window=0.2 | time.window: was 0.1 in the run to resume, and is now 0.2",
-                "coupling.tolerance=1e-6 | coupling.tolerance: was 1.0E-5",
+                "coupling.tolerance=1e-6 | coupling.tolerance: was 1.0E-4",
                 "acceleration.type=aitken | acceleration.type: was auto",
                 "fields.x.tolerance=1e-6 | fields.x.tolerance: was left out",
                 "probes.x.at=[1] | probes.x.at: was [0.0]",
@@ -187,7 +187,7 @@ class RestartTest {
     void aCaseThatSpellsOutItsDefaultsHasNotChanged() {
         interruptedAfter(7, nonlinear().out(broken));
 
-        Cases.converged(nonlinear("coupling.tolerance=0.00001", "acceleration.type=AUTO", "output.restart-every=5")
+        Cases.converged(nonlinear("coupling.tolerance=0.0001", "acceleration.type=AUTO", "output.restart-every=5")
                 .out(broken)
                 .resume()
                 .listener(transcript));

@@ -21,6 +21,9 @@ final class PowerIteration implements Accelerator {
     /** The iterations that this adds to a window. */
     static final int STEPS = 6;
 
+    /** A step below this fraction of the intended one shows only round-off. */
+    private static final double MIN_STEP = 1e-3;
+
     private final Accelerator accelerator;
     private final DoubleConsumer estimates;
     private final List<Double> gains = new ArrayList<>();
@@ -54,8 +57,15 @@ final class PowerIteration implements Accelerator {
             output = iteration.output().clone();
             length = Math.max(0.01 * Norms.of(direction), 1e-6 * Norms.of(output));
         } else {
-            Arrays.setAll(direction, i -> iteration.output()[i] - output[i]);
-            gains.add(Norms.of(direction) / length);
+            // The criterion may have put a probe in place of the step, and that may be x itself.
+            Arrays.setAll(direction, i -> iteration.input()[i] - x[i]);
+            double step = Norms.of(direction);
+            if (step > MIN_STEP * length) {
+                Arrays.setAll(direction, i -> iteration.output()[i] - output[i]);
+                gains.add(Norms.of(direction) / step);
+            } else {
+                System.arraycopy(iteration.residual(), 0, direction, 0, direction.length);
+            }
         }
         double norm = Norms.of(direction);
         probing = gains.size() < STEPS && norm > 0;

@@ -27,7 +27,12 @@ public final class ConvergenceMonitor {
     private record Report(int window, int iteration, List<Residual> residuals) implements IterationReport {}
 
     private record LentIterate(
-            int number, boolean isRepeatable, boolean isProbe, Layout layout, List<FieldIterate> fields)
+            int number,
+            boolean isRepeatable,
+            int iterationsLeft,
+            boolean isProbe,
+            Layout layout,
+            List<FieldIterate> fields)
             implements Iterate {}
 
     private final List<MonitoredField> fields;
@@ -80,7 +85,12 @@ public final class ConvergenceMonitor {
     public IterationReport assess(Iteration iteration) {
         fields.forEach(field -> field.update(iteration));
         Iterate iterate = new LentIterate(
-                history.size() + 1, rules.iterates(), probe().isPresent(), iteration.layout(), List.copyOf(fields));
+                history.size() + 1,
+                rules.iterates(),
+                rules.maxIterations() - iterationsAtSize - 1,
+                probe().isPresent(),
+                iteration.layout(),
+                List.copyOf(fields));
         assessment = checked(criterion.call(plugin -> plugin.assess(iterate)), iteration.layout());
         List<FieldResidual> residuals = fields.stream().map(this::residual).toList();
         history.add(residuals);

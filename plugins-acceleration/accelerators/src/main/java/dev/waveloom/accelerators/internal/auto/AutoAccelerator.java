@@ -46,6 +46,11 @@ public final class AutoAccelerator implements Accelerator {
         }
 
         @Override
+        public String defaultCriterion() {
+            return "error";
+        }
+
+        @Override
         public Accelerator create(AcceleratorContext context) {
             return new AutoAccelerator(context);
         }

@@ -18,6 +18,6 @@ public final class ResidualCriterionProvider implements ConvergenceCriterionProv
 
     @Override
     public ConvergenceCriterion create(Context context) {
-        return new ResidualCriterion();
+        return new ResidualCriterion(context);
     }
 }
