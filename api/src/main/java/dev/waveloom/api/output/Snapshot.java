@@ -2,6 +2,7 @@ package dev.waveloom.api.output;
 
 import dev.waveloom.api.FieldSamples;
 import dev.waveloom.api.solver.Domain;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -25,6 +26,31 @@ public interface Snapshot {
 
     /** The latest value of one of the case's probes, by component; empty if it has none of that name. */
     default Optional<double[]> probe(String name) {
+        return Optional.empty();
+    }
+
+    /** The point that a probe samples; empty if the case has none of that name, or it integrates. */
+    default Optional<double[]> probePosition(String name) {
+        return Optional.empty();
+    }
+
+    /** The measure of the cells that a probe integrates over; 0 if there are none, or there is no such probe. */
+    default double probeArea(String name) {
+        return 0;
+    }
+
+    /** ‖new − old‖₂ of a measured field in each iteration of the window, as the run's residuals list it. */
+    default double[] residuals(String field) {
+        return new double[0];
+    }
+
+    /** The same, each over ‖new‖₂. */
+    default double[] relativeResiduals(String field) {
+        return new double[0];
+    }
+
+    /** The folder outside the run's own in which a solver {@linkplain dev.waveloom.api.solver.SolverContext#worksIn works}. */
+    default Optional<Path> directory(String solver) {
         return Optional.empty();
     }
 

@@ -15,6 +15,7 @@ import dev.waveloom.core.internal.output.RunTimer;
 import dev.waveloom.core.internal.output.SummaryWriter;
 import dev.waveloom.core.internal.output.WriterDriver;
 import dev.waveloom.core.internal.restart.RunFolder;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Builds the listeners that write a run's results and restart files. */
@@ -63,7 +64,12 @@ public final class OutputModule extends AbstractModule {
 
     @Provides
     ResultListeners results(
-            GrowingFiles files, WindowSequence windows, SolverSetup solvers, FieldSetup fields, WriterPlugins writers) {
+            GrowingFiles files,
+            WindowSequence windows,
+            SolverSetup solvers,
+            FieldSetup fields,
+            WriterPlugins writers,
+            PluginServices services) {
         return new ResultListeners(
                 files,
                 windows,
@@ -73,7 +79,9 @@ public final class OutputModule extends AbstractModule {
                         files,
                         fields.fields(),
                         solvers.participants(),
-                        fields.probes()));
+                        fields.probes(),
+                        services.solverFolders(),
+                        new ArrayList<>()));
     }
 
     @Provides

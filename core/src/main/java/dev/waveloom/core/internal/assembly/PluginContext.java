@@ -73,6 +73,7 @@ record PluginContext(PluginServices services, PluginRole role, String title, Opt
     @Override
     public void worksIn(Path folder) {
         services.workFolders().add(folder.toAbsolutePath().normalize());
+        services.solverFolders().put(name(), folder.toAbsolutePath().normalize());
     }
 
     @Override

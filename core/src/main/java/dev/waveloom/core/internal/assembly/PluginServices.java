@@ -4,7 +4,9 @@ import dev.waveloom.core.internal.engine.Cancellation;
 import dev.waveloom.core.internal.output.PluginMetrics;
 import dev.waveloom.core.internal.output.ResultFolder;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -16,6 +18,7 @@ import java.util.function.Supplier;
  * @param dependencies the files that the results depend on, as plugins declare them
  * @param copies those of them of which a solver works on a copy
  * @param workFolders the folders outside the run's own in which programs work
+ * @param solverFolders the last of them that each solver declared
  */
 public record PluginServices(
         Supplier<ResultFolder> folder,
@@ -26,7 +29,8 @@ public record PluginServices(
         MeshRegistry meshes,
         Set<Path> dependencies,
         Set<Path> copies,
-        Set<Path> workFolders) {
+        Set<Path> workFolders,
+        Map<String, Path> solverFolders) {
 
     public PluginServices(
             Supplier<ResultFolder> folder,
@@ -42,7 +46,8 @@ public record PluginServices(
                 new MeshRegistry(),
                 new ConcurrentSkipListSet<>(),
                 new ConcurrentSkipListSet<>(),
-                new ConcurrentSkipListSet<>());
+                new ConcurrentSkipListSet<>(),
+                new ConcurrentHashMap<>());
     }
 
     public void warn(String message) {

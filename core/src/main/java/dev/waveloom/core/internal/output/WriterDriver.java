@@ -9,20 +9,30 @@ import dev.waveloom.api.solver.Solver;
 import dev.waveloom.core.internal.engine.Guarded;
 import dev.waveloom.core.internal.engine.data.CoupledField;
 import dev.waveloom.core.internal.engine.participant.Participant;
+import dev.waveloom.run.IterationReport;
 import dev.waveloom.run.Listener;
 import dev.waveloom.run.WindowReport;
 import java.nio.DoubleBuffer;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
-/** Hands the start values and each accepted window to the writers of results. */
+/**
+ * Hands the start values and each accepted window to the writers of results.
+ *
+ * @param iterations gathers those of the present window
+ */
 public record WriterDriver(
         List<Guarded<ResultWriter>> writers,
         GrowingFiles files,
         List<CoupledField> fields,
         List<Participant> participants,
-        List<ProbeRecorder> probes)
+        List<ProbeRecorder> probes,
+        Map<String, Path> folders,
+        List<IterationReport> iterations)
         implements Listener {
     private record LentSnapshot(
             int window,
@@ -31,14 +41,52 @@ public record WriterDriver(
             boolean converged,
             List<FieldSamples> fields,
             List<Participant> participants,
-            List<ProbeRecorder> probes)
+            List<ProbeRecorder> probes,
+            Map<String, Path> folders,
+            List<IterationReport> reports)
             implements Snapshot {
         @Override
+        public Optional<double[]> probePosition(String name) {
+            return recorder(name).flatMap(probe -> probe.weights().position()).map(double[]::clone);
+        }
+
+        @Override
+        public double probeArea(String name) {
+            return recorder(name).map(probe -> probe.weights().area()).orElse(0.0);
+        }
+
+        private Optional<ProbeRecorder> recorder(String name) {
+            return probes.stream().filter(probe -> probe.name().equals(name)).findAny();
+        }
+
+        @Override
+        public double[] residuals(String field) {
+            return residualsOf(field)
+                    .mapToDouble(IterationReport.Residual::absolute)
+                    .toArray();
+        }
+
+        @Override
+        public double[] relativeResiduals(String field) {
+            return residualsOf(field)
+                    .mapToDouble(IterationReport.Residual::relative)
+                    .toArray();
+        }
+
+        private Stream<IterationReport.Residual> residualsOf(String field) {
+            return reports.stream()
+                    .flatMap(report -> report.residuals().stream())
+                    .filter(residual -> residual.field().equals(field));
+        }
+
+        @Override
+        public Optional<Path> directory(String solver) {
+            return Optional.ofNullable(folders.get(solver));
+        }
+
+        @Override
         public Optional<double[]> probe(String name) {
-            return probes.stream()
-                    .filter(probe -> probe.name().equals(name))
-                    .findAny()
-                    .map(ProbeRecorder::latest);
+            return recorder(name).map(ProbeRecorder::latest);
         }
 
         @Override
@@ -80,12 +128,19 @@ public record WriterDriver(
     /** Opens the writers, after so many windows. */
     void open(int window, double time) {
         List<FieldSamples> starts = samplesAt(time);
-        Snapshot state = new LentSnapshot(window, time, 0, true, starts, participants, probes);
+        Snapshot state = new LentSnapshot(window, time, 0, true, starts, participants, probes, folders, List.of());
         WriterFiles access = new WriterFiles(files);
         writers.forEach(writer -> writer.run(plugin -> plugin.open(access, state)));
         access.endOpening();
         if (window == 0) {
             write(state);
+        }
+    }
+
+    @Override
+    public void iterated(IterationReport iteration) {
+        if (!writers.isEmpty()) {
+            iterations.add(iteration);
         }
     }
 
@@ -99,8 +154,11 @@ public record WriterDriver(
                     window.reason().isSuccess(),
                     samplesAt(window.end()),
                     participants,
-                    probes));
+                    probes,
+                    folders,
+                    iterations));
         }
+        iterations.clear();
     }
 
     /** A field whose own window has not ended at this time, or that has just changed its mesh, shows its latest value. */
