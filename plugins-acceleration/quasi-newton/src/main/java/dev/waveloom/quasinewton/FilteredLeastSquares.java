@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,9 @@ public final class FilteredLeastSquares implements AutoCloseable {
 
     /** A difference below this share of the residual is round-off. */
     private static final double ROUND_OFF = 1e-14;
+
+    /** The columns {@code from} (inclusive) to {@code to} (exclusive). */
+    record Span(int from, int to) {}
 
     private final Kernel kernel;
     private final Filter filter;
@@ -106,34 +110,49 @@ public final class FilteredLeastSquares implements AutoCloseable {
 
     /** As {@link #solve}, for successive groups of columns: each is filtered alone, and fits what those before left. */
     double[] solveInTurn(int[] groupSizes, double[] weights, IntConsumer dropped) {
+        List<Span> groups = new ArrayList<>();
+        int first = 0;
+        for (int size : groupSizes) {
+            groups.add(new Span(first, first + size));
+            first += size;
+        }
+        return solveInTurn(groups, weights, dropped);
+    }
+
+    /** The same for groups that may overlap. A column stays if some group keeps it. */
+    double[] solveInTurn(List<Span> groups, double[] weights, IntConsumer dropped) {
         if (residual == null) {
             throw new IllegalStateException("add a residual of this window before solving");
         }
         double[] rest = stack(residual, weights);
-        double[] alpha = new double[columns.size()];
+        double[] sums = new double[columns.size()];
         boolean[] kept = new boolean[columns.size()];
-        int first = 0;
-        int solved = 0;
-        for (int size : groupSizes) {
-            List<double[]> group = new ArrayList<>(size);
-            for (double[][] column : columns.subList(first, first + size)) {
+        for (Span span : groups) {
+            List<double[]> group = new ArrayList<>();
+            for (double[][] column : columns.subList(span.from, span.to)) {
                 group.add(stack(column, weights));
             }
             FilteredQr qr = new FilteredQr(group, filter);
-            for (double coefficient : qr.minimise(rest)) {
-                alpha[solved++] = coefficient;
-            }
-            for (int j = 0; j < size; j++) {
-                kept[first++] = qr.kept(j);
+            double[] coefficients = qr.minimise(rest);
+            int used = 0;
+            for (int j = span.from; j < span.to; j++) {
+                if (qr.kept(j - span.from)) {
+                    sums[j] += coefficients[used++];
+                    kept[j] = true;
+                }
             }
         }
+        double[] alpha = IntStream.range(0, kept.length)
+                .filter(j -> kept[j])
+                .mapToDouble(j -> sums[j])
+                .toArray();
         for (int j = kept.length - 1; j >= 0; j--) {
             if (!kept[j]) {
                 columns.remove(j);
                 dropped.accept(j);
             }
         }
-        return Arrays.copyOf(alpha, solved);
+        return alpha;
     }
 
     /**

@@ -40,6 +40,7 @@ public final class IqnIls implements Accelerator {
         private int maxColumns = 100;
         private boolean warmStart = true;
         private int maxWindowColumns = Integer.MAX_VALUE;
+        private int overlap;
         private boolean relaxFirst;
         private List<String> fields = List.of();
         private boolean lastSampleOnly;
@@ -121,6 +122,13 @@ public final class IqnIls implements Accelerator {
             return this;
         }
 
+        /** For the multi-vector update: the number of past windows whose columns join each window's V and W. */
+        public Builder overlap(int windows) {
+            require(windows >= 0, "the number of windows cannot be negative");
+            overlap = windows;
+            return this;
+        }
+
         /** Where the tall matrices live. Not part of the API. */
         public Builder backend(Backend value) {
             backend = value;
@@ -147,6 +155,7 @@ public final class IqnIls implements Accelerator {
     private final int maxColumns;
     private final boolean warmStart;
     private final int maxWindowColumns;
+    private final int overlap;
     private final boolean relaxFirst;
     private final List<String> fields;
     private final boolean lastSampleOnly;
@@ -167,6 +176,7 @@ public final class IqnIls implements Accelerator {
         maxColumns = settings.maxColumns;
         warmStart = settings.warmStart;
         maxWindowColumns = settings.maxWindowColumns;
+        overlap = settings.overlap;
         relaxFirst = settings.relaxFirst;
         fields = settings.fields;
         lastSampleOnly = settings.lastSampleOnly;
@@ -202,7 +212,10 @@ public final class IqnIls implements Accelerator {
         if (history.isEmpty()
                 || stalled
                 || (firstIteration && relaxFirst)
-                || !history.step(scaling.weights(iteration, history.blocks()), multiVector, next)) {
+                || !history.step(
+                        scaling.weights(iteration, history.blocks()),
+                        multiVector ? history.updates(overlap, maxWindowColumns) : history.whole(),
+                        next)) {
             double share = Math.min(1, Math.scalb(initialRelaxation, equalResiduals)); // Doubled while r feels nothing.
             Vectors.step(iteration.input(), share, iteration.residual(), next);
         }

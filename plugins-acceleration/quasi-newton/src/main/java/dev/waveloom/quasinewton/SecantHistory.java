@@ -108,12 +108,11 @@ final class SecantHistory implements AutoCloseable {
     /**
      * Fills {@code next} with H(x) + Wα for the latest iteration.
      *
-     * @param windowByWindow whether each window's pairs fit only what the newer windows left of r
+     * @param groups the pairs that are fitted together; each group fits only what those before it left of r
      * @return false if no pair passed the filter, or the step would overflow
      */
-    boolean step(double[] weights, boolean windowByWindow, double[] next) {
-        double[] alpha =
-                v.solveInTurn(windowByWindow ? windowSizes() : new int[] {pairs.size()}, weights, this::removeOutput);
+    boolean step(double[] weights, List<FilteredLeastSquares.Span> groups, double[] next) {
+        double[] alpha = v.solveInTurn(groups, weights, this::removeOutput);
         double[] reversed = new double[alpha.length];
         double bound = lastOutputNorm;
         for (int j = 0; j < alpha.length; j++) {
@@ -217,15 +216,26 @@ final class SecantHistory implements AutoCloseable {
         pairs.remove(pair);
     }
 
-    private int[] windowSizes() {
-        List<Integer> sizes = new ArrayList<>();
-        int first = 0;
-        for (int j = 1; j <= pairs.size(); j++) {
-            if (j == pairs.size() || pairs.get(j).window() != pairs.get(first).window()) {
-                sizes.add(j - first);
-                first = j;
+    /** All pairs, as one group. */
+    List<FilteredLeastSquares.Span> whole() {
+        return List.of(new FilteredLeastSquares.Span(0, pairs.size()));
+    }
+
+    /** For each window, the pairs of its update: its own and those of so many windows before it, up to a limit. */
+    List<FilteredLeastSquares.Span> updates(int overlap, int maxPairs) {
+        List<FilteredLeastSquares.Span> spans = new ArrayList<>();
+        for (int first = 0; first < pairs.size(); first++) {
+            long own = pairs.get(first).window();
+            if (first == 0 || own != pairs.get(first - 1).window()) {
+                int end = first;
+                while (end < pairs.size()
+                        && end - first < maxPairs
+                        && own - pairs.get(end).window() <= overlap) {
+                    end++;
+                }
+                spans.add(new FilteredLeastSquares.Span(first, end));
             }
         }
-        return sizes.stream().mapToInt(Integer::intValue).toArray();
+        return spans;
     }
 }

@@ -55,7 +55,7 @@ final class QuasiNewtonOptions {
                     "warm-start", "Even with no reuse, take a window's first step from the last window's columns")
             .withDefault(true);
     static final Option<Integer> MAX_WINDOW_COLUMNS = Option.integer(
-                    "max-window-columns", "Maximum number of columns from one window; its oldest are dropped first")
+                    "max-window-columns", "Maximum number of columns in one window's update of the Jacobian")
             .atLeast(1)
             .optional();
     static final Option<Boolean> RELAX_FIRST = Option.flag(

@@ -100,6 +100,11 @@ public abstract class QuasiNewtonProvider implements AcceleratorProvider {
 
     /** The multi-vector update, whose Jacobian forgets what lies more than {@code max-columns} pairs back. */
     public static final class Imvj extends QuasiNewtonProvider {
+        private static final Option<Integer> OVERLAP = Option.integer(
+                        "reuse", "Number of past windows whose columns join each window's update of the Jacobian")
+                .atLeast(0)
+                .withDefault(0);
+
         public Imvj() {
             super(
                     "iqn-imvj",
@@ -115,6 +120,7 @@ public abstract class QuasiNewtonProvider implements AcceleratorProvider {
                             ScalingOptions.FIELDS,
                             MAX_COLUMNS,
                             MAX_WINDOW_COLUMNS,
+                            OVERLAP,
                             RELAX_FIRST,
                             RESIDUAL,
                             BACKEND));
@@ -124,6 +130,7 @@ public abstract class QuasiNewtonProvider implements AcceleratorProvider {
         IqnIls.Builder engine(AcceleratorContext context) {
             return QuasiNewtonOptions.full(context.options())
                     .multiVector(true)
+                    .overlap(context.options().get(OVERLAP))
                     .reuse(Integer.MAX_VALUE)
                     .maxWindowColumns(context.options().find(MAX_WINDOW_COLUMNS).orElse(Integer.MAX_VALUE));
         }

@@ -162,7 +162,7 @@ class ContractsTest {
 
         @Override
         protected Map<String, ?> options() {
-            return Map.of("scaling", "field-residual-sum", "max-window-columns", 20);
+            return Map.of("scaling", "field-residual-sum", "max-window-columns", 20, "reuse", 1);
         }
     }
 }
