@@ -10,13 +10,17 @@
   </parent>
 
   <artifactId>waveloom-precice</artifactId>
-  <description>Translates preCICE's configuration files into cases.</description>
+  <description>Translates preCICE's configuration files into cases, and writes its log files.</description>
 
   <properties>
     <maven.javadoc.skip>false</maven.javadoc.skip>
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-api</artifactId>
+    </dependency>
     <dependency>
       <groupId>dev.waveloom</groupId>
       <artifactId>waveloom-input</artifactId>

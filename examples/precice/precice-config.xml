@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8" ?>
 <!--
-  Two rows of masses on springs, for preCICE. docs/precice.md has the two commands that run them with Waveloom.
+  Two rows of masses on springs, for preCICE. docs/precice.md has the commands that run them with Waveloom.
 -->
 <precice-configuration>
   <data:vector name="Position-Left" waveform-degree="2" />

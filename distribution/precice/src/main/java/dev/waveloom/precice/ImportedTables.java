@@ -9,7 +9,9 @@ import java.util.Map;
  *
  * @param tables the case, for {@link dev.waveloom.Simulation#of}; its paths start from the configuration's folder
  * @param warnings what it does not do as the configuration did, each with its file and line
+ * @param remarks what is carried over, but done in Waveloom's own way
  * @param exchangeDirectories for each participant, the {@code exchange-directory} of its {@code m2n}, which preCICE
  *     takes relative to the folder that the program runs in
  */
-public record ImportedTables(Located tables, List<String> warnings, Map<String, String> exchangeDirectories) {}
+public record ImportedTables(
+        Located tables, List<String> warnings, List<String> remarks, Map<String, String> exchangeDirectories) {}

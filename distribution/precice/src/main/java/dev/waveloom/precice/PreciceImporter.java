@@ -12,7 +12,7 @@ public final class PreciceImporter {
     private PreciceImporter() {}
 
     /**
-     * Translates a {@code precice-config.xml} of preCICE 3. The case still lacks each solver's {@code command}.
+     * Translates a {@code precice-config.xml} of preCICE 1, 2 or 3. The case still lacks each solver's {@code command}.
      *
      * @throws BadInputException if the file cannot be read, or no case can do what it asks
      */
@@ -35,7 +35,10 @@ public final class PreciceImporter {
         try {
             ConfigTranslator.Result result = ConfigTranslator.translate(configuration);
             return new ImportedTables(
-                    result.tables().get().convert(Located::new), result.warnings(), result.exchangeDirectories());
+                    result.tables().get().convert(Located::new),
+                    result.warnings(),
+                    result.remarks(),
+                    result.exchangeDirectories());
         } catch (InvalidInputException e) {
             throw new BadInputException(e.problems(InputProblem::new));
         }

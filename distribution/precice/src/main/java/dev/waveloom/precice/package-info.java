@@ -1,4 +1,4 @@
-/** Turns a configuration of preCICE 3 into a case. */
+/** Turns a configuration of preCICE into a case. */
 @NullMarked
 package dev.waveloom.precice;
 

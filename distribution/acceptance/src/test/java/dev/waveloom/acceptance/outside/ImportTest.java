@@ -22,6 +22,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -48,14 +49,62 @@ class ImportTest {
         Prerequisites.pythonModules("the page on preCICE", "numpy");
         Programs.copy("examples/precice", folder);
         Programs.shell(folder)
-                .run("-ec", Programs.snippet("precice.md", "sh", "waveloom import"))
+                .run("-ec", Programs.snippet("precice.md", "sh", "waveloom run precice-config.xml"))
                 .expect(0);
 
         // The top masses start at (1, 0) and (0, 0.5). Their mean swings at 2π and their difference at 6π.
-        double[] left = numbers(folder.resolve("results/case/logs/Left.log"));
+        double[] left = numbers(folder.resolve("results/precice-config/logs/Left.log"));
         assertThat(left).containsExactly(new double[] {-1, 0}, within(0.02));
-        assertThat(Cases.column(folder.resolve("results/case/probes/Top-Position-Left.csv"), "x"))
+        assertThat(Cases.column(folder.resolve("results/precice-config/probes/Top-Position-Left.csv"), "x"))
                 .endsWith(new double[] {left[0]}, within(1e-12));
+        List<String> watched = Files.readAllLines(folder.resolve("precice-Right-watchpoint-Top.log"));
+        assertThat(watched).hasSize(12);
+        assertThat(numbers(watched.get(11))).startsWith(new double[] {0.5, 0, 2, left[0], left[1]}, within(1e-8));
+        assertThat(totalIterations(folder.resolve("results/untuned/precice/precice-Left-iterations.log")))
+                .isLessThan(
+                        totalIterations(folder.resolve("results/precice-config/precice/precice-Left-iterations.log"))
+                                / 2);
+    }
+
+    @Test
+    void namesTheLinesOfTheConfiguration() throws IOException {
+        Programs.copy("examples/precice", folder);
+        Path file = folder.resolve("precice-config.xml");
+        Files.writeString(file, Files.readString(file).replace("<m2n:", "<unheard-of/><m2n:"));
+        for (String command : List.of("run", "check", "doctor")) {
+            assertThat(Waveloom.in(folder)
+                            .run(command, "precice-config.xml", "--set", "solvers.Left.command=['true']")
+                            .expect(2)
+                            .err())
+                    .contains(
+                            "warning: precice-config.xml:34: <unheard-of>",
+                            "error: precice-config.xml:25: solvers.Right.command")
+                    .doesNotContain("solvers.Left");
+        }
+    }
+
+    /** The copy of a log beside the program is cut back with the results. */
+    @Test
+    void resumesTheLogs() throws IOException {
+        Prerequisites.pythonModules("imported cases", "numpy");
+        Programs.copy("examples/clients/python", folder);
+        Simulation simulation = Simulation.ofFile(folder.resolve("case.toml"))
+                .set("solvers.right.command", command(PYTHON, "oscillator.py"))
+                .set("output.restart-every", 1)
+                .set("output.writers.log", Map.of("type", "precice-log", "solver", "right", "kind", "iterations"));
+        Path out = folder.resolve("out");
+        Path log = folder.resolve("precice-right-iterations.log");
+        Cases.converged(simulation.copy().set("time.end", 0.04).out(out));
+        Files.writeString(log, "a row after the last restart file\n", StandardOpenOption.APPEND);
+        Result whole =
+                Cases.converged(simulation.copy().set("time.end", 0.08).out(out).resume());
+        assertThat(totalIterations(log)).isEqualTo((double) whole.iterations());
+        assertThat(log).hasSameTextualContentAs(out.resolve("precice/precice-right-iterations.log"));
+        assertThat(Files.readAllLines(log)).hasSize(5);
+    }
+
+    private static double totalIterations(Path log) throws IOException {
+        return numbers(log)[1];
     }
 
     /** Each row lists, for every read-data in the file, which write-data it must come from; both count from 1. */
@@ -68,8 +117,8 @@ class ImportTest {
             """)
     void bringsEachDataToItsReader(String sample, String participants, String sources) throws IOException {
         Prerequisites.pythonModules("imported cases", "numpy");
-        Simulation simulation =
-                Simulation.ofText(PreciceImporter.translate(resource(sample)).text());
+        Simulation simulation = Simulation.of(PreciceImporter.read(Files.copy(resource(sample), folder.resolve(sample)))
+                .tables());
         for (String name : participants.split(" ", -1)) {
             simulation.set(
                     "solvers." + name + ".command", command(PYTHON, resource("dummy.py"), resource(sample), name));
@@ -166,8 +215,10 @@ class ImportTest {
         return String.join("\n", lines);
     }
 
+    /** Those of the last line. */
     private static double[] numbers(Path log) throws IOException {
-        return numbers(Files.readString(log));
+        List<String> lines = Files.readAllLines(log);
+        return numbers(lines.get(lines.size() - 1));
     }
 
     private static double[] numbers(String words) {

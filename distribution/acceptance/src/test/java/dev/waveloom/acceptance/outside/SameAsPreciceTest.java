@@ -12,6 +12,7 @@ import dev.waveloom.precice.PreciceImporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -77,14 +78,14 @@ class SameAsPreciceTest {
     }
 
     private void assertPrints(String xml, int iterations, double checksum) throws IOException {
-        Simulation.ofText(PreciceImporter.translate(Files.writeString(folder.resolve("pair.xml"), xml))
-                        .text())
+        Simulation.of(PreciceImporter.read(Files.writeString(folder.resolve("pair.xml"), xml))
+                        .tables())
                 .set("solvers.A.command", command(build.resolve("pair"), "pair.xml", "A", 3))
                 .set("solvers.B.command", command(build.resolve("pair"), "pair.xml", "B", 4))
                 .out(folder.resolve("out"))
                 .run();
-        String[] printed =
-                Files.readString(folder.resolve("out/logs/B.log")).strip().split(" ", -1);
+        List<String> lines = Files.readAllLines(folder.resolve("out/logs/B.log"));
+        String[] printed = lines.get(lines.size() - 1).split(" ", -1);
         assertThat(printed[0]).isEqualTo(Integer.toString(iterations));
         assertThat(Double.parseDouble(printed[1])).isCloseTo(checksum, within(1e-10));
     }

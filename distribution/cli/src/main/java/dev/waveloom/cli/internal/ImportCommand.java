@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** {@code waveloom import}. */
-@Command(name = "import", description = "Translate a configuration of preCICE 3 into a case, and print it.")
+@Command(name = "import", description = "Translate a configuration of preCICE into a case, and print it.")
 final class ImportCommand implements Runnable {
     @Parameters(paramLabel = "PRECICE_CONFIG_XML", description = "The configuration file, usually precice-config.xml.")
     private Path file = Path.of("");

@@ -1,25 +1,66 @@
 package dev.waveloom.precice.internal;
 
 import dev.waveloom.input.internal.text.Spelling;
-import dev.waveloom.input.internal.text.Words;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
-/** An {@code <acceleration:...>} as an accelerator with the same options. */
+/** An {@code <acceleration:...>} as an accelerator with the same options, and the defaults of preCICE 3.3. */
 final class AccelerationTranslator {
     private static final List<String> KINDS = List.of("constant", "aitken", "iqn-ils", "iqn-imvj");
 
-    private final XmlElement tag;
-    private final List<FieldRoute> iterated;
-    private final ImportWarnings notes;
+    /** The columns that stand for IMVJ's Jacobian, whose memory preCICE bounds by a truncated SVD. */
+    private static final int JACOBIAN_COLUMNS = 400;
 
-    AccelerationTranslator(XmlElement tag, List<FieldRoute> iterated, ImportWarnings notes) {
+    private final XmlElement tag;
+    private final ImportWarnings notes;
+    private final boolean older;
+    private final List<String> iterated = new ArrayList<>();
+
+    /** The fields whose residual is minimised, with their scaling factors. */
+    private final Map<String, Double> primary = new LinkedHashMap<>();
+
+    /** @param older whether the configuration predates preCICE 3, which brought the default filter */
+    AccelerationTranslator(
+            XmlElement tag,
+            SchemeTranslator schemes,
+            Map<String, FieldRoute> fields,
+            Definitions defined,
+            boolean older,
+            ImportWarnings notes) {
         if (!KINDS.contains(tag.kind())) {
             throw tag.error("there is no such acceleration; " + Spelling.remedy(tag.kind(), KINDS));
         }
         this.tag = tag;
-        this.iterated = iterated;
+        this.older = older;
         this.notes = notes;
+        fields.forEach((name, route) -> {
+            if (schemes.iterates(route)) {
+                iterated.add(name);
+            }
+        });
+        for (XmlElement data : tag.all("data")) {
+            String mesh = defined.mesh(data, "mesh");
+            String name = defined.dataOn(mesh, data, "name").text("name");
+            List<String> found = ConvergenceTranslator.exchanged(schemes.leading(), fields, name, mesh);
+            if (found.isEmpty() || !iterated.containsAll(found)) {
+                throw data.error(
+                        "this scheme does not iterate '" + name + "' on '" + mesh + "'; name the data and mesh of"
+                                + " an <exchange>, in a serial scheme of one from the second participant to the first");
+            }
+            if (found.size() > 1) {
+                notes.add(data, "the residual is that of each term of the sum '" + name + "', and not of the sum");
+            }
+            double factor = data.find("scaling").isPresent() ? data.positive("scaling") : 1;
+            // preCICE's Aitken takes the attribute, and has no use for it.
+            found.forEach(field -> primary.put(field, tag.kind().equals("aitken") ? 1 : factor));
+        }
+        if (primary.isEmpty() && !tag.kind().equals("constant")) {
+            throw tag.error("it has no <data>; add one for each data whose residual is to be minimised");
+        }
     }
 
     void write(CaseFileBuilder text) {
@@ -33,119 +74,92 @@ final class AccelerationTranslator {
                 .set(
                         "initial-relaxation",
                         relaxation.map(given -> given.share("value")).orElse(aitken ? 0.5 : 0.1));
-        compareData();
+        if (primary.size() < iterated.size()) {
+            text.set("fields", List.copyOf(primary.keySet()));
+        }
+        writeScaling(text);
         if (aitken) {
-            if (iterated.size() > 1 || tag.optional("preconditioner").isPresent()) {
-                notes.add(tag, "the preconditioner is left out; aitken has none to choose");
-                tag.optional("preconditioner").ifPresent(XmlElement::settle);
-            }
+            text.set("keep-sign", true).set("residual", "last-sample");
             return;
         }
         writeFilter(text);
-        text.set("scaling", scaling());
         boolean enforced = relaxation.isPresent() && relaxation.get().flag("enforce", false);
-        boolean keepsColumns = tag.kind().equals("iqn-ils") ? writeHistory(text, enforced) : writeJacobian(text);
-        if (enforced && keepsColumns) {
-            notes.add(
-                    relaxation.orElseThrow(),
-                    "enforce is left out; a window's first step uses what earlier ones learnt");
+        if (tag.kind().equals("iqn-ils")) {
+            int reuse = tag.count("time-windows-reused", 0).orElse(10);
+            text.set("reuse", reuse)
+                    .set("max-columns", tag.count("max-used-iterations", 1).orElse(100));
+            if (enforced && reuse == 0) {
+                text.set("warm-start", false);
+            }
+        } else {
+            writeJacobian(text);
+        }
+        if (enforced) {
+            text.set("relax-first", true);
         }
         text.set("residual", tag.flag("reduced-time-grid", true) ? "last-sample" : "full");
     }
 
-    /** Returns whether a window starts with columns. */
-    private boolean writeHistory(CaseFileBuilder text, boolean enforced) {
-        int reuse = count("time-windows-reused", 0).orElse(10);
-        text.set("reuse", reuse)
-                .set("max-columns", count("max-used-iterations", 1).orElse(100));
-        if (enforced && reuse == 0) {
-            text.set("warm-start", false);
-        }
-        return reuse > 0;
-    }
-
-    private boolean writeJacobian(CaseFileBuilder text) {
-        count("max-used-iterations", 1).ifPresent(columns -> text.set("max-columns", columns));
-        if (count("time-windows-reused", 0).orElse(0) > 0) {
-            notes.add(tag, "time-windows-reused is left out; past windows act through the Jacobian alone");
-        }
-        tag.optional("imvj-restart-mode").ifPresent(XmlElement::settle);
-        notes.add(
-                tag,
-                "there is no imvj-restart-mode; the Jacobian forgets what lies more than max-columns iterations back,"
-                        + " so a larger max-columns may pay");
-        return true;
-    }
-
-    private Optional<Integer> count(String name, int least) {
-        return tag.optional(name).map(given -> given.whole("value", least));
+    /** preCICE's limit is on the columns of one window's update, and not on what the Jacobian remembers. */
+    private void writeJacobian(CaseFileBuilder text) {
+        int columns = tag.count("max-used-iterations", 1).orElse(20);
+        text.set("max-window-columns", columns).set("max-columns", Math.max(columns, JACOBIAN_COLUMNS));
+        tag.flag("always-build-jacobian", false);
+        text.set("reuse", tag.count("time-windows-reused", 0).orElse(0));
+        String forgetting = "the Jacobian forgets what lies more than max-columns iterations back";
+        notes.remark(tag, forgetting + ", in place of a restart or a full matrix");
+        tag.optional("imvj-restart-mode").ifPresent(mode -> {
+            if (mode.find("type").isPresent()
+                    && !mode.choice("type", List.of("no-restart", "rs-0", "rs-ls", "rs-svd", "rs-slide"))
+                            .matches("no-restart|rs-svd")) {
+                notes.add(mode, mode.quote("type") + " is left out; " + forgetting);
+            }
+            mode.settle();
+        });
     }
 
     /** QR3 applies QR2's test, and only saves work. */
     private void writeFilter(CaseFileBuilder text) {
-        String type = "qr2";
-        double limit = 1e-2;
         XmlElement filter = tag.optional("filter").orElse(null);
-        if (filter != null) {
-            type = filter.find("type").isEmpty()
-                    ? type
-                    : filter.choice("type", List.of("qr1", "qr1-absolute", "qr2", "qr3"));
-            limit = filter.find("limit").isEmpty() ? 1e-16 : Math.min(filter.share("limit"), Math.nextDown(1.0));
-            if (type.equals("qr1-absolute")) {
-                notes.add(filter, "QR1-absolute becomes qr1, whose limit is relative to the matrix");
+        if (filter == null) {
+            text.set("filter", older ? "none" : "qr2");
+            if (!older) {
+                text.set("filter-limit", 1e-2);
             }
+            return;
         }
-        text.set("filter", type.startsWith("qr1") ? "qr1" : "qr2").set("filter-limit", limit);
+        String type = filter.find("type").isEmpty()
+                ? "qr3"
+                : filter.choice("type", List.of("qr1", "qr1-absolute", "qr2", "qr3"));
+        text.set("filter", type.replace("qr3", "qr2"))
+                .set(
+                        "filter-limit",
+                        filter.find("limit").isEmpty() ? 1e-16 : Math.min(filter.share("limit"), Math.nextDown(1.0)));
     }
 
-    private String scaling() {
-        XmlElement preconditioner = tag.optional("preconditioner").orElse(null);
-        if (preconditioner == null) {
-            return "residual-sum";
-        }
-        String type = preconditioner.choice("type", List.of("constant", "value", "residual", "residual-sum"));
-        if (preconditioner.flag("update-on-threshold", false)) {
-            notes.add(preconditioner, "update-on-threshold is left out; the weights follow every iteration");
-        }
-        if (type.equals("constant")) {
-            long factors = tag.all("data").stream()
-                    .map(data -> data.find("scaling").isPresent() ? data.positive("scaling") : 1)
-                    .distinct()
-                    .count();
-            if (factors <= 1) {
-                return "none";
+    private void writeScaling(CaseFileBuilder text) {
+        Optional<XmlElement> given = tag.optional("preconditioner");
+        String type = given.map(own -> own.choice("type", List.of("constant", "value", "residual", "residual-sum")))
+                .orElse("residual-sum");
+        boolean onThreshold =
+                given.map(own -> own.flag("update-on-threshold", true)).orElse(true);
+        int freezeAfter = given.filter(own -> own.find("freeze-after").isPresent())
+                .map(own -> own.whole("freeze-after", -1))
+                .orElse(-1);
+        // The weight of a single field cancels from Aitken's factor.
+        boolean cancels = primary.size() == 1 && tag.kind().equals("aitken");
+        if (cancels || (type.equals("constant") && Set.of(1.0).containsAll(primary.values()))) {
+            text.set("scaling", "none");
+        } else if (type.equals("constant")) {
+            text.set("scaling", type).set("scaling-factors", primary);
+        } else {
+            text.set("scaling", type.replace("residual-sum", "field-residual-sum"));
+            if (type.equals("residual-sum")) {
+                text.set("update-on-threshold", onThreshold);
             }
-            notes.add(preconditioner, "constant scaling factors become residual-sum, which finds its own");
-        } else if (!type.equals("residual-sum")) {
-            notes.add(preconditioner, preconditioner.quote("type") + " becomes residual-sum");
-        }
-        return "residual-sum";
-    }
-
-    /** The user chose preCICE's primary data; here the scheme decides. */
-    private void compareData() {
-        List<String> listed = tag.all("data").stream()
-                .map(data -> data.text("name"))
-                .distinct()
-                .sorted()
-                .toList();
-        List<String> ours =
-                iterated.stream().map(FieldRoute::dataName).distinct().sorted().toList();
-        if (!listed.equals(ours)) {
-            notes.add(
-                    tag,
-                    "the residual is that of all the iterated data, " + Words.quoted(ours) + ", not of the listed "
-                            + Words.quoted(listed));
-        }
-        for (XmlElement data : tag.all("data")) {
-            String mesh = data.text("mesh");
-            iterated.stream()
-                    .filter(route -> route.carries(data.text("name"), mesh)
-                            && !route.written().mesh().equals(mesh))
-                    .forEach(route -> notes.add(
-                            data,
-                            "it is accelerated before its mapping, on '"
-                                    + route.written().mesh() + "'"));
+            if (freezeAfter > 0) {
+                text.set("freeze-after", freezeAfter);
+            }
         }
     }
 }

@@ -96,6 +96,14 @@ final class CaseFileBuilder {
     }
 
     private static String value(Object value) {
+        if (value instanceof Map<?, ?> table) {
+            return table.entrySet().stream()
+                    .map(entry -> dotted(entry.getKey().toString()) + " = " + value(entry.getValue()))
+                    .collect(Collectors.joining(", ", "{ ", " }"));
+        }
+        if (value instanceof List<?> list && !list.isEmpty() && list.get(0) instanceof Map) {
+            return list.stream().map(CaseFileBuilder::value).collect(Collectors.joining(",\n  ", "[\n  ", ",\n]"));
+        }
         if (value instanceof List<?> list) {
             return list.stream().map(CaseFileBuilder::value).collect(Collectors.joining(", ", "[", "]"));
         }

@@ -19,31 +19,39 @@ public final class ConfigTranslator {
     /**
      * A case, and what it does not do as the configuration did.
      *
-     * @param text the case file, whose header repeats the warnings
+     * @param text the case file, whose header repeats the warnings and the remarks
      * @param tables the same case, with the lines of the configuration
+     * @param remarks what is carried over, but done in Waveloom's own way
      * @param exchangeDirectories for each participant, the exchange directory of its first {@code <m2n:...>}
      */
     public record Result(
-            String text, Supplier<TomlNode> tables, List<String> warnings, Map<String, String> exchangeDirectories) {}
+            String text,
+            Supplier<TomlNode> tables,
+            List<String> warnings,
+            List<String> remarks,
+            Map<String, String> exchangeDirectories) {}
 
     private final XmlElement root;
     private final ImportWarnings notes = new ImportWarnings();
     private final CaseFileBuilder text = new CaseFileBuilder();
     private final Map<String, Participant> participants = new LinkedHashMap<>();
-    private final SchemeTranslator scheme;
+    private final boolean older;
+    private final Definitions defined;
+    private final MappingTranslator mappings;
+    private final SchemeTranslator schemes;
     private final Map<String, FieldRoute> fields;
 
     private ConfigTranslator(XmlElement root) {
         this.root = root;
-        Map<String, XmlElement> data = root.byName("data:scalar", "data:vector");
-        Map<String, XmlElement> meshes = root.byName("mesh");
-        for (XmlElement mesh : meshes.values()) {
-            mesh.all("use-data").forEach(used -> used.refer("name", data, "data"));
-        }
-        root.byName("participant")
-                .forEach((name, tag) -> participants.put(name, new Participant(tag, meshes, data, notes)));
-        scheme = new SchemeTranslator(root, participants, notes);
-        fields = new RouteTracer(participants, meshes, data, notes).trace(scheme.tags());
+        older = Version2Upgrade.apply(root, notes);
+        // The first two only unlock features, and Waveloom always waits for every program to end.
+        root.ignore("experimental", "allow-remeshing", "wait-in-finalize");
+        defined = Definitions.of(root);
+        mappings = new MappingTranslator(defined, notes);
+        root.byName("participant").forEach((name, tag) -> participants.put(name, new Participant(tag, defined)));
+        participants.values().forEach(participant -> participant.checkSources(participants));
+        schemes = new SchemeTranslator(root, participants);
+        fields = new RouteTracer(participants, defined, notes).trace(schemes.tags());
     }
 
     /** Translates a file, however an editor saved it. */
@@ -58,41 +66,41 @@ public final class ConfigTranslator {
         if (!root.is("precice-configuration")) {
             throw root.error("expected <precice-configuration>; name preCICE's configuration file");
         }
-        root.optional("solver-interface").ifPresent(old -> {
-            throw old.error("this is a configuration of preCICE 1 or 2; port it, and the programs, to preCICE 3 first");
-        });
         return new ConfigTranslator(root).write();
     }
 
     private Result write() {
-        scheme.writeTime(text.from(scheme.leading()));
+        TimeTranslator time = new TimeTranslator(schemes, notes);
+        time.write(text);
         List<Participant> coupled = writeSolvers();
         Optional<ConvergenceTranslator> convergence =
-                scheme.implicit().map(tag -> new ConvergenceTranslator(tag, List.copyOf(fields.values()), notes));
+                schemes.implicit().map(tag -> new ConvergenceTranslator(schemes, fields, defined, notes));
         writeFields(convergence);
-        text.from(scheme.leading())
-                .table("coupling")
-                .set("scheme", scheme.kind())
-                .set("order", scheme.order());
+        schemes.write(text, time);
         convergence.ifPresent(test -> test.write(text));
-        scheme.implicit().ifPresent(this::writeAcceleration);
-        OutputTranslator.writeProbes(coupled, fields, notes, text);
-        OutputTranslator.writeExports(coupled, text);
+        schemes.implicit().ifPresent(this::writeAcceleration);
+        OutputTranslator.writeExports(coupled, notes, text);
+        LogTranslator logs = new LogTranslator(participants, fields, defined, notes, text);
+        coupled.forEach(logs::writeWatches);
+        convergence.ifPresent(test -> logs.writeIterations(schemes, test));
 
         Map<String, String> directories = exchangeDirectories(coupled);
         List<String> needless = settleNeedless();
         root.noteUnread(notes);
-        List<String> warnings = notes.all().stream()
-                .map(note -> note.origin() + ": " + note.text())
-                .toList();
-        return new Result(header(needless) + text, text::tables, warnings, directories);
+        return new Result(
+                header(coupled.get(0).name(), needless) + text,
+                text::tables,
+                notes.all().stream().map(Object::toString).toList(),
+                notes.remarks().stream().map(Object::toString).toList(),
+                directories);
     }
 
     private List<Participant> writeSolvers() {
+        SolverTranslator solvers = new SolverTranslator(defined, fields.values(), mappings, notes);
         List<Participant> coupled = new ArrayList<>();
         for (Participant participant : participants.values()) {
-            if (scheme.order().contains(participant.name())) {
-                participant.write(text.from(participant.tag()));
+            if (schemes.couples(participant.name())) {
+                solvers.write(participant, text);
                 coupled.add(participant);
             } else {
                 notes.add(participant.tag(), "left out, since no scheme couples it");
@@ -107,22 +115,24 @@ public final class ConfigTranslator {
                 .map(route -> route.interpolation(notes))
                 .distinct()
                 .toList();
-        MappingTranslator mappings = new MappingTranslator(notes);
         fields.forEach((name, route) -> {
-            route.writeEnds(name, text.from(route.exchange()).table("fields", name));
-            convergence.ifPresent(test -> test.write(route, text));
-            Map<String, Object> mapping = mappings.table(route);
-            if (!mapping.isEmpty()) {
-                route.written().mapping().or(route.read()::mapping).ifPresent(text::from);
-                text.table("fields", name, "mapping").setAll(mapping);
-            }
+            schemes.checkScheme(route, notes);
+            route.writeEnds(name, text.from(route.exchange()).table("fields", name), notes);
+            convergence.ifPresent(test -> test.write(name, text));
             if (interpolations.size() > 1) {
                 writeInterpolation(route.interpolation(notes), "fields", name, "interpolation");
             }
+            route.written().mapping().ifPresent(tag -> writeMapping(tag, name, "write-mapping"));
+            route.read().mapping().ifPresent(tag -> writeMapping(tag, name, "mapping"));
         });
         if (interpolations.size() == 1) {
+            text.from(fields.values().iterator().next().data());
             writeInterpolation(interpolations.get(0), "interpolation");
         }
+    }
+
+    private void writeMapping(XmlElement tag, String field, String key) {
+        text.from(tag).table("fields", field, key).setAll(mappings.table(tag));
     }
 
     private void writeInterpolation(Map<String, Object> table, String... path) {
@@ -134,16 +144,23 @@ public final class ConfigTranslator {
     }
 
     private void writeAcceleration(XmlElement implicit) {
-        text.from(implicit.optional("acceleration:").orElse(implicit))
+        Optional<XmlElement> acceleration = implicit.optional("acceleration:");
+        text.from(acceleration.orElse(implicit))
                 .table("acceleration")
                 .comment(DELETE + " this table and the next for fewer iterations, with no tuning");
-        List<FieldRoute> iterated =
-                fields.values().stream().filter(scheme::iterates).toList();
-        implicit.optional("acceleration:")
-                .ifPresentOrElse(
-                        tag -> new AccelerationTranslator(tag, iterated, notes).write(text),
-                        () -> text.set("type", "none"));
-        text.table("predictor").set("type", "constant");
+        acceleration.ifPresentOrElse(
+                tag -> new AccelerationTranslator(tag, schemes, fields, defined, older, notes).write(text),
+                () -> text.set("type", "none"));
+        int order = older ? implicit.count("extrapolation-order", 0).orElse(0) : 0;
+        text.table("predictor").set("type", order == 0 ? "constant" : "polynomial");
+        if (order > 0) {
+            text.set("degree", Math.min(order, 2));
+        }
+        if (order > 1) {
+            notes.add(
+                    implicit.one("extrapolation-order"),
+                    "a parabola through the last three window ends gives the first guess, which differs from preCICE's");
+        }
     }
 
     private Map<String, String> exchangeDirectories(List<Participant> coupled) {
@@ -168,6 +185,10 @@ public final class ConfigTranslator {
         List<XmlElement> needless = new ArrayList<>(root.all("log", "profiling", "m2n:"));
         participants.values().forEach(owner -> needless.addAll(owner.tag().all("intra-comm:")));
         for (XmlElement tag : needless) {
+            if (tag.is("m2n:")) {
+                tag.refer("acceptor", participants, "participant");
+                tag.refer("connector", participants, "participant");
+            }
             if (tag.find("network").filter(network -> !network.matches("lo0?")).isPresent()) {
                 notes.add(
                         tag,
@@ -179,20 +200,25 @@ public final class ConfigTranslator {
         return needless.stream().map(XmlElement::toString).distinct().toList();
     }
 
-    private String header(List<String> needless) {
+    private String header(String solver, List<String> needless) {
         CaseFileBuilder header = new CaseFileBuilder()
                 .comment("Imported from preCICE. Complete each place marked FILL IN, here or on the command line:")
-                .comment("waveloom run CASE --set '"
-                        + CaseFileBuilder.dotted("solvers", scheme.order().get(0), "command") + "=[\"./run.sh\"]' ...")
+                .comment("waveloom run CASE --set '" + CaseFileBuilder.dotted("solvers", solver, "command")
+                        + "=[\"./run.sh\"]' ...")
                 .comment("Settings marked \"as in preCICE\" keep its behaviour. Delete them for better results.");
         if (!needless.isEmpty()) {
             header.comment("Not needed, since Waveloom connects, logs and times the programs: "
                     + String.join(", ", needless).replaceAll("\\p{Cc}", " "));
         }
-        if (!notes.all().isEmpty()) {
-            header.comment("").comment("NOT CARRIED OVER as it was:");
-            notes.all().forEach(note -> header.comment("- line " + note.origin().line() + ", " + note.text()));
-        }
+        list(header, "NOT CARRIED OVER as it was:", notes.all());
+        list(header, "Carried over, and done in Waveloom's own way:", notes.remarks());
         return header.toString();
+    }
+
+    private static void list(CaseFileBuilder header, String title, List<ImportWarnings.Note> entries) {
+        if (!entries.isEmpty()) {
+            header.comment("").comment(title);
+            entries.forEach(note -> header.comment("- line " + note.origin().line() + ", " + note.text()));
+        }
     }
 }

@@ -1,133 +1,167 @@
 package dev.waveloom.precice.internal;
 
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
-/** The convergence measures and iteration limits of an implicit scheme, as a stopping test. */
+/** The convergence measures and iteration limits of an implicit scheme, as the criterion {@code measures}. */
 final class ConvergenceTranslator {
-    private static final int MAX_ITERATIONS = 1_000_000;
+    static final int MAX_ITERATIONS = 1_000_000;
 
-    private record Tolerance(double relative, double absolute) {
-        void write(CaseFileBuilder text) {
-            text.set("tolerance", relative == 1 ? Math.nextDown(1.0) : relative);
-            if (absolute > 0) {
-                text.set("absolute-tolerance", absolute);
-            }
+    private static final String SUFFIX = "-convergence-measure";
+
+    /** A measure of the configuration, on one field. */
+    record Measure(XmlElement tag, String field, Map<String, Object> limits) {
+        String type() {
+            return tag.kind().replace(SUFFIX, "");
         }
     }
 
     private final XmlElement scheme;
-    private final ImportWarnings notes;
-    private final List<XmlElement> measures;
-    private final Map<FieldRoute, Tolerance> tolerances = new HashMap<>();
+    private final List<Measure> measures = new ArrayList<>();
+    private final int maxIterations;
+    private final boolean measuresIterated;
 
-    ConvergenceTranslator(XmlElement scheme, List<FieldRoute> routes, ImportWarnings notes) {
-        this.scheme = scheme;
-        this.notes = notes;
-        this.measures = scheme.all(
-                "relative-convergence-measure",
-                "absolute-convergence-measure",
-                "absolute-or-relative-convergence-measure",
-                "residual-relative-convergence-measure");
-        measures.forEach(measure -> add(measure, routes));
-        if (tolerances.isEmpty()) {
-            notes.add(
-                    scheme,
-                    "a case cannot iterate without a convergence measure, so every field is measured at the default"
-                            + " tolerance; if max-iterations do not meet it, the run goes on and ends with status 3");
+    ConvergenceTranslator(
+            SchemeTranslator schemes, Map<String, FieldRoute> fields, Definitions defined, ImportWarnings notes) {
+        scheme = schemes.leading();
+        for (XmlElement tag : scheme.all(
+                "relative" + SUFFIX,
+                "absolute" + SUFFIX,
+                "absolute-or-relative" + SUFFIX,
+                "residual-relative" + SUFFIX)) {
+            String mesh = defined.mesh(tag, "mesh");
+            String data = defined.dataOn(mesh, tag, "data").text("name");
+            List<String> found = exchanged(scheme, fields, data, mesh);
+            if (scheme.all("exchange").stream()
+                    .noneMatch(exchange -> exchange.text("data").equals(data)
+                            && exchange.text("mesh").equals(mesh))) {
+                throw tag.error("this scheme does not exchange '" + data + "' on '" + mesh
+                        + "'; name the data and mesh of one of its <exchange> tags");
+            }
+            if (found.isEmpty()) {
+                notes.add(tag, "left out with its exchange");
+                tag.settle();
+            } else if (found.size() > 1) {
+                notes.add(tag, "each term of the sum '" + data + "' is measured, and not the sum");
+            }
+            found.forEach(field -> measures.add(new Measure(tag, field, limits(tag))));
         }
-        scheme.optional("min-iterations")
-                .filter(least -> least.whole("value", 1) > 1)
-                .ifPresent(least -> notes.add(least, "left out; a window ends as soon as it has converged"));
+        Optional<Integer> most = scheme.count("max-iterations", 1);
+        if (measures.isEmpty() && most.isEmpty()) {
+            throw scheme.error("it has neither a convergence measure nor <max-iterations>; add one of the two");
+        }
+        maxIterations = Math.min(most.orElse(MAX_ITERATIONS), MAX_ITERATIONS);
+        measuresIterated = measures.stream()
+                .anyMatch(measure -> schemes.iterates(Objects.requireNonNull(fields.get(measure.field))));
     }
 
-    /** The keys of {@code [coupling]}. */
+    /** The fields that hold the data of an exchange: one, or the terms of a sum, however many read it. */
+    static List<String> exchanged(XmlElement scheme, Map<String, FieldRoute> fields, String data, String mesh) {
+        Map<XmlElement, String> byWriting = new LinkedHashMap<>();
+        fields.forEach((name, route) -> {
+            if (route.scheme().equals(scheme) && route.exchanges(data, mesh)) {
+                byWriting.putIfAbsent(route.written().tag(), name);
+            }
+        });
+        return List.copyOf(byWriting.values());
+    }
+
+    List<Measure> measures() {
+        return measures;
+    }
+
+    int maxIterations() {
+        return maxIterations;
+    }
+
+    /** The keys of {@code [coupling]}, and then {@code [convergence]}. */
     void write(CaseFileBuilder text) {
-        shared().ifPresent(tolerance -> tolerance.write(text));
+        shared().ifPresent(text::setAll);
         text.set("measure", "window-end", ConfigTranslator.DELETE + " to test every sample");
-        Optional<Integer> most = scheme.optional("max-iterations").map(tag -> tag.whole("value", 1));
+        scheme.optional("min-iterations").ifPresent(tag -> {
+            int least = tag.whole("value", 1);
+            if (least > maxIterations) {
+                throw tag.error(tag.quote("value") + " is above max-iterations; lower it");
+            }
+            text.set("min-iterations", least);
+        });
         text.set(
                 "max-iterations",
-                Math.min(most.orElse(MAX_ITERATIONS), MAX_ITERATIONS),
-                most.isPresent() ? "" : ConfigTranslator.DELETE + " to give up after 100");
-        long strict = measures.stream().filter(tag -> tag.flag("strict", false)).count();
-        if (strict == 0) {
-            text.set("on-failure", "continue", ConfigTranslator.DELETE + " to stop at a window that does not converge");
-        } else {
-            text.set("on-failure", "stop");
-            if (strict < measures.size()) {
-                notes.add(scheme, "one measure is strict, so all are: any that fails stops the run");
-            }
+                maxIterations,
+                maxIterations < MAX_ITERATIONS ? "" : ConfigTranslator.DELETE + " to give up after 100");
+        if (measures.isEmpty()) {
+            text.table("convergence").set("type", "fixed").set("iterations", maxIterations);
+            return;
+        }
+        text.set("on-failure", "continue", ConfigTranslator.DELETE + " to stop at a window that does not converge");
+        text.from(measures.get(0).tag).table("convergence").set("type", "measures");
+        text.set("measures", measures.stream().map(this::entry).toList());
+        if (!measuresIterated) {
+            text.set("trust-first-iteration", true, ConfigTranslator.DELETE + " to see that the iterated data settle");
         }
     }
 
     /** The keys of one field. */
-    void write(FieldRoute route, CaseFileBuilder text) {
-        Tolerance own = tolerances.get(route);
-        if (own == null && !tolerances.isEmpty()) {
-            text.set("measured", false, ConfigTranslator.DELETE + " to test this field too");
-        } else if (own != null && shared().isEmpty()) {
-            own.write(text);
+    void write(String field, CaseFileBuilder text) {
+        Optional<Measure> own = firstOn(field);
+        if (own.isEmpty() && !measures.isEmpty()) {
+            text.set("measured", false, ConfigTranslator.DELETE + " with [convergence] to test this field too");
+        } else if (own.isPresent() && shared().isEmpty()) {
+            text.setAll(asTolerances(own.get()));
         }
     }
 
-    private Optional<Tolerance> shared() {
-        List<Tolerance> distinct = tolerances.values().stream().distinct().toList();
+    /** A field's first measure takes its limits from the field, where {@code --set} and the doctor find them. */
+    private Map<String, Object> entry(Measure measure) {
+        Map<String, Object> entry = new LinkedHashMap<>();
+        entry.put("field", measure.field);
+        entry.put("type", measure.type());
+        if (!firstOn(measure.field).equals(Optional.of(measure))
+                || measure.limits.entrySet().contains(Map.entry("tolerance", 1.0))) {
+            entry.putAll(measure.limits);
+        }
+        for (String flag : List.of("suffices", "strict")) {
+            if (measure.tag.flag(flag, false)) {
+                entry.put(flag, true);
+            }
+        }
+        return entry;
+    }
+
+    private Optional<Measure> firstOn(String field) {
+        return measures.stream().filter(measure -> measure.field.equals(field)).findFirst();
+    }
+
+    private Optional<Map<String, Object>> shared() {
+        List<Map<String, Object>> distinct = measures.stream()
+                .flatMap(measure -> firstOn(measure.field).stream())
+                .map(ConvergenceTranslator::asTolerances)
+                .distinct()
+                .toList();
         return distinct.size() == 1 ? Optional.of(distinct.get(0)) : Optional.empty();
     }
 
-    private void add(XmlElement measure, List<FieldRoute> routes) {
-        String data = measure.text("data");
-        String mesh = measure.text("mesh");
-        Tolerance tolerance = tolerance(measure);
-        if (measure.flag("suffices", false) && measures.size() > 1) {
-            notes.add(measure, "suffices is left out; every measure must be met, which may take more iterations");
-        }
-        List<FieldRoute> measured =
-                routes.stream().filter(route -> route.carries(data, mesh)).toList();
-        if (measured.isEmpty()) {
-            notes.add(measure, "left out, since no field carries '" + data + "' on '" + mesh + "'");
-        }
-        for (FieldRoute route : measured) {
-            tolerances.merge(route, tolerance, (earlier, later) -> join(earlier, later, measure));
-            if (!route.written().mesh().equals(mesh)) {
-                notes.add(
-                        measure,
-                        "'" + data + "' is measured before its mapping, on '"
-                                + route.written().mesh() + "'");
-            }
-        }
+    private static Map<String, Object> asTolerances(Measure measure) {
+        Map<String, Object> tolerances = new LinkedHashMap<>(Map.of("tolerance", 0.0));
+        tolerances.putAll(measure.limits);
+        tolerances.replace("tolerance", 1.0, Math.nextDown(1.0));
+        return tolerances;
     }
 
-    private Tolerance tolerance(XmlElement measure) {
-        return switch (measure.kind()) {
-            case "absolute-convergence-measure" -> new Tolerance(0, measure.positive("limit"));
-            case "absolute-or-relative-convergence-measure" -> {
-                notes.add(measure, "the two limits add up, which allows at most twice the larger");
-                yield new Tolerance(measure.share("rel-limit"), measure.positive("abs-limit"));
+    private static Map<String, Object> limits(XmlElement measure) {
+        Map<String, Object> limits = new LinkedHashMap<>();
+        switch (measure.kind().replace(SUFFIX, "")) {
+            case "absolute" -> limits.put("absolute-tolerance", measure.positive("limit"));
+            case "absolute-or-relative" -> {
+                limits.put("tolerance", measure.share("rel-limit"));
+                limits.put("absolute-tolerance", measure.positive("abs-limit"));
             }
-            case "residual-relative-convergence-measure" -> {
-                notes.add(
-                        measure,
-                        "the limit is taken relative to the field's norm, not to the window's first residual; that is"
-                                + " usually looser, so consider a smaller tolerance");
-                yield new Tolerance(measure.share("limit"), 0);
-            }
-            default -> new Tolerance(measure.share("limit"), 0);
-        };
-    }
-
-    /** Both must hold. One tolerance can say so only if it is the stricter in both of its parts. */
-    private Tolerance join(Tolerance earlier, Tolerance later, XmlElement measure) {
-        if (later.relative <= earlier.relative && later.absolute <= earlier.absolute) {
-            return later;
+            default -> limits.put("tolerance", measure.share("limit"));
         }
-        if (later.relative < earlier.relative || later.absolute < earlier.absolute) {
-            notes.add(
-                    measure, "left out, since a field has one measure and '" + measure.text("data") + "' has another");
-        }
-        return earlier;
+        return limits;
     }
 }

@@ -5,92 +5,152 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Turns the {@code <mapping:...>} on a route into the nearest of Waveloom's. */
+/** Turns a {@code <mapping:...>} into the table of a mapping, with preCICE's defaults spelt out. */
 final class MappingTranslator {
-    private static final Map<String, String> TYPES = Map.of(
+    private static final Map<String, String> TYPES = new TreeMap<>(Map.of(
             "nearest-neighbor", "nearest-neighbor",
             "nearest-projection", "nearest-projection",
+            "nearest-neighbor-gradient", "nearest-neighbor-gradient",
+            "linear-cell-interpolation", "linear-cell",
+            "axial-geometric-multiscale", "axial-multiscale",
+            "radial-geometric-multiscale", "radial-multiscale",
             "rbf", "rbf",
             "rbf-global-direct", "rbf",
             "rbf-global-iterative", "rbf",
-            "rbf-pum-direct", "rbf");
-    private static final Map<String, String> STAND_INS = Map.of(
-            "nearest-neighbor-gradient", "nearest-neighbor",
-            "linear-cell-interpolation", "rbf",
-            "axial-geometric-multiscale", "nearest-neighbor",
-            "radial-geometric-multiscale", "nearest-neighbor");
+            "rbf-pum-direct", "rbf"));
+    private static final Map<String, String> BASES = new TreeMap<>(Map.ofEntries(
+            Map.entry("compact-polynomial-c0", "wendland-c0"),
+            Map.entry("compact-polynomial-c2", "wendland-c2"),
+            Map.entry("compact-polynomial-c4", "wendland-c4"),
+            Map.entry("compact-polynomial-c6", "wendland-c6"),
+            Map.entry("compact-polynomial-c8", "wendland-c8"),
+            Map.entry("compact-tps-c2", "compact-thin-plate-spline"),
+            Map.entry("thin-plate-splines", "thin-plate-spline"),
+            Map.entry("volume-splines", "volume-spline"),
+            Map.entry("multiquadrics", "multiquadric"),
+            Map.entry("inverse-multiquadrics", "inverse-multiquadric"),
+            Map.entry("gaussian", "gaussian")));
     private static final List<String> CONSTRAINTS =
             List.of("consistent", "conservative", "scaled-consistent-surface", "scaled-consistent-volume");
+    private static final List<String> AXES = List.of("x", "y", "z");
 
+    private final Definitions defined;
     private final ImportWarnings notes;
 
-    MappingTranslator(ImportWarnings notes) {
+    MappingTranslator(Definitions defined, ImportWarnings notes) {
+        this.defined = defined;
         this.notes = notes;
     }
 
-    /** The mapping table of a field; empty if it has none. */
-    Map<String, Object> table(FieldRoute route) {
-        Optional<XmlElement> written = route.written().mapping();
-        Optional<XmlElement> read = route.read().mapping();
-        if (written.isPresent() && read.isPresent()) {
-            notes.add(
-                    read.get(),
-                    "left out; '" + route.dataName() + "' is mapped once, from its writer's mesh to its reader's");
-        }
-        return written.or(() -> read).map(this::table).orElse(Map.of());
+    /** Whether preCICE asks for the cells of a mesh for the sake of this mapping. */
+    static boolean needsCells(XmlElement mapping, String mesh) {
+        String constraint = mapping.choice("constraint", CONSTRAINTS);
+        boolean projects = mapping.kind().matches("nearest-projection|linear-cell-interpolation");
+        return Stream.of("from", "to")
+                .filter(end -> mapping.find(end).equals(Optional.of(mesh)))
+                .anyMatch(end -> constraint.startsWith("scaled")
+                        || (projects && end.equals("from") == constraint.equals("consistent")));
     }
 
-    private Map<String, Object> table(XmlElement mapping) {
+    /** The table of a just-in-time mapping, whose direction sets its constraint. */
+    Map<String, Object> justInTime(XmlElement mapping, String direction) {
+        Map<String, Object> table = table(mapping);
+        String needed = direction.equals("write") ? "conservative" : "consistent";
+        if (!needed.equals(table.remove("constraint"))) {
+            throw mapping.error("a just-in-time " + direction + " mapping is " + needed
+                    + "; change the constraint, or name" + " both meshes");
+        }
+        return table;
+    }
+
+    Map<String, Object> table(XmlElement mapping) {
         String kind = mapping.kind();
-        String type = TYPES.getOrDefault(kind, STAND_INS.get(kind));
+        String type = TYPES.get(kind);
         if (type == null) {
-            List<String> known = Stream.concat(TYPES.keySet().stream(), STAND_INS.keySet().stream())
-                    .sorted()
-                    .toList();
-            throw mapping.error("there is no such mapping; " + Spelling.remedy(kind, known));
-        }
-        if (!TYPES.containsKey(kind)) {
-            notes.add(mapping, "not supported; " + type + " stands in for it, and gives other values");
-        }
-        String constraint = mapping.choice("constraint", CONSTRAINTS);
-        if (constraint.startsWith("scaled")) {
-            notes.add(mapping, constraint + " becomes consistent, which does not keep the integral");
+            throw mapping.error("there is no such mapping; " + Spelling.remedy(kind, TYPES.keySet()));
         }
         Map<String, Object> table = new LinkedHashMap<>();
         table.put("type", type);
-        table.put("constraint", constraint.equals("conservative") ? constraint : "consistent");
-        if (kind.startsWith("rbf")) {
-            addMethod(mapping, table);
+        table.put("constraint", mapping.choice("constraint", CONSTRAINTS));
+        if (type.equals("rbf")) {
             addBasis(mapping.one("basis-function:"), table);
+            addPolynomial(mapping, table);
+            addMethod(mapping, table);
+        } else if (type.endsWith("multiscale")) {
+            table.put("direction", mapping.choice("multiscale-type", List.of("spread", "collect")));
+            table.put("axis", mapping.choice("multiscale-axis", AXES));
+            mapping.ignore("multiscale-radius");
+            if (type.startsWith("axial")) {
+                table.put("radius", mapping.positive("multiscale-radius"));
+            } else {
+                table.put("components", "first");
+            }
         }
         return table;
     }
 
     private void addMethod(XmlElement mapping, Map<String, Object> table) {
+        mapping.all("executor:").forEach(XmlElement::settle);
         if (mapping.kind().startsWith("rbf-global")) {
+            mapping.ignore("solver-rtol"); // The system is solved directly.
             table.put("method", "global");
-        } else if (mapping.kind().equals("rbf-pum-direct")) {
-            int size = mapping.find("vertices-per-cluster").isPresent() ? mapping.whole("vertices-per-cluster", 1) : 50;
-            int allowed = Math.max(10, Math.min(500, size));
-            table.put("method", "partition-of-unity");
-            table.put("patch-size", allowed);
-            if (allowed != size) {
-                notes.add(mapping, "vertices-per-cluster becomes " + allowed + ", the nearest patch-size allowed");
-            }
+            return;
+        }
+        int size = mapping.find("vertices-per-cluster").isPresent() ? mapping.whole("vertices-per-cluster", 1) : 50;
+        mapping.ignore("relative-overlap", "project-to-input");
+        if (!String.valueOf(table.get("basis")).matches("thin-plate-spline|wendland-c[0246]")
+                || "off".equals(table.get("polynomial"))) {
+            table.put("method", "global");
+            notes.remark(
+                    mapping,
+                    "one global interpolant takes the place of the patches, so from " + 2L * size + " vertices on the"
+                            + " values differ from preCICE's by the interpolation error; for a large mesh, keep only the"
+                            + " mapping's type and constraint");
+            return;
+        }
+        table.put("polynomial", "on");
+        table.put("method", "partition-of-unity");
+        table.put("patch-size", Math.max(10, Math.min(500, size)));
+        notes.remark(
+                mapping,
+                "Waveloom places the patches itself, and solves for the polynomial with the rest, so the values differ"
+                        + " from preCICE's by the interpolation error");
+    }
+
+    private static void addBasis(XmlElement basis, Map<String, Object> table) {
+        String name = BASES.get(basis.kind());
+        if (name == null) {
+            throw basis.error("there is no such basis function; " + Spelling.remedy(basis.kind(), BASES.keySet()));
+        }
+        table.put("basis", name);
+        boolean gaussian = name.equals("gaussian");
+        if (basis.kind().startsWith("compact")
+                || (gaussian && basis.find("support-radius").isPresent())) {
+            table.put("support-radius", basis.positive("support-radius"));
+        } else if (gaussian || name.endsWith("multiquadric")) {
+            table.put("shape-parameter", basis.positive("shape-parameter"));
         }
     }
 
-    private void addBasis(XmlElement basis, Map<String, Object> table) {
-        if (basis.kind().matches("compact-polynomial-c[0246]")) {
-            table.put("basis", basis.kind().replace("compact-polynomial", "wendland"));
-            table.put("support-radius", basis.positive("support-radius"));
-        } else if (basis.kind().equals("thin-plate-splines")) {
-            table.put("basis", "thin-plate-spline");
-        } else {
-            notes.add(basis, "not supported; the mapping chooses a basis that needs no parameter");
-            basis.settle();
+    private void addPolynomial(XmlElement mapping, Map<String, Object> table) {
+        table.put(
+                "polynomial",
+                mapping.find("polynomial").isPresent()
+                        ? mapping.choice("polynomial", List.of("on", "off", "separate"))
+                        : "separate");
+        String mesh = mapping.find("from").filter(name -> !name.isEmpty()).orElseGet(() -> mapping.text("to"));
+        List<String> dead = AXES.stream()
+                .filter(axis -> mapping.flag(axis + "-dead", false) && AXES.indexOf(axis) < defined.dimensions(mesh))
+                .toList();
+        if (dead.size() == defined.dimensions(mesh)) {
+            throw mapping.error("every axis is dead; leave one at least");
+        }
+        // The alias rbf takes these attributes, but its partition of unity has no use for them.
+        if (!dead.isEmpty() && mapping.kind().startsWith("rbf-global")) {
+            table.put("dead-axes", dead);
         }
     }
 }

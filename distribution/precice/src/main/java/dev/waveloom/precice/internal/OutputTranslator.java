@@ -1,70 +1,43 @@
 package dev.waveloom.precice.internal;
 
-import java.util.ArrayList;
+import java.math.BigInteger;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 
-/** Watch points as probes, and exports as the keys of {@code [output]}. */
+/** Exports as the writers {@code vtk} and {@code csv}. */
 final class OutputTranslator {
-    private record Probe(Participant owner, XmlElement point, String field, List<Double> at) {
-        String name() {
-            return point.text("name") + "-" + field;
-        }
-    }
-
     private OutputTranslator() {}
 
-    /** A watch point records all the data on its mesh, so it gives a probe for each field that passes there. */
-    static void writeProbes(
-            Collection<Participant> participants,
-            Map<String, FieldRoute> fields,
-            ImportWarnings notes,
-            CaseFileBuilder text) {
-        List<Probe> probes = new ArrayList<>();
-        for (Participant owner : participants) {
-            for (XmlElement point : owner.tag().byName("watch-point").values()) {
-                String mesh = point.text("mesh");
-                List<Double> at = point.numbers("coordinate");
-                int before = probes.size();
-                fields.forEach((name, route) -> {
-                    if (route.carries(route.dataName(), mesh)) {
-                        probes.add(new Probe(owner, point, name, at));
-                        if (!route.written().mesh().equals(mesh)) {
-                            notes.add(
-                                    point,
-                                    "'" + name + "' is recorded before its mapping, on '"
-                                            + route.written().mesh() + "'");
-                        }
-                    }
-                });
-                if (probes.size() == before) {
-                    notes.add(point, "left out, since no field is on '" + mesh + "'");
-                } else if (probes.size() > RouteTracer.MAX_TABLES) {
-                    throw point.error("the limit is " + RouteTracer.MAX_TABLES + " probes");
-                }
+    static void writeExports(Collection<Participant> participants, ImportWarnings notes, CaseFileBuilder text) {
+        write(exports(participants, "export:vtk", "export:vtu", "export:vtp"), "vtk", "vtk/", notes, text);
+        write(exports(participants, "export:csv"), "csv", "fields/", notes, text);
+    }
+
+    private static List<XmlElement> exports(Collection<Participant> participants, String... tags) {
+        return participants.stream()
+                .flatMap(owner -> owner.tag().all(tags).stream())
+                .toList();
+    }
+
+    /** One writer serves all exports of its format, as often as each of them asks. */
+    private static void write(
+            List<XmlElement> exports, String type, String folder, ImportWarnings notes, CaseFileBuilder text) {
+        int every = 0;
+        for (XmlElement export : exports) {
+            export.ignore("directory", "update-series");
+            if (export.flag("every-iteration", false)) {
+                notes.add(export, "every-iteration is left out; only accepted windows are written");
+            }
+            int own = export.find("every-n-time-windows").isPresent() ? export.whole("every-n-time-windows", -1) : 1;
+            if (own > 0) {
+                every = BigInteger.valueOf(every).gcd(BigInteger.valueOf(own)).intValue();
+                notes.remark(
+                        export,
+                        "every field is written on the mesh of its exchange, under " + folder + " among the results");
             }
         }
-        List<Function<Probe, String>> names = List.of(Probe::name, probe -> probe.owner.name() + "-" + probe.name());
-        RouteTracer.named(probes, names)
-                .forEach((name, probe) -> text.from(probe.point)
-                        .table("probes", name)
-                        .set("field", probe.field)
-                        .set("at", probe.at, "the nearest vertex is recorded, with no interpolation"));
-    }
-
-    static void writeExports(Collection<Participant> participants, CaseFileBuilder text) {
-        long meshes = count(participants, "export:vtk", "export:vtu", "export:vtp");
-        long tables = count(participants, "export:csv");
-        if (meshes + tables > 0) {
-            text.table("output").set("vtk", meshes > 0).set("fields", tables > 0);
+        if (every > 0) {
+            text.from(exports.get(0)).table("output", "writers", type).set("every", every);
         }
-    }
-
-    private static long count(Collection<Participant> participants, String... tags) {
-        return participants.stream()
-                .mapToLong(owner -> owner.tag().all(tags).size())
-                .sum();
     }
 }

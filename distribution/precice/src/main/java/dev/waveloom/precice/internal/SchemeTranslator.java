@@ -1,27 +1,25 @@
 package dev.waveloom.precice.internal;
 
 import dev.waveloom.input.internal.text.Spelling;
-import dev.waveloom.input.internal.text.Words;
-import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.function.Function;
 
-/** The coupling schemes of a configuration, as the one that a case has: its time, its kind and its order. */
+/** The coupling schemes of a configuration: who takes part in each, of what kind it is, and which one is iterated. */
 final class SchemeTranslator {
     private static final List<String> KINDS =
             List.of("serial-explicit", "parallel-explicit", "serial-implicit", "parallel-implicit", "multi");
 
-    private final List<XmlElement> tags;
+    private final Map<XmlElement, List<String>> members = new LinkedHashMap<>();
     private final XmlElement leading;
-    private final ImportWarnings notes;
-    private final List<String> order = new ArrayList<>();
 
-    SchemeTranslator(XmlElement root, Map<String, Participant> participants, ImportWarnings notes) {
-        this.tags = root.all("coupling-scheme:");
-        this.notes = notes;
+    SchemeTranslator(XmlElement root, Map<String, Participant> participants) {
+        List<XmlElement> tags = root.all("coupling-scheme:");
         if (tags.isEmpty()) {
             throw root.error("it has no <coupling-scheme:...>; add one");
         }
@@ -29,6 +27,11 @@ final class SchemeTranslator {
             if (!KINDS.contains(tag.kind())) {
                 throw tag.error("there is no such scheme; " + Spelling.remedy(tag.kind(), KINDS));
             }
+            List<String> names = members(tag, participants);
+            if (names.size() < 2 || Set.copyOf(names).size() < names.size()) {
+                throw tag.error("it must couple two participants at least, and name each once");
+            }
+            members.put(tag, names);
         }
         List<XmlElement> implicit =
                 tags.stream().filter(SchemeTranslator::isImplicit).toList();
@@ -36,7 +39,6 @@ final class SchemeTranslator {
             throw implicit.get(1).error("preCICE 3 allows one implicit scheme; join them in a <coupling-scheme:multi>");
         }
         leading = implicit.isEmpty() ? tags.get(0) : implicit.get(0);
-        arrange(participants);
     }
 
     static boolean isImplicit(XmlElement scheme) {
@@ -44,7 +46,7 @@ final class SchemeTranslator {
     }
 
     List<XmlElement> tags() {
-        return tags;
+        return List.copyOf(members.keySet());
     }
 
     /** The implicit scheme, or else the first. */
@@ -57,114 +59,75 @@ final class SchemeTranslator {
         return Optional.of(leading).filter(SchemeTranslator::isImplicit);
     }
 
-    String kind() {
-        return leading.kind().equals("multi") ? "parallel-implicit" : leading.kind();
+    /** The participants of a scheme, in the order of their calls. */
+    List<String> membersOf(XmlElement scheme) {
+        return Objects.requireNonNull(members.get(scheme));
     }
 
-    /** The participants that some scheme couples, in the order of their calls. */
-    List<String> order() {
-        return order;
+    boolean couples(String participant) {
+        return members.values().stream().anyMatch(names -> names.contains(participant));
     }
 
-    /** Whether a field is read before it is written, which makes it an unknown of the iteration. */
+    /** The participant that measures and accelerates in preCICE: the second, or the controller. */
+    String controller() {
+        return leading.peek("participant").stream()
+                .filter(member -> member.flag("control", false))
+                .map(member -> member.text("name"))
+                .findFirst()
+                .orElse(membersOf(leading).get(1));
+    }
+
+    /** Whether a field of the implicit scheme is read before it is written, which makes it an unknown. */
     boolean iterates(FieldRoute route) {
-        return kind().startsWith("parallel")
-                || order.indexOf(route.reader().name())
-                        < order.indexOf(route.writer().name());
+        List<String> order = membersOf(leading);
+        return route.scheme().equals(leading)
+                && (!leading.kind().startsWith("serial")
+                        || order.indexOf(route.reader().name())
+                                < order.indexOf(route.writer().name()));
     }
 
-    void writeTime(CaseFileBuilder text) {
-        List<Double> windows = tags.stream()
-                .flatMap(tag -> window(tag).stream())
-                .distinct()
-                .sorted()
-                .toList();
-        List<Double> ends = tags.stream()
-                .flatMap(tag -> end(tag).stream())
-                .distinct()
-                .sorted()
-                .toList();
-        text.table("time");
-        if (ends.isEmpty()) {
-            notes.add(
-                    leading,
-                    "a case needs an end, and none follows from max-time or max-time-windows; fill in time.end");
-            text.comment("end = FILL IN");
-        } else {
-            text.set("end", ends.get(0));
+    /** Writes the tables under {@code [schemes]} if there are several, and then begins {@code [coupling]}. */
+    void write(CaseFileBuilder text, TimeTranslator time) {
+        if (members.size() > 1) {
+            List<Function<XmlElement, String>> names = List.of(tag -> String.join("-", membersOf(tag)));
+            RouteTracer.named(members.keySet(), names).forEach((name, tag) -> {
+                text.from(tag).table("schemes", name).set("scheme", kind(tag)).set("solvers", membersOf(tag));
+                time.ownWindow(tag).ifPresent(window -> text.set("window", window));
+            });
         }
-        if (windows.isEmpty()) {
-            text.comment("window = FILL IN");
-        } else {
-            text.set("window", windows.get(0));
+        if (members.size() == 1) {
+            text.from(leading).table("coupling").set("scheme", kind(leading)).set("order", membersOf(leading));
+        } else if (isImplicit(leading)) {
+            text.from(leading).table("coupling");
         }
-        if (windows.size() > 1) {
-            notes.add(leading, "a case has one time-window-size; the smallest of " + windows + " is used");
-        }
-        if (ends.size() > 1) {
-            notes.add(leading, "a case has one max-time; the earliest of " + ends + " is used");
+        if (isImplicit(leading) && membersOf(leading).size() > 2) {
+            text.set("iterate-all", true, ConfigTranslator.DELETE + " to run a solver outside the cycle once a window");
         }
     }
 
-    private Optional<Double> window(XmlElement scheme) {
-        XmlElement size = scheme.one("time-window-size");
-        if (size.find("method").isPresent()
-                && !size.choice("method", List.of("fixed", "first-participant")).equals("fixed")) {
-            notes.add(
-                    size,
-                    size.quote("method")
-                            + " is not supported; fill in time.window, within which each program may take steps of its choice");
-            size.settle();
-            return Optional.empty();
-        }
-        return Optional.of(size.positive("value"));
+    /** Notes an exchange whose field falls to an earlier scheme, since that has both of its ends too. */
+    void checkScheme(FieldRoute route, ImportWarnings notes) {
+        List<String> ends = List.of(route.writer().name(), route.reader().name());
+        members.keySet().stream()
+                .filter(tag -> membersOf(tag).containsAll(ends))
+                .findFirst()
+                .filter(tag -> !isSame(tag, route.scheme()))
+                .ifPresent(tag -> notes.add(
+                        route.exchange(),
+                        "it is exchanged under the scheme in line "
+                                + tag.origin().line() + ", the first that couples these two participants"));
     }
 
-    private Optional<Double> end(XmlElement scheme) {
-        Optional<Double> time = scheme.optional("max-time").map(tag -> tag.positive("value"));
-        // In decimal, so that 3 windows of 0.1 end at 0.3.
-        Optional<Double> counted = scheme.optional("max-time-windows")
-                .map(tag -> BigDecimal.valueOf(tag.whole("value", 1)))
-                .flatMap(count -> window(scheme)
-                        .map(size -> count.multiply(BigDecimal.valueOf(size)).doubleValue()))
-                .filter(Double::isFinite);
-        return Stream.concat(time.stream(), counted.stream()).min(Double::compare);
+    private boolean isSame(XmlElement a, XmlElement b) {
+        return a.kind().equals(b.kind())
+                && (a.kind().startsWith("parallel") || membersOf(a).equals(membersOf(b)))
+                && a.one("time-window-size")
+                        .find("value")
+                        .equals(b.one("time-window-size").find("value"));
     }
 
-    /** Sorts the participants so that each serial scheme's first comes before its second, where that can be. */
-    private void arrange(Map<String, Participant> participants) {
-        List<List<String>> members =
-                tags.stream().map(tag -> members(tag, participants)).toList();
-        List<List<String>> pairs = new ArrayList<>();
-        for (int i = 0; i < tags.size(); i++) {
-            if (tags.get(i).kind().startsWith("serial")) {
-                pairs.add(members.get(i));
-            }
-        }
-        List<String> waiting = new ArrayList<>(
-                members.stream().flatMap(List::stream).distinct().toList());
-        while (!waiting.isEmpty()) {
-            List<String> held = pairs.stream().map(pair -> pair.get(1)).toList();
-            String next = waiting.stream()
-                    .filter(name -> !held.contains(name))
-                    .findFirst()
-                    .orElse(waiting.get(0));
-            if (held.contains(next)) {
-                notes.add(leading, "the serial schemes form a circle, which is begun at '" + next + "'");
-            }
-            waiting.remove(next);
-            order.add(next);
-            pairs.removeIf(pair -> pair.contains(next));
-        }
-        for (int i = 0; i < tags.size(); i++) {
-            if (!tags.get(i).kind().equals(leading.kind())) {
-                String checkpoints = isImplicit(leading) ? ", and their programs need checkpoints" : "";
-                notes.add(
-                        tags.get(i),
-                        "a case has one scheme, so " + Words.quoted(members.get(i)) + " are coupled by " + kind()
-                                + checkpoints);
-            }
-        }
+    private static String kind(XmlElement scheme) {
+        return scheme.kind().equals("multi") ? "parallel-implicit" : scheme.kind();
     }
 
     private static List<String> members(XmlElement scheme, Map<String, Participant> participants) {

@@ -21,7 +21,7 @@ final class XmlElement {
     private static final List<String> TRUE = List.of("true", "yes", "on", "1");
     private static final List<String> FALSE = List.of("false", "no", "off", "0");
 
-    private final String name;
+    private String name;
     private final Map<String, String> attributes;
     private final Origin origin;
     private final List<XmlElement> children = new ArrayList<>();
@@ -40,6 +40,34 @@ final class XmlElement {
 
     List<XmlElement> children() {
         return children;
+    }
+
+    /** Gives a tag of an older version its present name. */
+    void rename(String newName) {
+        name = newName;
+    }
+
+    /** Sets an attribute that an older version spelt otherwise, or implied. */
+    XmlElement put(String attribute, String value) {
+        attributes.put(attribute, value);
+        return this;
+    }
+
+    /** Removes an attribute, and returns its value. */
+    Optional<String> take(String attribute) {
+        return Optional.ofNullable(attributes.remove(attribute));
+    }
+
+    /** Adds a child that an older version implied, at this tag's line. */
+    XmlElement add(String childName) {
+        XmlElement child = new XmlElement(childName, new LinkedHashMap<>(), origin);
+        children.add(child);
+        return child;
+    }
+
+    /** The children with a name or prefix, which do not count as read by this. */
+    List<XmlElement> peek(String wanted) {
+        return children.stream().filter(child -> child.is(wanted)).toList();
     }
 
     /** Whether it has a name, or a prefix such as {@code mapping:}, in any letter case. */
@@ -131,6 +159,16 @@ final class XmlElement {
             throw error(quote(attribute) + " must be above 0");
         }
         return value;
+    }
+
+    /** The whole number in a child's {@code value}, if it has that child. */
+    Optional<Integer> count(String child, int least) {
+        return optional(child).map(given -> given.whole("value", least));
+    }
+
+    /** Counts attributes as read that have no bearing on the result. */
+    void ignore(String... needless) {
+        readAttributes.addAll(Arrays.asList(needless));
     }
 
     /** A number in (0, 1]. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.Origin;
+import dev.waveloom.input.internal.TomlNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -32,27 +33,42 @@ class ConfigTranslatorTest {
     void spellsOutPrecicesDefaults() {
         ConfigTranslator.Result result = translate();
         assertThat(result.warnings()).isEmpty();
+        assertThat(result.remarks())
+                .singleElement()
+                .asString()
+                .startsWith("wall.xml:21: ")
+                .contains("patches");
         assertThat(result.text()).contains("command = []  # FILL IN", "<m2n:sockets>", "<log>");
         assertThat(keys(result.text())).isEqualTo(keys("""
                 time = { end = 0.3, window = 0.1 }
-                solvers.Wall = { type = "process", command = [], directory = ".", dimensions = 2 }
-                solvers.Flow = { type = "process", command = [], directory = ".", dimensions = 2 }
+                solvers.Wall = { type = "process", command = [], directory = ".", dimensions = 2, precice-checks = true }
+                solvers.Flow = { type = "process", command = [], directory = ".", dimensions = 2, precice-checks = true }
                 interpolation.type = "linear"
                 acceleration.type = "none"
                 predictor.type = "constant"
+                convergence = { type = "measures", measures = [{ field = "Wärme", type = "relative" }] }
                 [fields.Load]
                 from = "Flow"
                 to = "Wall"
                 from-mesh = "Faces"
+                to-mesh = "Skin"
                 vector = true
                 initialize = false
                 measured = false
-                mapping = { type = "nearest-projection", constraint = "conservative" }
+                write-mapping = { type = "nearest-projection", constraint = "conservative" }
                 [fields."Wärme"]
                 from = "Wall"
                 to = "Flow"
+                from-mesh = "Skin"
                 to-mesh = "Nodes"
-                mapping = { type = "rbf", constraint = "consistent", basis = "wendland-c6", support-radius = 1.0 }
+                [fields."Wärme".mapping]
+                type = "rbf"
+                constraint = "consistent"
+                method = "partition-of-unity"
+                patch-size = 50
+                basis = "wendland-c6"
+                support-radius = 1.0
+                polynomial = "on"
                 [coupling]
                 scheme = "serial-implicit"
                 order = ["Flow", "Wall"]
@@ -60,6 +76,15 @@ class ConfigTranslatorTest {
                 measure = "window-end"
                 max-iterations = 30
                 on-failure = "continue"
+                [output.writers]
+                Flow-iterations = { type = "precice-log", solver = "Flow", kind = "iterations", max-iterations = 30 }
+                Wall-iterations = { type = "precice-log", solver = "Wall", kind = "iterations", max-iterations = 30 }
+                [output.writers.Wall-convergence]
+                type = "precice-log"
+                solver = "Wall"
+                kind = "convergence"
+                titles = ["ResRel(Skin:Wärme)"]
+                sources = [["Wärme"]]
                 """));
     }
 
@@ -73,12 +98,24 @@ class ConfigTranslatorTest {
             value='0.1'            | value='1/4'                              | time.end = 0.75
             <max-time-windows      | <max-time value='.25'/><max-time-windows | time.end = 0.25
             <relative-             | <absolute-                               | coupling = { tolerance = 0.0, absolute-tolerance = 1e-4 }
-            limit='1e-4'           | limit='1e-4' strict='1'                  | coupling.on-failure = 'stop'
+            limit='1e-4'           | limit='1e-4' strict='1'                  | convergence.measures = [{ field = 'Wärme', type = 'relative', strict = true }]
+            <relative-             | <residual-relative-                      | convergence.measures = [{ field = 'Wärme', type = 'residual-relative' }]
+            measure data='Wärme'   | measure data='Load'                      | convergence.trust-first-iteration = true
+            <relative-convergence-measure | <unknown                          | convergence = { type = 'fixed', iterations = 30 }
+            <max-iterations        | <min-iterations value='2'/><max-iterations | coupling.min-iterations = 2
+            size value='0.1'       | size method='first-participant'          | time = { window-from = 'Flow', max-windows = 3 }
             <max-iterations value='30' /> | ``                                | coupling.max-iterations = 1000000
             <max-iterations        | <relative-convergence-measure data='Load' mesh='Skin' limit='0.01'/><max-iterations | fields.Load.tolerance = 0.01
-            mapping:rbf            | mapping:rbf-pum-direct                   | fields.'Wärme'.mapping = { method = 'partition-of-unity', patch-size = 50 }
-            </participant>         | <export:vtu/></participant>              | output.vtk = true
-            <provide-mesh name='Skin' /> | <provide-mesh name='Skin'/><watch-point name='Tip' mesh='Skin' coordinate='0; 1.5'/> | probes.Tip-Load = { field = 'Load', at = [0.0, 1.5] }
+            mapping:rbf            | mapping:rbf-global-iterative             | fields.'Wärme'.mapping = { method = 'global', polynomial = 'separate' }
+            'consistent'           | 'scaled-consistent-surface'              | fields.'Wärme'.mapping.constraint = 'scaled-consistent-surface'
+            compact-polynomial-c6  | gaussian                                 | fields.'Wärme'.mapping = { basis = 'gaussian', support-radius = 1.0 }
+            nearest-projection     | linear-cell-interpolation                | fields.Load.write-mapping.type = 'linear-cell'
+            name='Skin' from='Wall' | name='Skin' from='Wall' api-access='true' | solvers.Flow.access.Skin = 'Wall'
+            <exchange data='Load' mesh='Skin' from='Flow' to='Wall' /> | ``   | solvers.Flow = { meshes = { Faces = 2 }, unused-data = { Faces = { Load = 'vector' } } }
+            </participant>         | <export:vtu every-n-time-windows='5'/></participant> | output.writers.vtk.every = 5
+            <provide-mesh name='Skin' /> | <provide-mesh name='Skin'/><watch-point name='Tip' mesh='Skin' coordinate='0; 1.5'/> | probes.Tip-Load = { field = 'Load', at = [0.0, 1.5], interpolate = true }
+            <provide-mesh name='Nodes' /> | <provide-mesh name='Nodes'/><watch-integral name='All' mesh='Nodes' scale-with-connectivity='yes'/> | probes.'All-Wärme' = { solver = 'Flow', integrate = 'sum' }
+            <provide-mesh name='Skin' /> | <provide-mesh name='Skin'/><action:divide-by-area timing='read-mapping-post' mesh='Skin'><target-data name='Load'/></action:divide-by-area> | fields.Load.read-action = 'divide-by-area'
             """)
     void carriesOver(String from, String to, String expected) {
         assertThat(keys(translate(from, to).text())).containsAllEntriesOf(keys(expected));
@@ -87,11 +124,12 @@ class ConfigTranslatorTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             constant | <relaxation value='0.25'/> | type = 'relaxation', omega = 0.25
-            aitken   | DATA                       | type = 'aitken', initial-relaxation = 0.5
-            IQN-ILS  | DATA | initial-relaxation = 0.1, filter = 'qr2', filter-limit = 0.01, scaling = 'residual-sum', reuse = 10, max-columns = 100, residual = 'last-sample'
+            aitken   | DATA | type = 'aitken', initial-relaxation = 0.5, scaling = 'none', keep-sign = true, residual = 'last-sample'
+            IQN-ILS  | DATA | initial-relaxation = 0.1, filter = 'qr2', filter-limit = 0.01, scaling = 'field-residual-sum', update-on-threshold = true, reuse = 10, max-columns = 100, residual = 'last-sample'
             IQN-ILS  | DATA<filter type='QR1' limit='1e-6'/><preconditioner type='constant'/> | filter = 'qr1', filter-limit = 1e-6, scaling = 'none'
-            IQN-ILS  | DATA<initial-relaxation value='1' enforce='true'/><time-windows-reused value='0'/> | initial-relaxation = 1.0, reuse = 0, warm-start = false
-            IQN-IMVJ | DATA<max-used-iterations value='40'/> | type = 'iqn-imvj', max-columns = 40
+            IQN-ILS  | DATA<filter/><preconditioner type='value' freeze-after='4'/> | filter = 'qr2', filter-limit = 1e-16, scaling = 'value', freeze-after = 4
+            IQN-ILS  | DATA<initial-relaxation value='1' enforce='true'/><time-windows-reused value='0'/> | initial-relaxation = 1.0, reuse = 0, warm-start = false, relax-first = true
+            IQN-IMVJ | DATA | type = 'iqn-imvj', max-window-columns = 20, max-columns = 400, reuse = 0
             """)
     void carriesOverTheAcceleration(String kind, String content, String expected) {
         String tag = "<acceleration:" + kind + ">" + content.replace("DATA", DATA) + "</acceleration:" + kind + ">";
@@ -101,21 +139,12 @@ class ConfigTranslatorTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            </participant>            | <action:summation mesh='Skin'/></participant> | 13 | <action:summation>
-            </participant>            | <watch-integral name='Sum'/></participant>    | 13 | <watch-integral name="Sum">
-            </participant>            | <export:vtk every-n-time-windows='5'/></participant> | 13 | every-n-time-windows="5"
-            constraint='consistent'   | constraint='consistent' z-dead='true'         | 21 | z-dead="true"
-            'consistent'              | 'scaled-consistent-surface'                   | 21 | scaled-consistent-surface
-            compact-polynomial-c6     | gaussian                                      | 22 | <basis-function:gaussian>
-            nearest-projection        | linear-cell-interpolation                     | 20 | rbf stands in
-            name='Skin' from='Wall'   | name='Skin' from='Wall' api-access='true'     | 17 | direct access
-            size value='0.1'          | size method='first-participant'               | 29 | first-participant
+            </participant>            | <action:python mesh='Skin'/></participant>    | 13 | <action:python>
+            </participant>            | <export:vtk every-iteration='on'/></participant> | 13 | every-iteration
+            constraint='consistent'   | constraint='consistent' colour='red'          | 21 | colour="red"
             <max-time-windows value='3' /> | ``                                       | 26 | fill in time.end
-            <max-iterations           | <min-iterations value='2'/><max-iterations    | 30 | <min-iterations>
             <max-iterations           | <something-new/><max-iterations               | 30 | <something-new>
-            <relative-                | <residual-relative-                           | 33 | first residual
-            <relative-convergence-measure | <relative-measure                         | 26 | without a convergence measure
-            <exchange data='Load' mesh='Skin' from='Flow' to='Wall' /> | ``           | 18 | must not use it
+            <exchange data='Load' mesh='Skin' from='Flow' to='Wall' /> | ``           | 12 | reads zeros
             exchange-directory='..'   | network='ib0'                                 | 25 | transport = "tcp"
             """)
     void namesWhatItCannotCarryOver(String from, String to, int line, String words) {
@@ -135,7 +164,12 @@ class ConfigTranslatorTest {
             serial-implicit    | serial-implict              | did you mean 'serial-implicit'?
             name='Nodes' dim   | name='Faces' dim            | line 6 has the same name
             </participant>     | ``                          | not well-formed XML
-            <log>              | <solver-interface/><log>    | preCICE 1 or 2
+            from='Skin' to='Nodes' | from='Skin' to='Node'   | :21: <mapping:rbf>: no mesh is called 'Node'; did you mean 'Nodes'?
+            mesh='Skin' limit  | mesh='Skim' limit           | :33: <relative-convergence-measure>: no mesh is called 'Skim'
+            mesh='Skin' limit  | mesh='Nodes' limit          | does not exchange 'Wärme' on 'Nodes'
+            name='Load' mesh='Faces' | name='Load' mesh='Nodes' | the mesh 'Nodes' does not use 'Load'
+            name='Load' mesh='Skin' | name='Load' mesh='Faces' | 'Wall' neither provides nor receives the mesh 'Faces'
+            acceptor='Flow'    | acceptor='Flew'             | :25: <m2n:sockets>: no participant is called 'Flew'
             precice-configuration | project                  | expected <precice-configuration>
             """)
     void refuses(String from, String to, String words) {
@@ -145,7 +179,7 @@ class ConfigTranslatorTest {
     }
 
     @Test
-    void joinsSeveralSchemesAndSplitsDataWithTwoReaders() {
+    void keepsSeveralSchemesAndSplitsDataWithTwoReaders() {
         String gauge = """
                 <mesh name='Dial' dimensions='2'><use-data name='Wärme'/></mesh>
                 <participant name='Gauge'>
@@ -160,12 +194,24 @@ class ConfigTranslatorTest {
                 """;
         ConfigTranslator.Result result = translate("<m2n:", gauge + "<m2n:");
         assertThat(keys(result.text())).containsAllEntriesOf(keys("""
-                coupling = { scheme = "serial-implicit", order = ["Flow", "Wall", "Gauge"] }
+                schemes.Wall-Gauge = { scheme = "serial-explicit", solvers = ["Wall", "Gauge"], window = 0.2 }
+                schemes.Flow-Wall = { scheme = "serial-implicit", solvers = ["Flow", "Wall"] }
                 time.window = 0.1
                 fields."Wärme-Gauge" = { output = "Wärme", input = "Wärme", to = "Gauge" }
                 fields."Wärme-Flow" = { output = "Wärme", input = "Wärme", to = "Flow" }
                 """));
-        assertThat(String.join("\n", result.warnings())).contains("need checkpoints", "one time-window-size");
+        assertThat(result.warnings()).isEmpty();
+        assertThat(translate("<m2n:", gauge.replace("0.2", "0.25") + "<m2n:").warnings())
+                .singleElement()
+                .asString()
+                .contains("whole multiple");
+        String explicit = translate(
+                        "serial-implicit", "serial-explicit", "<m2n:", gauge.replace("0.2", "0.25") + "<m2n:")
+                .text();
+        assertThat(keys(explicit)).containsAllEntriesOf(keys("""
+                time.window = 0.05
+                schemes = { Flow-Wall.window = 0.1, Wall-Gauge.window = 0.25 }
+                """));
     }
 
     @Test
@@ -180,9 +226,94 @@ class ConfigTranslatorTest {
     }
 
     @Test
-    void keepsTheStricterOfTwoMeasures() {
-        ConfigTranslator.Result result = translate(MEASURE, MEASURE + MEASURE.replace("1e-4", "1e-7"));
-        assertThat(keys(result.text())).containsAllEntriesOf(keys("coupling.tolerance = 1e-7"));
+    void keepsTwoMeasuresOfOneField() {
+        ConfigTranslator.Result result =
+                translate(MEASURE, MEASURE + MEASURE.replace("'1e-4'", "'1e-7' suffices='on'"));
+        assertThat(keys(result.text())).containsAllEntriesOf(keys("""
+                coupling.tolerance = 1e-4
+                convergence.measures = [
+                  { field = "Wärme", type = "relative" },
+                  { field = "Wärme", type = "relative", tolerance = 1e-7, suffices = true },
+                ]
+                """));
+    }
+
+    @Test
+    void takesTheDimensionOfAReceivedMesh() {
+        ConfigTranslator.Result result = translate(
+                "<provide-mesh name='Faces' />",
+                "",
+                "<provide-mesh name='Nodes' />",
+                "",
+                "from='Wall' />",
+                "from='Wall' api-access='true'/>",
+                "mesh='Faces'",
+                "mesh='Skin'",
+                "mesh='Nodes'",
+                "mesh='Skin'",
+                "from='Faces' to='Skin' constraint",
+                "to='Skin' constraint",
+                "nearest-projection",
+                "nearest-neighbor",
+                "from='Skin' to='Nodes'",
+                "from='Skin'");
+        assertThat(result.warnings()).isEmpty();
+        assertThat(keys(result.text())).containsAllEntriesOf(keys("""
+                solvers.Flow.dimensions = 2
+                solvers.Flow.write-mappings.Skin.type = "nearest-neighbor"
+                solvers.Flow.read-mappings.Skin.type = "rbf"
+                fields.Load = { from-mesh = "Skin", to-mesh = "Skin" }
+                """));
+    }
+
+    @Test
+    void upgradesVersion2WithItsOwnDefaults() {
+        String ils = "<acceleration:IQN-ILS>" + DATA + "</acceleration:IQN-ILS><extrapolation-order value='1'/>"
+                + "<min-iteration-convergence-measure data='Wärme' mesh='Skin' min-iterations='3'/>";
+        ConfigTranslator.Result result = translate(
+                "</log>",
+                "</log><solver-interface dimensions='3'>",
+                "</precice-configuration>",
+                "</solver-interface></precice-configuration>",
+                " dimensions='2'",
+                "",
+                "provide-mesh",
+                "use-mesh provide='yes'",
+                "receive-mesh",
+                "use-mesh",
+                "acceptor=",
+                "from=",
+                "connector=",
+                "to=",
+                "<basis-function:compact-polynomial-c6 support-radius='1.' />",
+                "",
+                "</mapping:rbf",
+                "</mapping:RBF-compact-polynomial-c0",
+                "<mapping:rbf",
+                "<mapping:RBF-compact-polynomial-c0 support-radius='2' z-dead='1' timing='initial'",
+                LIMIT,
+                LIMIT + ils);
+        assertThat(result.warnings())
+                .singleElement()
+                .asString()
+                .contains("wall.xml:3: ", "Participant for SolverInterface");
+        assertThat(keys(result.text())).containsAllEntriesOf(keys("""
+                solvers.Wall.dimensions = 3
+                interpolation.type = "single-value"
+                coupling = { min-iterations = 3, max-iterations = 30 }
+                acceleration = { filter = "none", scaling = "none" }
+                predictor = { type = "polynomial", degree = 1 }
+                fields."Wärme".mapping = { method = "global", basis = "wendland-c0", support-radius = 2.0, dead-axes = ["z"] }
+                """));
+    }
+
+    @Test
+    void givesEachKeyTheLineOfItsTag() {
+        TomlNode tables = translate().tables().get();
+        TomlNode field = tables.get("fields").flatMap(all -> all.get("Wärme")).orElseThrow();
+        assertThat(field.get("to").orElseThrow().origin()).hasToString("wall.xml:32");
+        assertThat(field.get("mapping").orElseThrow().origin()).hasToString("wall.xml:21");
+        assertThat(tables.get("convergence").orElseThrow().origin()).hasToString("wall.xml:33");
     }
 
     @Test
@@ -228,7 +359,7 @@ class ConfigTranslatorTest {
         Map<String, Object> values = new TreeMap<>();
         table.dottedEntrySet()
                 .forEach(entry -> values.put(
-                        entry.getKey(), entry.getValue() instanceof TomlArray list ? list.toList() : entry.getValue()));
+                        entry.getKey(), entry.getValue() instanceof TomlArray list ? list.toJson() : entry.getValue()));
         return values;
     }
 }

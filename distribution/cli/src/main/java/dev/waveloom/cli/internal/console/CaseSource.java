@@ -34,6 +34,7 @@ public final class CaseSource {
                         && TextFile.read(file).stripLeading().startsWith("<"))) {
             ImportedTables imported = PreciceImporter.read(file);
             imported.warnings().forEach(Console::warn);
+            imported.remarks().forEach(remark -> Console.note("note: " + remark));
             return new CaseSource(imported.tables(), imported.exchangeDirectories());
         }
         TomlNode tree = TomlReader.read(file);
