@@ -79,6 +79,24 @@ public abstract class AcceleratorContract extends PluginContract<AcceleratorProv
         solveWindows(create(problem), problem, 0, 4, 1);
     }
 
+    /** Kelvins: the field's size says nothing of how far it moves, so the tolerance is that of the change. */
+    @Test
+    final void solvesAtALargeOffset() {
+        double offset = 300;
+        ModelProblem problem = problem().field("u", 8, 1);
+        FixedPointDriver driver = new FixedPointDriver(create(), TOLERANCE / offset, maxIterations());
+        for (int window = 0; window < 3; window++) {
+            Layout plain = problem.window(window, 1);
+            UnaryOperator<double[]> h = problem.map(plain);
+            Outcome outcome = driver.solve(
+                    singleFieldLayout(window, shifted(plain.fields().get(0).startValue(), offset)),
+                    x -> shifted(h.apply(shifted(x, -offset)), offset));
+            assertConverged(outcome, window);
+            assertArrayEquals(
+                    problem.solution(plain), shifted(outcome.solution(), -offset), 10 * (1 + gain()) * TOLERANCE);
+        }
+    }
+
     @Test
     final void solvesForAVectorField() {
         solveWindows(create(), problem().vectorField("u", 4, 3), 0, 3, 1);
@@ -328,6 +346,10 @@ public abstract class AcceleratorContract extends PluginContract<AcceleratorProv
             }
         }
         return iterates;
+    }
+
+    private static double[] shifted(double[] values, double offset) {
+        return Arrays.stream(values).map(value -> value + offset).toArray();
     }
 
     private static Layout singleFieldLayout(int window, double... startValue) {
