@@ -8,7 +8,7 @@ import dev.waveloom.api.mapping.Mapping;
 import dev.waveloom.api.mapping.MappingProvider;
 import dev.waveloom.mapping.internal.geometry.Axis;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Offers mapping by radial basis functions as {@code rbf}. Any option selects the classic RBF. They have no declared
@@ -93,20 +93,28 @@ public final class RbfProvider implements MappingProvider {
                     "only a multiquadric, or a Gaussian with no support-radius, has one; remove this key");
         }
         DirectRbfMapping.Polynomial polynomial = options.find(POLYNOMIAL).orElse(DirectRbfMapping.Polynomial.ON);
-        if (!basis.isClassic() || polynomial != DirectRbfMapping.Polynomial.ON) {
-            if (options.find(PATCH_SIZE).isPresent()
-                    || options.find(METHOD).equals(Optional.of(ClassicRbfMapping.Method.PARTITION_OF_UNITY))) {
-                throw new SetupException(
-                        METHOD,
-                        "patches need polynomial = \"on\", and the thin-plate spline or a Wendland function up to C6; change those, or use method = \"global\"");
-            }
-            return new DirectRbfMapping(context, RadialFunctions.of(basis, options), polynomial);
+        ClassicRbfMapping.Method method = options.find(METHOD).orElse(ClassicRbfMapping.Method.AUTO);
+        int patchSize = options.find(PATCH_SIZE).orElse(DEFAULT_PATCH_SIZE);
+        Supplier<Mapping> classic =
+                () -> new ClassicRbfMapping(context, basis, options.find(SUPPORT_RADIUS), method, patchSize);
+        if (basis.isClassic() && polynomial == DirectRbfMapping.Polynomial.ON) {
+            return classic.get();
         }
-        return new ClassicRbfMapping(
-                context,
-                basis,
-                options.find(SUPPORT_RADIUS),
-                options.find(METHOD).orElse(ClassicRbfMapping.Method.AUTO),
-                options.find(PATCH_SIZE).orElse(DEFAULT_PATCH_SIZE));
+        Mapping direct = new DirectRbfMapping(context, RadialFunctions.of(basis, options), polynomial);
+        if (method != ClassicRbfMapping.Method.PARTITION_OF_UNITY) {
+            return direct;
+        }
+        // A source of under two patches is one patch, which is the global interpolant.
+        return (source, target) -> {
+            if (source.size() < 2 * patchSize) {
+                return direct.between(source, target);
+            }
+            if (basis.isClassic()) {
+                context.warn("on " + source + " it uses polynomial = \"on\", which is all that patches have");
+                return classic.get().between(source, target);
+            }
+            context.warn("on " + source + " it is global, since patches do not have this basis");
+            return direct.between(source, target);
+        };
     }
 }
