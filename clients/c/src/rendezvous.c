@@ -106,13 +106,22 @@ void wl_rendezvous_begin(const char *participant, const char *configuration) {
 static void clear_folder(void) {
   DIR *folder = opendir(place("", ""));
   for (struct dirent *entry; folder && (entry = readdir(folder));) {
-    if (strcmp(entry->d_name, "lock") != 0) unlinkat(dirfd(folder), entry->d_name, 0);
+    const char *name = entry->d_name;
+    if (strcmp(name, "lock") != 0 && strcmp(name, "owner") != 0) unlinkat(dirfd(folder), name, 0);
   }
   if (folder) closedir(folder);
 }
 
+/* Whether a Waveloom serves the directory, such as one that the user has started. */
+static int is_served(void) {
+  int owner = create("owner"), served = lockf(owner, F_TEST, 0) != 0 && (errno == EACCES || errno == EAGAIN);
+  close(owner);
+  return served;
+}
+
 /* Launches Waveloom unless another is alive. It inherits the lock, which so ends with it, however it ends. */
 static void launch_if_first(void) {
+  if (is_served()) return;
   int lock = create("lock"), lifeline[2];
   if (flock(lock, LOCK_EX | LOCK_NB) != 0) {
     int cause = errno;
@@ -158,7 +167,7 @@ const char *wl_rendezvous_next_address(void) {
         wl_fail("Waveloom has failed: %s", logged_error(1));
       }
       if (run.attempts == PATIENT_PAUSES && !run.child) {
-        fprintf(stderr, "waveloom: waiting for the Waveloom that holds %s\n", place("lock", ""));
+        fprintf(stderr, "waveloom: waiting for the Waveloom that uses %s\n", place("", ""));
       }
       pause_briefly();
     }

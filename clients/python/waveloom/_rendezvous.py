@@ -60,13 +60,13 @@ class Rendezvous:
             if refusals * _PAUSE_SECONDS > _PATIENCE_SECONDS:
                 raise Error(f"nobody answers at the address in {file}; if Waveloom runs on another machine, name a"
                             " network in the m2n")
-            if not self._child:
+            if not self._child and not self._is_served():
                 self._launch_if_first()
-            elif self._has_ended():
+            elif self._child and self._has_ended():
                 self._error_shown = True
                 raise Error(f"Waveloom has failed: {self._logged_error() or self._logged()[-_MAX_ERROR_CHARACTERS:]}")
             if attempt == round(_PATIENCE_SECONDS / _PAUSE_SECONDS) and not self._child:
-                _say(f"waiting for the Waveloom that holds {self._folder / 'lock'}")
+                _say(f"waiting for the Waveloom that uses {self._folder}")
             time.sleep(_PAUSE_SECONDS)
 
     def join(self) -> bool:
@@ -119,13 +119,22 @@ class Rendezvous:
     def _open(self, name: str, flags: int = os.O_CREAT) -> BinaryIO:
         return os.fdopen(os.open(self._folder / name, os.O_RDWR | flags, 0o600), "r+b", 0)
 
+    def _is_served(self) -> bool:
+        """Whether a Waveloom serves the directory, such as one that the user has started."""
+        with self._open("owner") as owner:
+            try:
+                os.lockf(owner.fileno(), os.F_TEST, 0)
+            except OSError as error:
+                return isinstance(error, (BlockingIOError, PermissionError))
+        return False
+
     def _launch_if_first(self) -> None:
         """Launches Waveloom unless another is alive. It inherits the lock, which so ends with it, however it ends."""
         try:
             with self._open("lock") as lock:
                 fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
                 for stale in self._folder.iterdir():
-                    if stale.name != "lock":
+                    if stale.name not in ("lock", "owner"):
                         stale.unlink(missing_ok=True)
                 with self._open("configuration") as copy, self._open("log") as log:
                     copy.write(self._text)

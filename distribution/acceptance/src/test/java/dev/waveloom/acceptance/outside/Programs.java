@@ -43,6 +43,30 @@ final class Programs {
         return Waveloom.in(folder).program(program).run(arguments).expect(0).out();
     }
 
+    /** The folder of the distribution's {@code libprecice.so.3}. */
+    static Path library() {
+        return Path.of(tool(Waveloom.HOME, Waveloom.HOME.resolve("bin/waveloom"), "library")
+                .strip());
+    }
+
+    /** Compiles a C program among the resources, and links it with that library by name alone. */
+    static Path compile(String source, Path folder) {
+        Path program = folder.resolve(source.replace(".c", ""));
+        Path headers = Waveloom.CHECKOUT.resolve("clients/c/include");
+        tool(
+                folder,
+                "cc",
+                "-Wall",
+                "-Werror",
+                "-I" + headers,
+                resource(source),
+                library().resolve("libprecice.so.3"),
+                "-Wl,--allow-shlib-undefined",
+                "-o",
+                program);
+        return program;
+    }
+
     /** Runs a case that must fail through a solver, and returns the message. */
     static String failure(Simulation simulation) {
         Result result = simulation.run();

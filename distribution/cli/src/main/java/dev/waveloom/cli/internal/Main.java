@@ -51,6 +51,7 @@ public final class Main implements CommandLine.IVersionProvider {
         commands.put("new", () -> new NewCommand());
         commands.put("import", () -> new ImportCommand());
         commands.put("doctor", () -> new DoctorCommand());
+        commands.put("library", () -> new LibraryCommand());
         commands.put("completion", () -> new CompletionCommand());
         return commands;
     }

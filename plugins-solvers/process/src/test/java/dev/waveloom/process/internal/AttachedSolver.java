@@ -69,7 +69,7 @@ final class AttachedSolver implements AutoCloseable {
 
     private record Linear(Samples samples, PiecewisePolynomial polynomial) implements Waveform {}
 
-    private record UnitWindow(Map<Double, double[]> written) implements Window {
+    record UnitWindow(Map<Double, double[]> written) implements Window {
         @Override
         public double start() {
             return 0;

@@ -35,7 +35,7 @@ class StoredConversationTest {
     void takesAndAnswersVersionOne() throws IOException {
         try (AttachedSolver attached = new AttachedSolver(folder, OPTIONS)) {
             RawClient client = attached.connect();
-            client.write(side(">", client));
+            client.write(side(1, ">", client));
 
             List<Port> ports = attached.solver.ports();
             assertThat(ports).extracting(Port::name).containsExactly("x", "y");
@@ -63,7 +63,7 @@ class StoredConversationTest {
 
             assertThat(state.reader().getBytes("rank-0")).containsExactly(3, 4, 5);
             assertThat(attached.context.metrics()).isEqualTo(Map.of("energy", 2.5));
-            byte[] answers = side("<", client);
+            byte[] answers = side(1, "<", client);
             assertThat(HEX.formatHex(client.read(answers.length).array())).isEqualTo(HEX.formatHex(answers));
         }
     }
@@ -76,7 +76,7 @@ class StoredConversationTest {
         for (int attempt = 0; attempt < 400; attempt++) {
             try (AttachedSolver attached = new AttachedSolver(folder, OPTIONS)) {
                 RawClient client = attached.connect();
-                client.write(damaged(side(">", client), random));
+                client.write(damaged(side(1, ">", client), random));
                 client.channel.shutdownOutput();
                 converse(attached);
             } catch (PluginException e) {
@@ -104,7 +104,7 @@ class StoredConversationTest {
     }
 
     /** Changes what follows the greeting. */
-    private static byte[] damaged(byte[] bytes, Random random) {
+    static byte[] damaged(byte[] bytes, Random random) {
         int greeting = 12 + bytes[4];
         int at = random.nextInt(greeting, bytes.length - 8);
         switch (random.nextInt(5)) {
@@ -126,8 +126,8 @@ class StoredConversationTest {
         return state;
     }
 
-    private static byte[] side(String direction, RawClient client) throws IOException {
-        String digits = Files.readAllLines(Path.of("src/test/resources/conversation-1.txt")).stream()
+    static byte[] side(int version, String direction, RawClient client) throws IOException {
+        String digits = Files.readAllLines(Path.of("src/test/resources/conversation-" + version + ".txt")).stream()
                 .filter(line -> line.startsWith(direction))
                 .map(line -> line.substring(1).replace(" ", ""))
                 .collect(Collectors.joining());

@@ -28,6 +28,7 @@ public final class Announcement {
     private final Path file;
     private final CountDownLatch withdrawn = new CountDownLatch(1);
     private final boolean launcher;
+    private Optional<DirectoryClaim> claim = Optional.empty();
     private volatile boolean published;
     private volatile boolean watching = true;
 
@@ -70,6 +71,13 @@ public final class Announcement {
             Files.delete(draft);
             throw new PluginException(folder + " is another user's; remove it, or choose another exchange-directory");
         }
+        try {
+            claim = Optional.of(DirectoryClaim.take(folder));
+        } finally {
+            if (claim.isEmpty()) {
+                Files.delete(draft);
+            }
+        }
         Files.writeString(draft, address + "\n");
         published = true;
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
@@ -97,6 +105,8 @@ public final class Announcement {
             Thread.currentThread().interrupt();
         }
         withdraw();
+        claim.ifPresent(DirectoryClaim::release);
+        claim = Optional.empty();
     }
 
     /**
