@@ -16,6 +16,7 @@
   <modules>
     <module>fem</module>
     <module>stepping</module>
+    <module>launching</module>
     <module>heat</module>
     <module>flap</module>
     <module>tube</module>

@@ -1,6 +1,7 @@
 package dev.waveloom.process.internal.launch;
 
 import dev.waveloom.api.solver.SolverContext;
+import dev.waveloom.launching.internal.ExitStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

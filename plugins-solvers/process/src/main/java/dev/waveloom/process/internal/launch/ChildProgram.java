@@ -1,5 +1,8 @@
 package dev.waveloom.process.internal.launch;
 
+import dev.waveloom.launching.internal.Executables;
+import dev.waveloom.launching.internal.ExitStatus;
+import dev.waveloom.launching.internal.ProgramLog;
 import dev.waveloom.process.internal.library.NativeLibrary;
 import java.io.File;
 import java.io.IOException;

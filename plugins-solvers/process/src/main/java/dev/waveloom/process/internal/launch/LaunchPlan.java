@@ -12,6 +12,7 @@ import static dev.waveloom.process.internal.launch.LaunchOptions.TEMPLATES;
 import dev.waveloom.api.Options;
 import dev.waveloom.api.SetupException;
 import dev.waveloom.api.solver.SolverContext;
+import dev.waveloom.launching.internal.TemplateParameters;
 import dev.waveloom.process.internal.library.NativeLibrary;
 import java.io.File;
 import java.io.IOException;
@@ -46,11 +47,11 @@ public final class LaunchPlan {
         if (!Files.isDirectory(directory)) {
             throw new SetupException(DIRECTORY, "there is no folder " + directory);
         }
-        TemplateParameters parameters = new TemplateParameters(options.get(PARAMETERS));
+        TemplateParameters parameters = new TemplateParameters(options, PARAMETERS);
         readCommand(options, parameters);
         readEnvironment(options, parameters);
         Map<Path, byte[]> templates = readTemplates(options, parameters);
-        parameters.checkAllUsed();
+        parameters.checkAllUsed("the command, the environment or a file listed in templates");
 
         List<Path> sources = new ArrayList<>(templates.keySet());
         for (Path source : options.get(COPY)) {
@@ -133,7 +134,8 @@ public final class LaunchPlan {
                             TEMPLATES, "the template " + file + " is not a file, or is larger than 256 MiB");
                 }
                 templates.put(
-                        file.toAbsolutePath().normalize(), parameters.fill(Files.readAllBytes(file), file.toString()));
+                        file.toAbsolutePath().normalize(),
+                        parameters.fill(Files.readAllBytes(file), file.toString(), TEMPLATES));
             } catch (IOException e) {
                 throw new SetupException(TEMPLATES, "cannot read " + file + "; check its permissions");
             }

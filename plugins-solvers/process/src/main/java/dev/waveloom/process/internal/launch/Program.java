@@ -1,5 +1,6 @@
 package dev.waveloom.process.internal.launch;
 
+import dev.waveloom.launching.internal.ExitStatus;
 import java.util.Optional;
 
 /** An outside program, as far as Waveloom can watch and end it. */

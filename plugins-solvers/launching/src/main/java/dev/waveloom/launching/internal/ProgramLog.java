@@ -1,4 +1,4 @@
-package dev.waveloom.process.internal.launch;
+package dev.waveloom.launching.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,16 +13,16 @@ import java.util.stream.Collectors;
  *
  * @param start where this run's output begins, after that of the run which it resumes
  */
-record ProgramLog(Path file, long start) {
+public record ProgramLog(Path file, long start) {
     private static final int TAIL_LINES = 20;
     private static final int TAIL_BYTES = 8192;
 
-    static ProgramLog appendingTo(Path file) {
+    public static ProgramLog appendingTo(Path file) {
         return new ProgramLog(file, file.toFile().length());
     }
 
     /** Its last lines, to follow a message. */
-    String tail() {
+    public String tail() {
         try (RandomAccessFile log = new RandomAccessFile(file.toFile(), "r")) {
             long end = log.length();
             byte[] bytes = new byte[(int) Math.max(0, Math.min(end - start, TAIL_BYTES))];

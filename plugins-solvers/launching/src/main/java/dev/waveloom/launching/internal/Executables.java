@@ -1,4 +1,4 @@
-package dev.waveloom.process.internal.launch;
+package dev.waveloom.launching.internal;
 
 import dev.waveloom.api.PluginException;
 import java.io.File;
@@ -8,10 +8,10 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** Finds a program as a shell would, but by the child's folder and {@code PATH}, where Java would use its own. */
-final class Executables {
+public final class Executables {
     private Executables() {}
 
-    static Optional<Path> onPath(String name, String searchPath, Path directory) {
+    public static Optional<Path> onPath(String name, String searchPath, Path directory) {
         return Arrays.stream(searchPath.split(File.pathSeparator, -1))
                 .map(folder -> directory.resolve(folder).resolve(name))
                 .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
@@ -19,7 +19,7 @@ final class Executables {
     }
 
     /** The file that a command's first word names, or an error that says what to change. */
-    static Path find(String word, String searchPath, Path directory) {
+    public static Path find(String word, String searchPath, Path directory) {
         Path local = directory.resolve(word);
         if (!word.contains("/")) {
             return onPath(word, searchPath, directory).orElseThrow(() -> notFound(word, local));
