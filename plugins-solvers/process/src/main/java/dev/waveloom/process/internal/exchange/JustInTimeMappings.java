@@ -23,7 +23,7 @@ final class JustInTimeMappings {
     private final DataDeclarations declarations;
 
     /** Each mapping's last matrix, since a program often uses the same points for several data and times. */
-    private final Map<Mapping, Matrix> matrices = new IdentityHashMap<>();
+    private final IdentityHashMap<Mapping, Matrix> matrices = new IdentityHashMap<>();
 
     /** Each input's value at the time of its last read. */
     private final Map<Port, Sample> samples = new HashMap<>();
