@@ -22,5 +22,6 @@
     <module>tube</module>
     <module>oscillator</module>
     <module>process</module>
+    <module>calculix</module>
   </modules>
 </project>

@@ -106,6 +106,11 @@
       </dependency>
       <dependency>
         <groupId>dev.waveloom</groupId>
+        <artifactId>waveloom-calculix</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.waveloom</groupId>
         <artifactId>waveloom-process</artifactId>
         <version>${project.version}</version>
       </dependency>

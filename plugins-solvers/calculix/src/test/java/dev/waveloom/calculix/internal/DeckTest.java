@@ -1,0 +1,200 @@
+package dev.waveloom.calculix.internal;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.waveloom.api.Mesh;
+import dev.waveloom.api.SetupException;
+import dev.waveloom.testkit.TestContext;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Reading and checking a deck, which starts no program. */
+class DeckTest {
+    private static final String DECK = Decks.model("C3D20") + Decks.mechanicalStep("*DYNAMIC, ALPHA=0", "");
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void theMeshHasItsFaces() {
+        Mesh solid = mesh(DECK, Map.of());
+        assertThat(solid.size()).isEqualTo(8);
+        assertThat(solid.triangles()).hasSize(18).containsOnly(0, 1, 2, 3, 4, 5, 6, 7);
+        assertThat(mesh(DECK, Map.of("surface", "End")).triangles()).isEqualTo(solid.triangles());
+
+        Mesh outline = mesh(DECK, Map.of("nodes", "all", "dimensions", 2));
+        assertThat(outline.size()).isEqualTo(8);
+        int[] edges = outline.edges();
+        double length = 0;
+        for (int k = 0; k < edges.length; k += 2) {
+            double[] from = outline.position(edges[k]);
+            double[] to = outline.position(edges[k + 1]);
+            length += Math.hypot(to[0] - from[0], to[1] - from[1]);
+        }
+        assertThat(length).isEqualTo(2 + 2 * Decks.LENGTH);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"S1, 0 0 0 1 0 0 0 1 0", "S2, 0 0 0 1 0 0 0 0 1", "S3, 1 0 0 0 1 0 0 0 1", "S4, 0 0 0 0 1 0 0 0 1"})
+    void aTetrahedronsFacesAreNumberedAsInTheManual(String face, String corners) {
+        String deck = "*NODE\n1\n2,1\n3,0,1\n4,,,1\n*ELEMENT,TYPE=C3D4\n9,1,2,3,4\n*SURFACE,NAME=S\n9," + face
+                + "\n*STEP\n*STATIC\n*END STEP";
+        assertThat(mesh(deck, Map.of("surface", "s")).coordinates())
+                .containsExactly(Arrays.stream(corners.split(" ", -1))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray());
+    }
+
+    @Test
+    void takesDecksAsPeopleSaveThem() throws IOException {
+        double[] expected = mesh(DECK, Map.of()).coordinates();
+        String typed = "** Träger, 20 °C\n\n"
+                + DECK.toLowerCase(Locale.ROOT)
+                        .replace(", ", " ,\t")
+                        .replace("2.0", "+.2d1")
+                        .replace("\n", " \n** so\n");
+        for (Charset charset : List.of(UTF_8, UTF_16, ISO_8859_1)) {
+            for (String ending : List.of("\n", "\r\n", "\r")) {
+                String mark = charset.equals(UTF_8) ? "\uFEFF" : "";
+                Files.write(folder.resolve("saved.inp"), (mark + typed.replace("\n", ending)).getBytes(charset));
+                assertThat(mesh("*include, input=saved.inp", Map.of()).coordinates())
+                        .isEqualTo(expected);
+            }
+        }
+    }
+
+    @Test
+    void followsIncludesSetsAndParameters() {
+        Decks.write(folder.resolve("My Parts/Mesh.msh"), "*NODE\n*INCLUDE, INPUT=rows.txt\n");
+        Decks.write(folder.resolve("My Parts/rows.txt"), "1, 1\n3, 3\n4, 4\n5, {{x}}\n9, 9\n");
+        String deck = """
+                *INCLUDE, INPUT="My Parts\\Mesh.msh"
+                *NSET, NSET=Odd, GENERATE
+                3, 2000000000, 2
+                *NSET, NSET=Far
+                1, odd,
+                *STEP
+                *STATIC
+                *END STEP
+                """;
+        assertThat(mesh(deck, Map.of("parameters", Map.of("x", 5.5), "dimensions", 2))
+                        .coordinates())
+                .containsExactly(1, 0, 3, 0, 5.5, 0, 9, 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            *DYNAMIC, ALPHA=0 | *MODAL DYNAMIC                          | force     | cannot be restarted
+            *DYNAMIC, ALPHA=0 | *DYNAMIC, EXPLICIT                      | force     | EXPLICIT spoils
+            *DYNAMIC, ALPHA=0 | *DYNAMIC, ALPHA=none                    | force     | expected a number
+            *DYNAMIC, ALPHA=0 | *DYNAMIC;-1, 1                          | force     | must be positive
+            *DYNAMIC, ALPHA=0 | *HEAT TRANSFER                          | force     | has no force
+            *DYNAMIC, ALPHA=0 | *STATIC                                 | heat-flux | has no heat-flux
+            *END STEP         | *CLOAD, AMPLITUDE=A;FAR, 1, 1           | force     | with an amplitude
+            *DENSITY          | *TRANSFORM, NSET=ALL;1;*DENSITY         | force     | would turn the forces
+            *DENSITY          | *RESTART, READ                          | force     | no mesh to couple
+            *DENSITY          | *INCLUDE, INPUT=bar.inp                 | force     | includes itself
+            *DENSITY          | *INCLUDE, INPUT=lost.msh                | force     | there is no file
+            *DENSITY          | *NSET, NSET=FAR;nowhere;*DENSITY        | force     | no *NSET is called 'NOWHERE'
+            *DENSITY          | *NSET, NSET=A, GENERATE;1, 5, 0;*DENSITY | force    | positive increment
+            *DENSITY          | *NODE;1, 0;5, x;*DENSITY                | force     | found 'X'
+            *DYNAMIC, ALPHA=0 | *COUPLED TEMPERATURE-DISPLACEMENT;*BOUNDARY;FAR, 11, 11 | heat-flux | have no effect
+            """)
+    void refusesWithTheFileAndLine(String card, String replacement, String input, String message) {
+        String deck = DECK.replace(card, replacement.replace(';', '\n'));
+        assertThatThrownBy(() -> Decks.solver(context(folder, deck, Map.of(), input)))
+                .isInstanceOf(SetupException.class)
+                .hasMessageMatching(".*bar\\.inp:\\d+: .*")
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void refusesWhatTheCaseGetsWrong() {
+        assertThatThrownBy(() -> mesh(DECK, Map.of("nodes", "wet"))).hasMessageContaining("it has ALL, FAR, NEAR");
+        assertThatThrownBy(() -> mesh(DECK, Map.of("surface", "wet"))).hasMessageContaining("it has END");
+        assertThatThrownBy(() -> mesh(DECK, Map.of("surface", "end", "nodes", "far")))
+                .hasMessageContaining("either nodes or surface");
+        assertThatThrownBy(() -> mesh(DECK, Map.of("parameters", Map.of("e", 1))))
+                .hasMessageContaining("'e' is unused");
+        assertThatThrownBy(() -> mesh(DECK, Map.of("executable", folder))).hasMessageContaining("is no program");
+        assertThatThrownBy(() -> Decks.solver(context(folder, DECK, Map.of(), "pressure")))
+                .hasMessageContaining("set input to force");
+    }
+
+    @Test
+    void refusesADeckAboveTheLimitWithoutReadingIt() throws IOException {
+        try (RandomAccessFile sparse =
+                new RandomAccessFile(folder.resolve("huge.msh").toFile(), "rw")) {
+            sparse.setLength(3L << 30);
+        }
+        assertThatThrownBy(() -> mesh("*INCLUDE, INPUT=huge.msh", Map.of())).hasMessageContaining("larger than 256 MB");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"*DYNAMIC | -0.05, the default,", "*DYNAMIC, ALPHA=-0.3 | -0.3"})
+    void namesAnAlphaThatSpoilsRestarts(String card, String named) {
+        TestContext context = context(folder, DECK.replace("*DYNAMIC, ALPHA=0", card), Map.of(), "force");
+        Decks.solver(context).close();
+        assertThat(context.warnings()).singleElement().asString().contains("bar.inp:", "ALPHA=" + named, "ALPHA=0");
+    }
+
+    @Property(tries = 300, seed = "16")
+    void aDamagedDeckIsReadOrRefused(
+            @ForAll @IntRange(max = 9999) int place,
+            @ForAll @IntRange(max = 40) int length,
+            @ForAll @IntRange(max = 7) int filler)
+            throws IOException {
+        int from = place * (DECK.length() - 40) / 10_000;
+        String deck = DECK.substring(0, from)
+                + List.of("", ",", "\n", "\n*", "\n,\n", "99999999999", "=", "-")
+                        .get(filler)
+                + DECK.substring(from + length);
+        Path own = Files.createTempDirectory("deck");
+        try {
+            assertThat(Decks.solver(context(own, deck, Map.of("surface", "end"), "force"))
+                            .ports())
+                    .hasSize(2);
+        } catch (SetupException refusal) {
+            assertThat(refusal.getMessage()).isNotBlank();
+        } finally {
+            Files.delete(own.resolve("bar.inp"));
+            Files.delete(own);
+        }
+    }
+
+    private Mesh mesh(String deck, Map<String, ?> options) {
+        return Decks.solver(context(folder, deck, options, "force"))
+                .ports()
+                .get(0)
+                .mesh();
+    }
+
+    /** Any program stands in for CalculiX, since none is started. */
+    private static TestContext context(Path folder, String deck, Map<String, ?> given, String input) {
+        Map<String, Object> options = new HashMap<>(given);
+        options.putIfAbsent(
+                "executable", Path.of(ProcessHandle.current().info().command().orElseThrow()));
+        return Decks.context(folder, deck, options, input, "displacement");
+    }
+}
