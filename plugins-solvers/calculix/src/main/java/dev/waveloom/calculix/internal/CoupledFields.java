@@ -28,9 +28,10 @@ final class CoupledFields {
     private final CouplingInterface surface;
     private final Map<NodalLoad, Port> inputs = new EnumMap<>(NodalLoad.class);
     private final Map<NodalVariable, Port> outputs = new EnumMap<>(NodalVariable.class);
+    private final Map<NodalLoad, double[]> inherited = new EnumMap<>(NodalLoad.class);
     private @Nullable SurfaceIntegral integral;
 
-    CoupledFields(SolverContext context, CoupledStep step, CouplingInterface surface, boolean axisymmetric) {
+    CoupledFields(SolverContext context, CoupledStep step, CouplingInterface surface, InterfaceCards cards, boolean axisymmetric) {
         this.step = step;
         this.segments = axisymmetric ? SEGMENTS : 1;
         this.surface = surface;
@@ -51,6 +52,12 @@ final class CoupledFields {
         if (inputs.containsKey(NodalLoad.HEAT) || outputs.containsKey(NodalVariable.RFL)) {
             integral();
         }
+        cards.check(inputs.keySet());
+        inputs.forEach((load, port) -> {
+            if (load == NodalLoad.FORCE || load == NodalLoad.HEAT) {
+                inherited.put(load, cards.inherited(load, port.components()));
+            }
+        });
     }
 
     CouplingInterface surface() {
@@ -84,13 +91,16 @@ final class CoupledFields {
         inputs.forEach((load, port) -> {
             double[] values = new double[port.size()];
             window.read(port, time, values);
-            loads.put(
-                    load,
-                    switch (load) {
+            double[] nodal = switch (load) {
                         case FORCE -> surface.divideAmongNodes(values, port.components());
                         case HEAT -> integral().loads(values);
                         case FIXED_TEMPERATURE, GIVEN_TEMPERATURE -> surface.copyToNodes(values);
-                    });
+            };
+            double[] own = inherited.get(load);
+            if (own != null) {
+                Arrays.setAll(nodal, i -> nodal[i] + own[i]);
+            }
+            loads.put(load, nodal);
         });
         return loads;
     }
@@ -98,7 +108,8 @@ final class CoupledFields {
     /** The values of an output, from its nodal array. The heat flux is the one that leaves the solid. */
     double[] output(NodalVariable variable, double[] nodal) {
         return variable == NodalVariable.RFL
-                ? integral().flux(Arrays.stream(nodal).map(heat -> -segments * heat).toArray())
+                ? integral()
+                        .flux(Arrays.stream(nodal).map(heat -> -segments * heat).toArray())
                 : surface.mean(nodal, variable.components(surface.mesh().dimensions()));
     }
 

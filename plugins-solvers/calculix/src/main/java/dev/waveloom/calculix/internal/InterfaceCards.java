@@ -7,6 +7,7 @@ import dev.waveloom.calculix.internal.job.NodalLoad;
 import dev.waveloom.calculix.internal.job.NodalVariable;
 import dev.waveloom.calculix.internal.mesh.CouplingInterface;
 import dev.waveloom.calculix.internal.mesh.NamedSets;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
@@ -61,10 +62,44 @@ final class InterfaceCards {
         return values;
     }
 
+    /**
+     * The nodal array of what earlier steps leave of a load on the coupled nodes, which the coupled load would replace.
+     * Loads add up within a step, and replace those of earlier steps.
+     */
+    double[] inherited(NodalLoad load, int components) {
+        double[] values = new double[surface.nodes().length * components];
+        String keyword = load == NodalLoad.FORCE ? "CLOAD" : "CFLUX";
+        for (List<Card> step : deck.preload()) {
+            apply(step.stream().filter(card -> card.is(keyword)).toList(), values, 1);
+        }
+        // The coupled step's own loads are given with each time step, so here they only replace.
+        apply(deck.step().cards().stream().filter(card -> card.is(keyword)).toList(), values, 0);
+        return values;
+    }
+
+    private void apply(List<Card> loads, double[] values, double factor) {
+        int components = values.length / surface.nodes().length;
+        if (!loads.isEmpty() && loads.get(0).has("OP", "NEW")) {
+            Arrays.fill(values, 0);
+        }
+        BitSet given = new BitSet();
+        for (Card card : loads) {
+            for (Line line : card.data()) {
+                int component = card.is("CFLUX") ? 0 : line.whole(line.field(1)) - 1;
+                if (component >= 0 && component < components) {
+                    coupled(line, line.field(0)).map(index -> index * components + component).forEach(i -> {
+                        values[i] = (given.get(i) ? values[i] : 0) + factor * line.real(2, 0);
+                        given.set(i);
+                    });
+                }
+            }
+        }
+    }
+
     /** CalculiX has one amplitude for all loads on a degree of freedom. */
     private void checkAmplitudes(String keyword) {
-        for (Card card : deck.step().cards()) {
-            for (Line line : card.is(keyword) && card.has("AMPLITUDE") ? card.data() : List.<Line>of()) {
+        for (Card card : deck.cards(keyword)) {
+            for (Line line : card.has("AMPLITUDE") ? card.data() : List.<Line>of()) {
                 if (coupled(line, line.field(0)).findAny().isPresent()) {
                     throw line.problem("a coupled node cannot also have a *" + keyword + " with an amplitude; put"
                             + " that load on other nodes, or use *D" + keyword.substring(1));

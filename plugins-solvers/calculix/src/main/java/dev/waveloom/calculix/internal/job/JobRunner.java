@@ -123,7 +123,7 @@ public final class JobRunner {
         return MESSAGE.matcher(log)
                 .results()
                 .map(match -> match.group().strip().replaceAll("\\s+", " "))
-                .filter(message -> message.startsWith(kind))
+                .filter(message -> message.startsWith(kind) && !message.contains("minimum increment is changed"))
                 .distinct()
                 .limit(MAX_MESSAGES)
                 .toList();
