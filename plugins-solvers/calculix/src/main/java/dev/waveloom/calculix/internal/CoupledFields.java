@@ -31,7 +31,12 @@ final class CoupledFields {
     private final Map<NodalLoad, double[]> inherited = new EnumMap<>(NodalLoad.class);
     private @Nullable SurfaceIntegral integral;
 
-    CoupledFields(SolverContext context, CoupledStep step, CouplingInterface surface, InterfaceCards cards, boolean axisymmetric) {
+    CoupledFields(
+            SolverContext context,
+            CoupledStep step,
+            CouplingInterface surface,
+            InterfaceCards cards,
+            boolean axisymmetric) {
         this.step = step;
         this.segments = axisymmetric ? SEGMENTS : 1;
         this.surface = surface;
@@ -92,9 +97,9 @@ final class CoupledFields {
             double[] values = new double[port.size()];
             window.read(port, time, values);
             double[] nodal = switch (load) {
-                        case FORCE -> surface.divideAmongNodes(values, port.components());
-                        case HEAT -> integral().loads(values);
-                        case FIXED_TEMPERATURE, GIVEN_TEMPERATURE -> surface.copyToNodes(values);
+                case FORCE -> surface.divideAmongNodes(values, port.components());
+                case HEAT -> integral().loads(values);
+                case FIXED_TEMPERATURE, GIVEN_TEMPERATURE -> surface.copyToNodes(values);
             };
             double[] own = inherited.get(load);
             if (own != null) {

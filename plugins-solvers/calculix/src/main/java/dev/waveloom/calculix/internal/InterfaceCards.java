@@ -87,10 +87,12 @@ final class InterfaceCards {
             for (Line line : card.data()) {
                 int component = card.is("CFLUX") ? 0 : line.whole(line.field(1)) - 1;
                 if (component >= 0 && component < components) {
-                    coupled(line, line.field(0)).map(index -> index * components + component).forEach(i -> {
-                        values[i] = (given.get(i) ? values[i] : 0) + factor * line.real(2, 0);
-                        given.set(i);
-                    });
+                    coupled(line, line.field(0))
+                            .map(index -> index * components + component)
+                            .forEach(i -> {
+                                values[i] = (given.get(i) ? values[i] : 0) + factor * line.real(2, 0);
+                                given.set(i);
+                            });
                 }
             }
         }
