@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waveloom.api.Mesh;
+import dev.waveloom.launching.internal.Timeout;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package dev.waveloom.process.internal.exchange;
 
 import dev.waveloom.api.Mesh;
+import dev.waveloom.launching.internal.ProgramException;
 import dev.waveloom.process.internal.wire.MessageDecoder;
-import dev.waveloom.process.internal.wire.ProgramException;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.HashSet;

@@ -1,7 +1,7 @@
 package dev.waveloom.process.internal.exchange;
 
 import dev.waveloom.api.solver.Port;
-import dev.waveloom.process.internal.wire.ProgramException;
+import dev.waveloom.launching.internal.ProgramException;
 import java.util.Arrays;
 
 /** A port, and how its vertices are spread over the ranks. */

@@ -1,9 +1,9 @@
 package dev.waveloom.process.internal.exchange;
 
 import dev.waveloom.api.solver.StartValues;
+import dev.waveloom.launching.internal.ProgramException;
 import dev.waveloom.process.internal.wire.MessageDecoder;
 import dev.waveloom.process.internal.wire.MessageType;
-import dev.waveloom.process.internal.wire.ProgramException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.waveloom.process.internal.exchange;
 
 import dev.waveloom.api.solver.Port;
 import dev.waveloom.api.solver.Window;
-import dev.waveloom.process.internal.wire.ProgramException;
+import dev.waveloom.launching.internal.ProgramException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,88 +1,37 @@
 package dev.waveloom.process.internal.launch;
 
+import dev.waveloom.launching.internal.ChildProcess;
 import dev.waveloom.launching.internal.Executables;
 import dev.waveloom.launching.internal.ExitStatus;
-import dev.waveloom.launching.internal.ProgramLog;
+import dev.waveloom.launching.internal.PrivateFolder;
 import dev.waveloom.process.internal.library.NativeLibrary;
-import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.lang.ProcessBuilder.Redirect;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 
-/**
- * A program that Waveloom starts. Where the system has {@code setsid}, it leads a session of its own: that marks its
- * descendants even when they are orphaned, and leaves it to Waveloom to answer a Ctrl-C.
- */
+/** A program that Waveloom starts. */
 public final class ChildProgram implements Program {
-    /**
-     * Cleans up after a Waveloom that was killed outright, which closes this script's input. The first pause lets the
-     * client notice the loss by itself, and say so in the log. Those that have left the program's process group are
-     * found by the process tree's marker, which comes as input, since arguments are public.
-     */
-    private static final String WATCHDOG_SCRIPT = """
-            read -r mark || exit
-            read -r line
-            rm -rf "$2"
-            for signal in TERM KILL; do
-              sleep 2
-              marked=$(grep -lsF -e "$mark" /proc/[0-9]*/environ | cut -d/ -f3)
-              kill -s $signal -- "-$1" $marked || [ -n "$marked" ] || exit
-            done
-            """;
-
-    private static final long GRACE_MILLIS = 300;
-
-    private final ProgramLog log;
-    private final Process process;
-    private final ProcessTree tree;
-    private Optional<Process> watchdog = Optional.empty();
+    private final ChildProcess process;
 
     /** Starts the program, with its output going to a file. */
     public ChildProgram(LaunchPlan plan, String address, Path logFile, PrivateFolder folder) throws IOException {
         Path directory = plan.prepare().toAbsolutePath();
-        log = ProgramLog.appendingTo(logFile);
-        ProcessBuilder builder = new ProcessBuilder()
-                .directory(directory.toFile())
-                .redirectInput(new File("/dev/null"))
-                .redirectOutput(Redirect.appendTo(logFile.toFile()))
-                .redirectErrorStream(true);
-        builder.environment().putAll(plan.environment(address));
-        builder.environment().put("PWD", directory.toString());
-
+        Map<String, String> environment = plan.environment(address);
         List<String> command = new ArrayList<>(plan.command());
-        String searchPath = builder.environment().getOrDefault("PATH", "/usr/bin:/bin");
+        String searchPath = environment.getOrDefault("PATH", System.getenv().getOrDefault("PATH", "/usr/bin:/bin"));
         command.set(0, Executables.find(command.get(0), searchPath, directory).toString());
         NativeLibrary.get().requireFor(command, directory);
-        Optional<Path> setsid = Executables.onPath("setsid", "/usr/bin:/bin", directory);
-        setsid.ifPresent(file -> command.add(0, file.toString()));
-
-        process = builder.command(command).start();
-        tree = new ProcessTree(process.toHandle(), LaunchPlan.ADDRESS + "=" + address);
-        if (setsid.isPresent()) {
-            startWatchdog(setsid.get(), folder.path());
-        }
+        // The address up to the end of its secret is ASCII, whatever path follows.
+        String marker = LaunchPlan.ADDRESS + "=" + address.substring(0, address.indexOf('@'));
+        process = new ChildProcess(command, directory, environment, marker, logFile, folder);
     }
 
     /** Runs an action, on some other thread, when the program ends. */
     public void onExit(Runnable action) {
-        Thread watcher = new Thread(
-                () -> {
-                    try {
-                        process.waitFor();
-                        action.run();
-                    } catch (InterruptedException e) {
-                        Thread.currentThread().interrupt();
-                    }
-                },
-                "waveloom-watcher-" + process.pid());
-        watcher.setDaemon(true);
-        watcher.start();
+        process.onExit(action);
     }
 
     @Override
@@ -92,39 +41,21 @@ public final class ChildProgram implements Program {
 
     @Override
     public boolean awaitExit(long millis) throws InterruptedException {
-        return process.waitFor(millis, TimeUnit.MILLISECONDS);
+        return process.awaitExit(millis);
     }
 
     @Override
     public Optional<ExitStatus> exit() {
-        return process.isAlive() ? Optional.empty() : Optional.of(new ExitStatus(process.exitValue()));
+        return process.exit();
     }
 
     @Override
     public String logTail() {
-        return log.tail();
+        return process.logTail();
     }
 
     @Override
     public void stop() {
-        tree.terminate(GRACE_MILLIS);
-        watchdog.ifPresent(Process::destroyForcibly);
-    }
-
-    private void startWatchdog(Path setsid, Path folder) throws IOException {
-        String group = Long.toString(process.pid());
-        try {
-            watchdog = Optional.of(new ProcessBuilder(
-                            setsid.toString(), "/bin/sh", "-c", WATCHDOG_SCRIPT, "guard", group, folder.toString())
-                    .redirectOutput(Redirect.DISCARD)
-                    .redirectError(Redirect.DISCARD)
-                    .start());
-            OutputStream input = watchdog.get().getOutputStream();
-            input.write((tree.marker() + "\n").getBytes(StandardCharsets.US_ASCII));
-            input.flush();
-        } catch (IOException e) {
-            tree.terminate(0);
-            throw e;
-        }
+        process.stop();
     }
 }

@@ -13,6 +13,7 @@ import dev.waveloom.api.Options;
 import dev.waveloom.api.SetupException;
 import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.launching.internal.TemplateParameters;
+import dev.waveloom.launching.internal.WorkingCopy;
 import dev.waveloom.process.internal.library.NativeLibrary;
 import java.io.File;
 import java.io.IOException;

@@ -3,6 +3,7 @@ package dev.waveloom.process.internal.library;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.waveloom.api.PluginException;
+import dev.waveloom.launching.internal.BuildCache;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -35,7 +36,8 @@ public final class NativeLibrary {
     public static synchronized NativeLibrary get() {
         if (shared == null) {
             try {
-                shared = new NativeLibrary(new LibraryCache(System.getenv()).folder(), "");
+                shared = new NativeLibrary(
+                        new BuildCache(System.getenv()).folder(new LibraryBuild(System.getenv())), "");
             } catch (IOException e) {
                 shared = new NativeLibrary(null, "Waveloom cannot build its " + FILE + ": " + e.getMessage());
             }

@@ -1,5 +1,7 @@
 package dev.waveloom.process.internal.wire;
 
+import dev.waveloom.launching.internal.ProgramException;
+import dev.waveloom.launching.internal.Timeout;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.StandardSocketOptions;

@@ -2,6 +2,7 @@ package dev.waveloom.process.internal.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.waveloom.launching.internal.ProgramException;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.Arrays;

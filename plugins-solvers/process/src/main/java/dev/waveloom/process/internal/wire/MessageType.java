@@ -1,5 +1,7 @@
 package dev.waveloom.process.internal.wire;
 
+import dev.waveloom.launching.internal.ProgramException;
+
 /** The kinds of message. Their codes are part of the protocol. */
 public enum MessageType {
     // From the program.

@@ -1,4 +1,4 @@
-package dev.waveloom.process.internal.launch;
+package dev.waveloom.launching.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package dev.waveloom.process.internal.wire;
+package dev.waveloom.launching.internal;
 
 import java.util.Optional;
 

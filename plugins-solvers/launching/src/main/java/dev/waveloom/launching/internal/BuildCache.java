@@ -1,8 +1,7 @@
-package dev.waveloom.process.internal.library;
+package dev.waveloom.launching.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -10,32 +9,44 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Stream;
 
 /**
- * Keeps the built library: in the installation, or where that is read-only among the user's caches. A build appears by
+ * Keeps what is built on first use: in the installation, or where that is read-only among the user's caches. A build appears by
  * one rename, so runs that build at the same time need no lock and never see half of one.
  */
-final class LibraryCache {
+public final class BuildCache {
+    /** One thing to build. */
+    public interface Build {
+        /** The first word of its folder's name. */
+        String name();
+
+        /** Differs between builds that cannot stand in for each other. */
+        String fingerprint();
+
+        /** A file that a finished build has. */
+        String product();
+
+        /** Builds in the folder {@code work} into {@code output}, which will be renamed to {@code destination}. */
+        void run(Path work, Path output, Path destination) throws IOException;
+    }
+
     private final Map<String, String> environment;
     private final Optional<Path> home = Optional.ofNullable(System.getProperty("waveloom.home"))
             .map(name -> Path.of(name).toAbsolutePath());
 
-    LibraryCache(Map<String, String> environment) {
+    public BuildCache(Map<String, String> environment) {
         this.environment = environment;
     }
 
-    /** The folder that holds the library, which is built if no cache has it. */
-    Path folder() throws IOException {
-        LibraryBuild build = new LibraryBuild(environment);
+    /** The folder that holds a build, which is made if no cache has it. */
+    public Path folder(Build build) throws IOException {
         List<Path> caches = caches();
         for (Path cache : caches) {
-            if (isBuilt(entry(cache, build))) {
+            if (isBuilt(entry(cache, build), build)) {
                 return entry(cache, build);
             }
         }
@@ -47,7 +58,7 @@ final class LibraryCache {
         }
         Path cache = temporaryCache();
         Path entry = entry(cache, build);
-        return isBuilt(entry) ? entry : fill(entry, Files.createTempDirectory(cache, "new."), build);
+        return isBuilt(entry, build) ? entry : fill(entry, Files.createTempDirectory(cache, "new."), build);
     }
 
     private List<Path> caches() {
@@ -61,14 +72,14 @@ final class LibraryCache {
     }
 
     /** A build holds its own path and the launcher's, and a shared installation may serve several kinds of machine. */
-    private Path entry(Path cache, LibraryBuild build) {
+    private Path entry(Path cache, Build build) {
         String identity = String.join("\n", build.fingerprint(), cache.toString(), home.toString());
-        return cache.resolve("libprecice-"
+        return cache.resolve(build.name() + "-"
                 + UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString().substring(0, 13));
     }
 
-    private static boolean isBuilt(Path entry) {
-        return Files.isReadable(entry.resolve(NativeLibrary.FILE));
+    private static boolean isBuilt(Path entry, Build build) {
+        return Files.isReadable(entry.resolve(build.product()));
     }
 
     private static Optional<Path> draftIn(Path cache) {
@@ -94,23 +105,18 @@ final class LibraryCache {
         return own;
     }
 
-    private Path fill(Path entry, Path draft, LibraryBuild build) throws IOException {
+    private Path fill(Path entry, Path draft, Build build) throws IOException {
         try {
             Path built = Files.createDirectory(draft.resolve("built"));
             build.run(draft, built, entry);
-            if (home.isPresent()) {
-                Files.createSymbolicLink(built.resolve("waveloom"), home.get().resolve("bin/waveloom"));
-            }
             Files.setPosixFilePermissions(built, PosixFilePermissions.fromString("rwxr-xr-x"));
             Files.move(built, entry, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
-            if (!isBuilt(entry)) {
+            if (!isBuilt(entry, build)) {
                 throw e;
             }
         } finally {
-            try (Stream<Path> files = Files.walk(draft)) {
-                files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
-            }
+            FileTrees.delete(draft);
         }
         return entry;
     }

@@ -1,4 +1,4 @@
-package dev.waveloom.process.internal.launch;
+package dev.waveloom.launching.internal;
 
 import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
@@ -19,14 +19,14 @@ import java.util.Set;
  * A run's own copy of a program's files. What lies in the program's directory, or in a copied folder around that,
  * keeps its place; anything else is put beside it under its own name.
  */
-final class WorkingCopy {
+public final class WorkingCopy {
     private final Path directory;
     private final List<Path> sources;
     private final Map<Path, byte[]> templates;
     private final Path root;
 
     /** {@code templates} has the content that replaces some of the sources' files. */
-    WorkingCopy(Path directory, List<Path> sources, Map<Path, byte[]> templates) {
+    public WorkingCopy(Path directory, List<Path> sources, Map<Path, byte[]> templates) {
         this.directory = directory;
         this.sources = sources;
         this.templates = templates;
@@ -37,12 +37,12 @@ final class WorkingCopy {
     }
 
     /** Whether the copy has this file in its place, so that a relative path still finds it. */
-    boolean mirrors(Path file) {
+    public boolean mirrors(Path file) {
         return file.startsWith(root) && sources.stream().anyMatch(file::startsWith);
     }
 
     /** Where a file's copy lies, relative to the copy as a whole. */
-    Path place(Path file) {
+    public Path place(Path file) {
         if (file.startsWith(root)) {
             return root.relativize(file);
         }
@@ -54,7 +54,7 @@ final class WorkingCopy {
     }
 
     /** Makes the copy, over any earlier one, and returns the folder to run in. */
-    Path create(Path folder) throws IOException {
+    public Path create(Path folder) throws IOException {
         Path results = folder.toRealPath();
         for (Path source : sources) {
             Files.walkFileTree(

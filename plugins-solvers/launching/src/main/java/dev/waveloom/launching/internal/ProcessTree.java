@@ -1,4 +1,4 @@
-package dev.waveloom.process.internal.launch;
+package dev.waveloom.launching.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -29,8 +29,7 @@ final class ProcessTree {
     /** The marker is an environment variable with its value, which no other process has. */
     ProcessTree(ProcessHandle root, String marker) {
         this.root = root;
-        // The address up to the end of its secret is ASCII, whatever path follows.
-        this.marker = marker.substring(0, marker.indexOf('@'));
+        this.marker = marker;
         this.startTime = Status.of(root)
                 .or(() -> Status.of(ProcessHandle.current()))
                 .map(Status::startTime)

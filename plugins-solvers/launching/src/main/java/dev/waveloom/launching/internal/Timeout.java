@@ -1,4 +1,4 @@
-package dev.waveloom.process.internal.wire;
+package dev.waveloom.launching.internal;
 
 import dev.waveloom.api.PluginException;
 import java.math.BigDecimal;
