@@ -44,7 +44,8 @@ public:
             text += mesh_.solutionD()[axis] < 0 ? std::to_string(axis) + " " : "";
         }
         text += "\nkinematic=" + truth(models_.isKinematic()) + "\nstress=" + truth(models_.hasStress())
-                + "\nconductivity=" + truth(models_.hasConductivity()) + "\n";
+                + "\nconductivity=" + truth(models_.hasConductivity())
+                + "\nadaptive=" + truth(mesh_.time().isAdjustTimeStep()) + "\n";
         return text + conditions<pointVectorField>("pointDisplacement") + conditions<volVectorField>("U")
                + conditions<volScalarField>("T");
     }
@@ -108,10 +109,10 @@ private:
     template <class Field>
     std::string conditions(const word& name) const {
         std::string text;
-        if (const auto* field = mesh_.findObject<Field>(name)) {
-            for (const label patch : patches_) {
-                text += name + "/" + mesh_.boundaryMesh()[patch].name() + "=" + field->boundaryField()[patch].type() + "\n";
-            }
+        const auto* field = mesh_.findObject<Field>(name);
+        for (const label patch : patches_) {
+            const word type = field ? field->boundaryField()[patch].type() : word::null;
+            text += name + "/" + mesh_.boundaryMesh()[patch].name() + "=" + type + "\n";
         }
         return text;
     }

@@ -96,7 +96,10 @@ class Before final : public functionObject {
 public:
     TypeName("waveloomBefore");
 
-    Before(const word& name, const Time&, const dictionary&) : functionObject(name) {}
+    // The others write into a folder of Waveloom's, which passes on to postProcessing what it accepts.
+    Before(const word& name, const Time&, const dictionary& settings) : functionObject(name) {
+        outputPrefix = settings.get<word>("pending");
+    }
 
     bool execute() override {
         coupling->beforeFunctionObjects();

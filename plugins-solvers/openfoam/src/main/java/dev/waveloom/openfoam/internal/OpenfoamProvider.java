@@ -1,0 +1,43 @@
+package dev.waveloom.openfoam.internal;
+
+import java.io.IOException;
+import java.util.List;
+import dev.waveloom.openfoam.internal.setup.OpenfoamOptions;
+import dev.waveloom.api.Option;
+import dev.waveloom.api.SetupException;
+import dev.waveloom.api.solver.Solver;
+import dev.waveloom.api.solver.SolverContext;
+import dev.waveloom.api.solver.SolverProvider;
+import java.io.UncheckedIOException;
+
+/** Offers OpenFOAM's solvers. */
+public final class OpenfoamProvider implements SolverProvider {
+    @Override
+    public String name() {
+        return "openfoam";
+    }
+
+    @Override
+    public String summary() {
+        return "Runs a case in the installed OpenFOAM, with forces, a moving wall or heat on its patches";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return OpenfoamOptions.ALL;
+    }
+
+    @Override
+    public boolean startsProgram() {
+        return true;
+    }
+
+    @Override
+    public Solver create(SolverContext context) {
+        try {
+            return new OpenfoamSolver(context);
+        } catch (IOException | UncheckedIOException e) {
+            throw new SetupException(OpenfoamOptions.CASE, "cannot read a file (" + e + "); check its permissions");
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package dev.waveloom.openfoam.internal.setup;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.Set;
+
+/**
+ * The entries that an OpenFOAM file states literally. Only OpenFOAM can expand a macro or a directive, so an entry that
+ * uses one, or that one might replace, is unknown here.
+ */
+public final class FoamDictionary {
+    private static final Pattern TOKEN = Pattern.compile(
+            "//[^\\n]*+|/\\*.*?\\*/|#\\{.*?#}|\"(?:[^\"\\\\]++|\\\\.)*+\"|\\$\\{[^}]*+}|[{};]|(?:[^\\s{};\"/]++|/(?![/*]))++", Pattern.DOTALL);
+
+    /** No entry that is looked up has more words, and a field's values may have millions. */
+    private static final int MAX_WORDS = 12;
+
+    private final Map<String, String> values = new LinkedHashMap<>();
+    private final Map<String, FoamDictionary> children = new LinkedHashMap<>();
+    private final Set<String> overridable = new HashSet<>();
+
+    private FoamDictionary() {}
+
+    public static FoamDictionary parse(String text) {
+        FoamDictionary root = new FoamDictionary();
+        root.read(text);
+        return root;
+    }
+
+    /** An entry's words, joined by spaces. */
+    public Optional<String> value(String key) {
+        return Optional.ofNullable(values.get(key));
+    }
+
+    /** The same, unless a macro or a directive comes after it. */
+    public Optional<String> finalValue(String key) {
+        return value(key).filter(any -> !overridable.contains(key));
+    }
+
+    public Optional<Double> number(String key) {
+        return value(key).flatMap(TimeFolders::parse);
+    }
+
+    /** A dictionary in this one; an empty one if there is none. */
+    public FoamDictionary child(String key) {
+        return children.getOrDefault(key, new FoamDictionary());
+    }
+
+    public Set<String> childNames() {
+        return children.keySet();
+    }
+
+    private void read(String text) {
+        Deque<FoamDictionary> open = new ArrayDeque<>(List.of(this));
+        List<String> words = new ArrayList<>();
+        Matcher tokens = TOKEN.matcher(text);
+        int directiveEnd = 0;
+        while (tokens.find()) {
+            String token = tokens.group();
+            FoamDictionary current = open.getFirst();
+            if (token.startsWith("//") || token.startsWith("/*") || (tokens.start() < directiveEnd && !token.matches("[{}]"))) {
+                continue;
+            }
+            if (words.isEmpty() && (token.startsWith("#") || token.startsWith("$"))) {
+                current.markOverridable();
+                int lineEnd = text.indexOf('\n', tokens.end());
+                directiveEnd = token.startsWith("$") ? 0 : lineEnd < 0 ? text.length() : lineEnd;
+            } else if (token.equals("{")) {
+                open.push(words.size() == 1 ? current.children.computeIfAbsent(words.get(0), any -> new FoamDictionary()) : new FoamDictionary());
+                words.clear();
+            } else if (token.equals("}")) {
+                if (open.size() > 1) {
+                    open.pop();
+                }
+                words.clear();
+            } else if (token.equals(";")) {
+                current.put(words);
+                words.clear();
+            } else if (words.size() < MAX_WORDS) {
+                words.add(token.replace("\"", ""));
+            }
+        }
+    }
+
+    private void put(List<String> words) {
+        if (!words.isEmpty()) {
+            String value = String.join(" ", words.subList(1, words.size()));
+            overridable.remove(words.get(0));
+            values.remove(words.get(0));
+            if (!value.contains("$") && !value.contains("#")) {
+                values.put(words.get(0), value);
+            }
+        }
+    }
+
+    private void markOverridable() {
+        overridable.addAll(values.keySet());
+        children.values().forEach(FoamDictionary::markOverridable);
+    }
+}
