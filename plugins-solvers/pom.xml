@@ -23,5 +23,6 @@
     <module>oscillator</module>
     <module>process</module>
     <module>calculix</module>
+    <module>openfoam</module>
   </modules>
 </project>

@@ -68,6 +68,11 @@
     </dependency>
     <dependency>
       <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-openfoam</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.waveloom</groupId>
       <artifactId>waveloom-process</artifactId>
       <version>${project.version}</version>
     </dependency>

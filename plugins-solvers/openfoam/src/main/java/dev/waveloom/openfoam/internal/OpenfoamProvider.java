@@ -1,14 +1,14 @@
 package dev.waveloom.openfoam.internal;
 
-import java.io.IOException;
-import java.util.List;
-import dev.waveloom.openfoam.internal.setup.OpenfoamOptions;
 import dev.waveloom.api.Option;
 import dev.waveloom.api.SetupException;
 import dev.waveloom.api.solver.Solver;
 import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.api.solver.SolverProvider;
+import dev.waveloom.openfoam.internal.setup.OpenfoamOptions;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 
 /** Offers OpenFOAM's solvers. */
 public final class OpenfoamProvider implements SolverProvider {

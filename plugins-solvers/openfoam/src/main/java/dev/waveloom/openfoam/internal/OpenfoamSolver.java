@@ -1,30 +1,31 @@
 package dev.waveloom.openfoam.internal;
 
-import dev.waveloom.openfoam.internal.setup.CaseCheck;
-import dev.waveloom.openfoam.internal.run.CaseRun;
-import java.util.stream.Collectors;
-import dev.waveloom.openfoam.internal.setup.CoupledFields;
-import java.io.IOException;
-import dev.waveloom.openfoam.internal.setup.Installation;
-import java.util.List;
-import java.util.Map;
+import static java.util.Objects.requireNonNull;
+
 import dev.waveloom.api.Mesh;
-import dev.waveloom.openfoam.internal.run.MessageType;
-import org.jspecify.annotations.Nullable;
-import dev.waveloom.openfoam.internal.setup.OpenfoamOptions;
-import java.util.OptionalInt;
 import dev.waveloom.api.PluginException;
+import dev.waveloom.api.StateReader;
+import dev.waveloom.api.StateWriter;
 import dev.waveloom.api.solver.Port;
-import dev.waveloom.launching.internal.ProgramException;
 import dev.waveloom.api.solver.Solver;
 import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.api.solver.StartValues;
-import dev.waveloom.api.StateReader;
-import dev.waveloom.api.StateWriter;
-import java.io.UncheckedIOException;
-import dev.waveloom.openfoam.internal.setup.UserCase;
 import dev.waveloom.api.solver.Window;
-import static java.util.Objects.requireNonNull;
+import dev.waveloom.launching.internal.ProgramException;
+import dev.waveloom.openfoam.internal.run.CaseRun;
+import dev.waveloom.openfoam.internal.run.MessageType;
+import dev.waveloom.openfoam.internal.setup.CaseCheck;
+import dev.waveloom.openfoam.internal.setup.CoupledFields;
+import dev.waveloom.openfoam.internal.setup.Installation;
+import dev.waveloom.openfoam.internal.setup.OpenfoamOptions;
+import dev.waveloom.openfoam.internal.setup.UserCase;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A stock OpenFOAM solver, driven through a function object. */
 final class OpenfoamSolver implements Solver {
@@ -59,17 +60,27 @@ final class OpenfoamSolver implements Solver {
         context.label("openfoam", "v" + installation.version());
         guard(() -> {
             run = new CaseRun(context, source, installation, fields);
-            Map<String, String> facts = run.solver().ask(MessageType.DESCRIBE).text().lines()
+            Map<String, String> facts = run.solver()
+                    .ask(MessageType.DESCRIBE)
+                    .text()
+                    .lines()
                     .map(line -> line.split("=", 2))
                     .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
             check.check(facts);
             // Of a 1D case's two empty axes, the last is dropped.
-            OptionalInt dropped = facts.getOrDefault("empty-axes", "").chars()
+            OptionalInt dropped = facts.getOrDefault("empty-axes", "")
+                    .chars()
                     .filter(digit -> digit != ' ' && context.options().get(OpenfoamOptions.DIMENSIONS) == 2)
                     .map(Character::getNumericValue)
                     .max();
-            exchange = new PatchExchange(new PatchMeshes(run.solver().ask(MessageType.GEOMETRY).values(), dropped), fields);
-            stepper = new Stepper(run, exchange, context.options().find(OpenfoamOptions.STEPS), Boolean.parseBoolean(facts.get("adaptive")), context.logFile());
+            exchange = new PatchExchange(
+                    new PatchMeshes(run.solver().ask(MessageType.GEOMETRY).values(), dropped), fields);
+            stepper = new Stepper(
+                    run,
+                    exchange,
+                    context.options().find(OpenfoamOptions.STEPS),
+                    Boolean.parseBoolean(facts.get("adaptive")),
+                    context.logFile());
         });
     }
 
@@ -85,12 +96,16 @@ final class OpenfoamSolver implements Solver {
 
     @Override
     public OptionalInt steps() {
-        return context.options().find(OpenfoamOptions.STEPS).map(OptionalInt::of).orElse(OptionalInt.empty());
+        return context.options()
+                .find(OpenfoamOptions.STEPS)
+                .map(OptionalInt::of)
+                .orElse(OptionalInt.empty());
     }
 
     @Override
     public void startValues(StartValues values) {
-        guard(() -> requireNonNull(exchange).distribute(run().solver().ask(MessageType.OUTPUTS).values(), values::write));
+        guard(() -> requireNonNull(exchange)
+                .distribute(run().solver().ask(MessageType.OUTPUTS).values(), values::write));
     }
 
     @Override
@@ -147,7 +162,8 @@ final class OpenfoamSolver implements Solver {
         try {
             work.run();
         } catch (ProgramException fault) {
-            throw new PluginException(source.application() + " " + run().solver().describe(fault), fault);
+            throw new PluginException(
+                    source.application() + " " + run().solver().describe(fault), fault);
         } catch (IOException | UncheckedIOException e) {
             throw new PluginException("cannot work in the copy of the case: " + e, e);
         }

@@ -1,17 +1,17 @@
 package dev.waveloom.openfoam.internal;
 
-import java.util.function.BiConsumer;
+import dev.waveloom.api.Mesh;
+import dev.waveloom.api.solver.Port;
+import dev.waveloom.api.solver.Window;
 import dev.waveloom.openfoam.internal.setup.CoupledFields;
+import dev.waveloom.openfoam.internal.setup.Quantity;
 import java.nio.DoubleBuffer;
-import java.util.stream.DoubleStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.waveloom.api.Mesh;
-import dev.waveloom.api.solver.Port;
-import dev.waveloom.openfoam.internal.setup.Quantity;
+import java.util.function.BiConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import dev.waveloom.api.solver.Window;
 
 /** The ports on the coupled patches, and their values as the function object sends and takes them. */
 final class PatchExchange {
@@ -21,8 +21,12 @@ final class PatchExchange {
 
     PatchExchange(PatchMeshes meshes, CoupledFields fields) {
         this.meshes = meshes;
-        fields.reads().forEach(quantity -> inputs.put(quantity, shaped(Port.input(quantity.port(), meshes.of(quantity)), quantity)));
-        fields.writes().forEach(quantity -> outputs.put(quantity, shaped(Port.output(quantity.port(), meshes.of(quantity)), quantity)));
+        fields.reads()
+                .forEach(quantity ->
+                        inputs.put(quantity, shaped(Port.input(quantity.port(), meshes.of(quantity)), quantity)));
+        fields.writes()
+                .forEach(quantity ->
+                        outputs.put(quantity, shaped(Port.output(quantity.port(), meshes.of(quantity)), quantity)));
     }
 
     List<Mesh> meshes() {
@@ -30,7 +34,8 @@ final class PatchExchange {
     }
 
     List<Port> ports() {
-        return Stream.concat(inputs.values().stream(), outputs.values().stream()).toList();
+        return Stream.concat(inputs.values().stream(), outputs.values().stream())
+                .toList();
     }
 
     /** The values of a request for a step. OpenFOAM's schemes are implicit, so they take the inputs at its end. */

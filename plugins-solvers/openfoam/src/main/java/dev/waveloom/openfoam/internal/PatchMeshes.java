@@ -1,19 +1,20 @@
 package dev.waveloom.openfoam.internal;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.waveloom.api.Mesh;
+import dev.waveloom.openfoam.internal.setup.Quantity;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.nio.DoubleBuffer;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import dev.waveloom.api.Mesh;
 import java.util.OptionalInt;
-import dev.waveloom.openfoam.internal.setup.Quantity;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The coupled patches as two meshes: their points, and the centres of their faces. OpenFOAM's values come face by face,
@@ -38,7 +39,9 @@ final class PatchMeshes {
      * @param droppedAxis for 2D, the axis along which the case is one cell thick
      */
     PatchMeshes(double[] geometry, OptionalInt droppedAxis) {
-        axes = IntStream.range(0, 3).filter(axis -> axis != droppedAxis.orElse(-1)).toArray();
+        axes = IntStream.range(0, 3)
+                .filter(axis -> axis != droppedAxis.orElse(-1))
+                .toArray();
         List<Face> faces = new ArrayList<>();
         for (int at = 0; at < geometry.length; at += 4 + 3 * (int) geometry[at]) {
             int first = at + 1;
@@ -53,15 +56,23 @@ final class PatchMeshes {
         for (Map.Entry<double[], Integer> vertex : vertices.entrySet()) {
             vertex.setValue(count++);
         }
-        cornersOf = faces.stream().map(face -> face.corners.stream().mapToInt(corner -> requireNonNull(vertices.get(corner))).toArray()).toArray(int[][]::new);
-        List<Integer> order = IntStream.range(0, faces.size()).boxed()
+        cornersOf = faces.stream()
+                .map(face -> face.corners.stream()
+                        .mapToInt(corner -> requireNonNull(vertices.get(corner)))
+                        .toArray())
+                .toArray(int[][]::new);
+        List<Integer> order = IntStream.range(0, faces.size())
+                .boxed()
                 .sorted(Comparator.comparing(face -> faces.get(face).centre, Arrays::compare))
                 .toList();
         centreOf = new int[faces.size()];
         IntStream.range(0, faces.size()).forEach(vertex -> centreOf[order.get(vertex)] = vertex);
-        List<int[]> polygons = order.stream().map(face -> IntStream.of(cornersOf[face]).distinct().toArray()).toList();
+        List<int[]> polygons = order.stream()
+                .map(face -> IntStream.of(cornersOf[face]).distinct().toArray())
+                .toList();
         points = connect(mesh("points", vertices.keySet().stream()), polygons);
-        centres = connect(mesh("faces", order.stream().map(face -> faces.get(face).centre)), facesRoundPoints(polygons));
+        centres =
+                connect(mesh("faces", order.stream().map(face -> faces.get(face).centre)), facesRoundPoints(polygons));
     }
 
     Mesh of(Quantity quantity) {
@@ -107,13 +118,18 @@ final class PatchMeshes {
     /** In 2D, a corner at the back takes the position of the one in front of it, from which it may differ by round-off. */
     private Face flatten(Face face, OptionalInt droppedAxis) {
         List<double[]> front = face.corners.stream()
-                .filter(corner -> droppedAxis.isEmpty() || corner[droppedAxis.getAsInt()] <= face.centre[droppedAxis.getAsInt()])
+                .filter(corner ->
+                        droppedAxis.isEmpty() || corner[droppedAxis.getAsInt()] <= face.centre[droppedAxis.getAsInt()])
                 .map(this::project)
                 .toList();
-        return new Face(project(face.centre), face.corners.stream()
-                .map(this::project)
-                .map(corner -> front.stream().min(Comparator.comparingDouble(other -> squaredDistance(corner, other))).orElse(corner))
-                .toList());
+        return new Face(
+                project(face.centre),
+                face.corners.stream()
+                        .map(this::project)
+                        .map(corner -> front.stream()
+                                .min(Comparator.comparingDouble(other -> squaredDistance(corner, other)))
+                                .orElse(corner))
+                        .toList());
     }
 
     /** Adding zero makes -0 equal to 0. */
@@ -122,18 +138,25 @@ final class PatchMeshes {
     }
 
     private static double squaredDistance(double[] a, double[] b) {
-        return IntStream.range(0, a.length).mapToDouble(k -> (a[k] - b[k]) * (a[k] - b[k])).sum();
+        return IntStream.range(0, a.length)
+                .mapToDouble(k -> (a[k] - b[k]) * (a[k] - b[k]))
+                .sum();
     }
 
     private Mesh mesh(String name, Stream<double[]> positions) {
-        return Mesh.of(name, axes.length, positions.flatMapToDouble(DoubleStream::of).toArray());
+        return Mesh.of(
+                name, axes.length, positions.flatMapToDouble(DoubleStream::of).toArray());
     }
 
     /** Polygons of two vertices are edges, and larger ones fans of triangles. */
     private static Mesh connect(Mesh mesh, List<int[]> polygons) {
-        return mesh.withEdges(polygons.stream().filter(polygon -> polygon.length == 2).flatMapToInt(IntStream::of).toArray())
+        return mesh.withEdges(polygons.stream()
+                        .filter(polygon -> polygon.length == 2)
+                        .flatMapToInt(IntStream::of)
+                        .toArray())
                 .withTriangles(polygons.stream()
-                        .flatMapToInt(polygon -> IntStream.range(2, polygon.length).flatMap(k -> IntStream.of(polygon[0], polygon[k - 1], polygon[k])))
+                        .flatMapToInt(polygon -> IntStream.range(2, polygon.length)
+                                .flatMap(k -> IntStream.of(polygon[0], polygon[k - 1], polygon[k])))
                         .toArray());
     }
 
@@ -148,13 +171,18 @@ final class PatchMeshes {
         for (List<Integer> ring : touching.values()) {
             for (int k = 1; k < ring.size(); k++) {
                 int[] last = polygons.get(ring.get(k - 1));
-                ring.subList(k, ring.size()).sort(Comparator.comparingLong(face -> -sharedPoints(last, polygons.get(face))));
+                ring.subList(k, ring.size())
+                        .sort(Comparator.comparingLong(face -> -sharedPoints(last, polygons.get(face))));
             }
         }
-        return touching.values().stream().map(ring -> ring.stream().mapToInt(face -> face).toArray()).toList();
+        return touching.values().stream()
+                .map(ring -> ring.stream().mapToInt(face -> face).toArray())
+                .toList();
     }
 
     private static long sharedPoints(int[] polygon, int[] other) {
-        return IntStream.of(polygon).filter(point -> IntStream.of(other).anyMatch(candidate -> candidate == point)).count();
+        return IntStream.of(polygon)
+                .filter(point -> IntStream.of(other).anyMatch(candidate -> candidate == point))
+                .count();
     }
 }

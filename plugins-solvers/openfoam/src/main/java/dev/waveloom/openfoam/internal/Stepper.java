@@ -1,19 +1,19 @@
 package dev.waveloom.openfoam.internal;
 
-import dev.waveloom.openfoam.internal.run.CaseRun;
-import java.util.stream.DoubleStream;
-import dev.waveloom.launching.internal.ExitStatus;
-import dev.waveloom.api.solver.InputRejectedException;
-import java.util.regex.Matcher;
-import dev.waveloom.openfoam.internal.run.MessageType;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import dev.waveloom.api.PluginException;
-import dev.waveloom.launching.internal.ProgramException;
-import java.util.Set;
-import dev.waveloom.openfoam.internal.run.SolverProcess;
+import dev.waveloom.api.solver.InputRejectedException;
 import dev.waveloom.api.solver.Window;
+import dev.waveloom.launching.internal.ExitStatus;
+import dev.waveloom.launching.internal.ProgramException;
+import dev.waveloom.openfoam.internal.run.CaseRun;
+import dev.waveloom.openfoam.internal.run.MessageType;
+import dev.waveloom.openfoam.internal.run.SolverProcess;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
 /** Takes OpenFOAM across a window: in even steps, or in those that it proposes, evened out to meet the window's end. */
 final class Stepper {
@@ -95,13 +95,15 @@ final class Stepper {
         String what = "OpenFOAM " + exit.describe() + " in the step from t = " + time;
         String tail = run.solver().logTail();
         if (exit.status() == 0) {
-            return new PluginException(what + "; remove what ends it early, such as residualControl or runTimeControl" + tail);
+            return new PluginException(
+                    what + "; remove what ends it early, such as residualControl or runTimeControl" + tail);
         }
         if (!CRASHES.contains(exit.status()) || tail.contains("FOAM FATAL IO ERROR")) {
             return new PluginException(what + tail);
         }
         Matcher error = FATAL_ERROR.matcher(tail);
-        return new InputRejectedException(what + (error.find() ? ": " + error.group(1).strip() : "") + " (see " + log + ")");
+        return new InputRejectedException(
+                what + (error.find() ? ": " + error.group(1).strip() : "") + " (see " + log + ")");
     }
 
     /** The fewest even steps that are no longer than a size, but for round-off. */

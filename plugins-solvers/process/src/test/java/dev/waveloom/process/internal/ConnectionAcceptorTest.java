@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waveloom.api.PluginException;
-import dev.waveloom.launching.internal.Timeout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

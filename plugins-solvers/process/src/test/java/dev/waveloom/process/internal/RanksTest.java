@@ -11,7 +11,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waveloom.api.Mesh;
-import dev.waveloom.launching.internal.Timeout;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;

@@ -15,7 +15,6 @@ import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.api.solver.SolverLeftException;
 import dev.waveloom.api.solver.StartValues;
 import dev.waveloom.api.solver.Window;
-import dev.waveloom.launching.internal.Timeout;
 import dev.waveloom.testkit.TestContext;
 import java.io.IOException;
 import java.lang.reflect.Proxy;

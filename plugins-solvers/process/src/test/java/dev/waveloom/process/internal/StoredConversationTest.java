@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.waveloom.api.PluginException;
 import dev.waveloom.api.solver.InputRejectedException;
 import dev.waveloom.api.solver.Port;
-import dev.waveloom.launching.internal.Timeout;
 import dev.waveloom.testkit.MemoryState;
 import java.io.IOException;
 import java.nio.file.Files;

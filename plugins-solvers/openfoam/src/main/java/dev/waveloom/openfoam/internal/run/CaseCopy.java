@@ -1,27 +1,28 @@
 package dev.waveloom.openfoam.internal.run;
 
-import java.util.ArrayList;
-import java.util.zip.CRC32C;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.waveloom.api.PluginException;
+import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.launching.internal.ChildProcess;
-import dev.waveloom.openfoam.internal.setup.CoupledFields;
 import dev.waveloom.launching.internal.ExitStatus;
 import dev.waveloom.launching.internal.FileTrees;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import dev.waveloom.launching.internal.PrivateFolder;
+import dev.waveloom.launching.internal.Timeout;
+import dev.waveloom.openfoam.internal.setup.CoupledFields;
 import dev.waveloom.openfoam.internal.setup.Installation;
-import java.util.stream.IntStream;
+import dev.waveloom.openfoam.internal.setup.OpenfoamOptions;
+import dev.waveloom.openfoam.internal.setup.TimeFolders;
+import dev.waveloom.openfoam.internal.setup.UserCase;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.waveloom.openfoam.internal.setup.OpenfoamOptions;
-import java.nio.file.Path;
-import dev.waveloom.api.PluginException;
-import dev.waveloom.launching.internal.PrivateFolder;
-import dev.waveloom.api.solver.SolverContext;
-import dev.waveloom.openfoam.internal.setup.TimeFolders;
-import dev.waveloom.launching.internal.Timeout;
-import dev.waveloom.openfoam.internal.setup.UserCase;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32C;
 
 /** A run's copy of the case, with its mesh made and decomposed. The results of a run that it resumes stay in it. */
 final class CaseCopy {
@@ -35,7 +36,8 @@ final class CaseCopy {
     private final Path library;
     private final ControlFile control;
 
-    CaseCopy(SolverContext context, UserCase source, Installation installation, CoupledFields fields) throws IOException {
+    CaseCopy(SolverContext context, UserCase source, Installation installation, CoupledFields fields)
+            throws IOException {
         this.context = context;
         this.source = source;
         this.installation = installation;
@@ -66,7 +68,11 @@ final class CaseCopy {
 
     /** The folder in which each rank has its time directories. */
     List<Path> rankFolders() {
-        return ranks == 1 ? List.of(folder) : IntStream.range(0, ranks).mapToObj(rank -> processor(folder, rank)).toList();
+        return ranks == 1
+                ? List.of(folder)
+                : IntStream.range(0, ranks)
+                        .mapToObj(rank -> processor(folder, rank))
+                        .toList();
     }
 
     /** Differs if the cells lie on other ranks. */
@@ -87,14 +93,21 @@ final class CaseCopy {
         if (ranks > 1) {
             command.add("-parallel");
         }
-        return new SolverProcess(this, command, context.options().find(OpenfoamOptions.TIMEOUT).orElse(Double.POSITIVE_INFINITY));
+        return new SolverProcess(
+                this, command, context.options().find(OpenfoamOptions.TIMEOUT).orElse(Double.POSITIVE_INFINITY));
     }
 
     ChildProcess launch(List<String> command, PrivateFolder scratch) throws IOException {
         Map<String, String> environment = new HashMap<>(installation.environment());
         environment.put(SOCKET, socket(scratch).toString());
         environment.put("WAVELOOM_OPENFOAM_RUN", String.valueOf(scratch.path().getFileName()));
-        return new ChildProcess(command, folder, environment, "WAVELOOM_OPENFOAM_RUN=" + scratch.path().getFileName(), context.logFile(), scratch);
+        return new ChildProcess(
+                command,
+                folder,
+                environment,
+                "WAVELOOM_OPENFOAM_RUN=" + scratch.path().getFileName(),
+                context.logFile(),
+                scratch);
     }
 
     void restoreControlFile() throws IOException {
@@ -104,9 +117,16 @@ final class CaseCopy {
     /** It is done in a case of links, since decomposePar would delete the results that the ranks' folders have. */
     private void decompose() throws IOException {
         Path rule = folder.resolve("system/decomposeParDict");
-        if (source.dictionary(folder.relativize(rule)).number("numberOfSubdomains").orElse(0.0) != ranks) {
-            Files.writeString(rule, (Files.exists(rule) ? Files.readString(rule, ISO_8859_1) : ControlFile.header("decomposeParDict"))
-                    + "\nnumberOfSubdomains %1$s;\nmethod hierarchical;\nhierarchicalCoeffs { n (%1$s 1 1); }\n".formatted(ranks), ISO_8859_1);
+        if (source.dictionary(folder.relativize(rule))
+                        .number("numberOfSubdomains")
+                        .orElse(0.0)
+                != ranks) {
+            Files.writeString(
+                    rule,
+                    (Files.exists(rule) ? Files.readString(rule, ISO_8859_1) : ControlFile.header("decomposeParDict"))
+                            + "\nnumberOfSubdomains %1$s;\nmethod hierarchical;\nhierarchicalCoeffs { n (%1$s 1 1); }\n"
+                                    .formatted(ranks),
+                    ISO_8859_1);
         }
         Path links = folder.resolve("waveloom-decomposition");
         FileTrees.delete(links);
@@ -120,7 +140,8 @@ final class CaseCopy {
         runUtility("decomposePar", "-case", links.toString(), "-time", source.startName());
         for (int rank = 0; rank < ranks; rank++) {
             for (Path part : TimeFolders.entries(processor(links, rank))) {
-                Path target = Files.createDirectories(processor(folder, rank)).resolve(processor(links, rank).relativize(part));
+                Path target = Files.createDirectories(processor(folder, rank))
+                        .resolve(processor(links, rank).relativize(part));
                 FileTrees.delete(target);
                 Files.move(part, target);
             }
@@ -129,7 +150,8 @@ final class CaseCopy {
     }
 
     private void runUtility(String name, String... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(installation.program(name).toString()));
+        List<String> command =
+                new ArrayList<>(List.of(installation.program(name).toString()));
         command.addAll(List.of(arguments));
         try (PrivateFolder scratch = PrivateFolder.create()) {
             ChildProcess process = launch(command, scratch);

@@ -1,20 +1,21 @@
 package dev.waveloom.openfoam.internal.run;
 
-import dev.waveloom.openfoam.internal.setup.CoupledFields;
-import dev.waveloom.launching.internal.FileTrees;
-import java.io.IOException;
-import dev.waveloom.openfoam.internal.setup.Installation;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.waveloom.api.PluginException;
-import dev.waveloom.launching.internal.ProgramException;
-import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
+import dev.waveloom.api.solver.SolverContext;
+import dev.waveloom.launching.internal.FileTrees;
+import dev.waveloom.launching.internal.ProgramException;
+import dev.waveloom.openfoam.internal.setup.CoupledFields;
+import dev.waveloom.openfoam.internal.setup.Installation;
 import dev.waveloom.openfoam.internal.setup.TimeFolders;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.waveloom.openfoam.internal.setup.UserCase;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * The running case, and its way back to a window's start. One rank forks for each pass. MPI does not survive a fork, so
@@ -47,7 +48,8 @@ public final class CaseRun implements AutoCloseable {
     private boolean mustRestart;
 
     /** Copies the case, and starts its solver. */
-    public CaseRun(SolverContext context, UserCase source, Installation installation, CoupledFields fields) throws IOException {
+    public CaseRun(SolverContext context, UserCase source, Installation installation, CoupledFields fields)
+            throws IOException {
         copy = new CaseCopy(context, source, installation, fields);
         checkpoint = new CheckpointFiles(copy.folder(), copy.rankFolders());
         startName = source.startName();
@@ -137,7 +139,8 @@ public final class CaseRun implements AutoCloseable {
             throw new PluginException("a later version of Waveloom saved this state; resume with that version");
         }
         if (state.getLong("decomposition") != copy.decomposition()) {
-            throw new PluginException("the mesh is decomposed otherwise than in the saved run; keep its ranks and its decomposeParDict");
+            throw new PluginException(
+                    "the mesh is decomposed otherwise than in the saved run; keep its ranks and its decomposeParDict");
         }
         time = state.getDouble("time");
         startName = new String(state.getBytes("time-name"), UTF_8);

@@ -1,14 +1,15 @@
 package dev.waveloom.openfoam.internal.run;
 
-import dev.waveloom.launching.internal.FileTrees;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
+import dev.waveloom.launching.internal.FileTrees;
 import dev.waveloom.openfoam.internal.setup.TimeFolders;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 
 /**
  * Each rank's checkpoint: a binary time directory, under a name that is no time. For a restart a link gives it its time's
@@ -29,7 +30,9 @@ final class CheckpointFiles {
     void link(String time) throws IOException {
         for (Path rank : ranks) {
             if (Files.exists(rank.resolve(time))) {
-                Files.move(rank.resolve(time), Files.createDirectories(rank.resolve(ASIDE)).resolve(time));
+                Files.move(
+                        rank.resolve(time),
+                        Files.createDirectories(rank.resolve(ASIDE)).resolve(time));
             }
             Files.createSymbolicLink(rank.resolve(time), Path.of(NAME));
         }
@@ -64,7 +67,8 @@ final class CheckpointFiles {
         int count = 0;
         for (Path rank : ranks) {
             for (Path file : TimeFolders.files(rank.resolve(NAME))) {
-                state.putBytes("name-" + count, folder.relativize(file).toString().getBytes(UTF_8));
+                state.putBytes(
+                        "name-" + count, folder.relativize(file).toString().getBytes(UTF_8));
                 state.putBytes("content-" + count++, Files.readAllBytes(file));
             }
         }

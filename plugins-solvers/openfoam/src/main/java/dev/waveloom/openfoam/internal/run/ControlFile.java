@@ -1,18 +1,18 @@
 package dev.waveloom.openfoam.internal.run;
 
-import java.util.stream.Collectors;
-import dev.waveloom.openfoam.internal.setup.CoupledFields;
-import java.nio.file.Files;
-import dev.waveloom.openfoam.internal.setup.FoamDictionary;
-import java.io.IOException;
-import dev.waveloom.openfoam.internal.setup.OpenfoamOptions;
 import dev.waveloom.api.Options;
-import java.nio.file.Path;
-import dev.waveloom.openfoam.internal.setup.Quantity;
 import dev.waveloom.api.solver.SolverContext;
-import java.nio.file.StandardCopyOption;
-import java.util.stream.Stream;
+import dev.waveloom.openfoam.internal.setup.CoupledFields;
+import dev.waveloom.openfoam.internal.setup.FoamDictionary;
+import dev.waveloom.openfoam.internal.setup.OpenfoamOptions;
+import dev.waveloom.openfoam.internal.setup.Quantity;
 import dev.waveloom.openfoam.internal.setup.TimeFolders;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The copy's {@code controlDict} during a run: the user's own, with what the coupling adds and replaces around it. */
 final class ControlFile {
@@ -57,15 +57,21 @@ final class ControlFile {
         after.append("    waveloomAfter\n    {\n");
         Stream.of(
                         "type waveloomAfter; " + common,
-                        "origin " + context.startTime() + "; restarted " + restarted + "; checkpoint \"" + CheckpointFiles.NAME + "\";",
+                        "origin " + context.startTime() + "; restarted " + restarted + "; checkpoint \""
+                                + CheckpointFiles.NAME + "\";",
                         "patches " + list(options.get(OpenfoamOptions.PATCHES).stream()),
                         "reads " + list(fields.reads().stream().map(Quantity::port)),
                         "writes " + list(fields.writes().stream().map(Quantity::port)),
                         "density " + options.find(OpenfoamOptions.DENSITY).orElse(0.0) + ";",
-                        "conductivity " + options.find(OpenfoamOptions.CONDUCTIVITY).orElse(0.0) + ";",
+                        "conductivity "
+                                + options.find(OpenfoamOptions.CONDUCTIVITY).orElse(0.0) + ";",
                         "referencePressure " + options.get(OpenfoamOptions.REFERENCE_PRESSURE) + ";")
                 .forEach(line -> after.append("        ").append(line).append('\n'));
-        write("functions { waveloomBefore { type waveloomBefore; " + common + " pending \"" + FunctionOutput.PENDING + "\"; } }\n", time, after + "    }\n}\n");
+        write(
+                "functions { waveloomBefore { type waveloomBefore; " + common + " pending \"" + FunctionOutput.PENDING
+                        + "\"; } }\n",
+                time,
+                after + "    }\n}\n");
     }
 
     /** Leaves a case that OpenFOAM's own tools open as the user's. */
@@ -76,7 +82,11 @@ final class ControlFile {
     /** Later entries replace earlier ones, and dictionaries merge. The collated writer has a thread, which no fork would copy. */
     private void write(String before, String time, String after) throws IOException {
         boolean general = own.value("timeFormat").orElse("general").equals("general");
-        Files.writeString(file, header("controlDict") + before + """
+        Files.writeString(
+                file,
+                header("controlDict")
+                        + before
+                        + """
                 #include "%s"
                 #inputMode merge
                 startFrom startTime;
@@ -85,7 +95,9 @@ final class ControlFile {
                 endTime 1e15;
                 runTimeModifiable no;
                 OptimisationSwitches { fileHandler uncollated; }
-                """.formatted(OWN, time) + (general ? "timePrecision " + TimeFolders.PRECISION + ";\n" : "") + after);
+                """.formatted(OWN, time)
+                        + (general ? "timePrecision " + TimeFolders.PRECISION + ";\n" : "")
+                        + after);
     }
 
     private static String list(Stream<String> words) {

@@ -1,23 +1,24 @@
 package dev.waveloom.openfoam.internal.run;
 
-import java.nio.channels.FileChannel;
-import dev.waveloom.launching.internal.FileTrees;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.io.InputStream;
-import java.util.Map;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.Set;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
+import dev.waveloom.launching.internal.FileTrees;
 import dev.waveloom.openfoam.internal.setup.TimeFolders;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 
 /**
@@ -93,7 +94,9 @@ final class FunctionOutput {
             Path parent = file.resolveSibling("");
             if (isIn(file, origin)) {
                 cutBack(file, state.get().has(key(file)) ? state.get().getLong(key(file)) : -1);
-            } else if (TimeFolders.timeOf(parent).filter(written -> TimeFolders.isLater(written, time)).isPresent()) {
+            } else if (TimeFolders.timeOf(parent)
+                    .filter(written -> TimeFolders.isLater(written, time))
+                    .isPresent()) {
                 FileTrees.delete(parent);
             }
         }
@@ -108,12 +111,18 @@ final class FunctionOutput {
             in.skipNBytes(offset);
             String rows = new String(in.readAllBytes(), ISO_8859_1);
             taken.put(file, offset + rows.length());
-            Files.writeString(table, continued.contains(file) ? rows.replaceAll("(?md)^#.*\\n", "") : rows, ISO_8859_1, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+            Files.writeString(
+                    table,
+                    continued.contains(file) ? rows.replaceAll("(?md)^#.*\\n", "") : rows,
+                    ISO_8859_1,
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.APPEND);
         }
     }
 
     private String key(Path table) {
-        return UUID.nameUUIDFromBytes(accepted.relativize(table).toString().getBytes(UTF_8)).toString();
+        return UUID.nameUUIDFromBytes(accepted.relativize(table).toString().getBytes(UTF_8))
+                .toString();
     }
 
     private static boolean isIn(Path file, String time) {

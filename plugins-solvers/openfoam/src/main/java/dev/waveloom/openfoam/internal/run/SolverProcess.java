@@ -1,25 +1,26 @@
 package dev.waveloom.openfoam.internal.run;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.waveloom.api.PluginException;
 import dev.waveloom.launching.internal.ChildProcess;
 import dev.waveloom.launching.internal.ExitStatus;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.waveloom.api.PluginException;
 import dev.waveloom.launching.internal.PrivateFolder;
 import dev.waveloom.launching.internal.ProgramException;
+import dev.waveloom.launching.internal.Timeout;
+import java.io.IOException;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
-import java.net.StandardProtocolFamily;
-import dev.waveloom.launching.internal.Timeout;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.net.UnixDomainSocketAddress;
-import static java.util.Objects.requireNonNull;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One start of OpenFOAM's solver, with the socket to its function object. */
 public final class SolverProcess implements AutoCloseable {
@@ -54,7 +55,11 @@ public final class SolverProcess implements AutoCloseable {
 
     public void send(MessageType type, double... values) {
         ByteBuffer buffer = allocate(HEADER_BYTES + values.length * Double.BYTES);
-        buffer.putInt(type.ordinal()).putInt(values.length).putInt(0).asDoubleBuffer().put(values);
+        buffer.putInt(type.ordinal())
+                .putInt(values.length)
+                .putInt(0)
+                .asDoubleBuffer()
+                .put(values);
         transfer(buffer.clear(), SelectionKey.OP_WRITE);
     }
 
@@ -63,8 +68,16 @@ public final class SolverProcess implements AutoCloseable {
         ByteBuffer header = transfer(allocate(HEADER_BYTES), SelectionKey.OP_READ);
         MessageType answer = MessageType.values()[header.getInt()];
         double[] numbers = new double[header.getInt()];
-        transfer(allocate(numbers.length * Double.BYTES), SelectionKey.OP_READ).asDoubleBuffer().get(numbers);
-        return new Message(answer, numbers, new String(transfer(allocate(header.getInt()), SelectionKey.OP_READ).array(), UTF_8));
+        transfer(allocate(numbers.length * Double.BYTES), SelectionKey.OP_READ)
+                .asDoubleBuffer()
+                .get(numbers);
+        return new Message(
+                answer,
+                numbers,
+                new String(
+                        transfer(allocate(header.getInt()), SelectionKey.OP_READ)
+                                .array(),
+                        UTF_8));
     }
 
     /** Sends a last message, and waits until the solver has closed its files. */

@@ -4,18 +4,19 @@ import static dev.waveloom.openfoam.internal.setup.OpenfoamOptions.CASE;
 import static dev.waveloom.openfoam.internal.setup.OpenfoamOptions.CONDUCTIVITY;
 import static dev.waveloom.openfoam.internal.setup.OpenfoamOptions.DENSITY;
 import static dev.waveloom.openfoam.internal.setup.OpenfoamOptions.DIMENSIONS;
-import java.util.HashMap;
+import static dev.waveloom.openfoam.internal.setup.OpenfoamOptions.PATCHES;
+
+import dev.waveloom.api.Option;
+import dev.waveloom.api.Options;
+import dev.waveloom.api.SetupException;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.waveloom.api.Option;
 import java.util.Optional;
-import dev.waveloom.api.Options;
-import static dev.waveloom.openfoam.internal.setup.OpenfoamOptions.PATCHES;
-import java.nio.file.Path;
 import java.util.Set;
-import dev.waveloom.api.SetupException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Refuses a case that does not fit its coupling. It judges facts, by the keys that the function object reports: first
@@ -43,11 +44,14 @@ public final class CaseCheck {
 
     public void checkFiles() throws IOException {
         List<String> patches = options.get(PATCHES);
-        if (patches.isEmpty() || Set.copyOf(patches).size() < patches.size() || !patches.stream().allMatch(name -> name.matches("[^\\s\"'/;{}$#]+"))) {
+        if (patches.isEmpty()
+                || Set.copyOf(patches).size() < patches.size()
+                || !patches.stream().allMatch(name -> name.matches("[^\\s\"'/;{}$#]+"))) {
             throw new SetupException(PATCHES, "list the name of each coupled patch once, as in [\"wall\"]");
         }
         Map<String, String> facts = new HashMap<>();
-        source.dictionary(source.fieldFile("p")).value("dimensions")
+        source.dictionary(source.fieldFile("p"))
+                .value("dimensions")
                 .filter(powers -> powers.matches("\\[[-\\d ]+]"))
                 .ifPresent(powers -> facts.put("kinematic", String.valueOf(powers.matches("\\[ ?0 .*"))));
         for (Condition condition : conditions()) {
@@ -65,33 +69,53 @@ public final class CaseCheck {
         for (String patch : options.get(PATCHES)) {
             String known = facts.getOrDefault("patches", patch).strip();
             if (!List.of(known.split(" ", -1)).contains(patch)) {
-                throw new SetupException(PATCHES, "the mesh has no patch '" + patch + "'; in patches, choose from " + known.replace(" ", ", "));
+                throw new SetupException(
+                        PATCHES,
+                        "the mesh has no patch '" + patch + "'; in patches, choose from " + known.replace(" ", ", "));
             }
-            conditions().forEach(condition -> checkCondition(condition, patch, facts.getOrDefault(condition.field + "/" + patch, condition.type)));
-            if ((fields.has(Quantity.TEMPERATURE) || fields.has(Quantity.HEAT_FLUX)) && "".equals(facts.get("T/" + patch))) {
-                throw new SetupException(CASE, source.application() + " has no field T, so it cannot exchange heat; choose a solver that has");
+            conditions()
+                    .forEach(condition -> checkCondition(
+                            condition, patch, facts.getOrDefault(condition.field + "/" + patch, condition.type)));
+            if ((fields.has(Quantity.TEMPERATURE) || fields.has(Quantity.HEAT_FLUX))
+                    && "".equals(facts.get("T/" + patch))) {
+                throw new SetupException(
+                        CASE,
+                        source.application() + " has no field T, so it cannot exchange heat; choose a solver that has");
             }
         }
         if (fields.has(Quantity.FORCE)) {
             if ("false".equals(facts.get("stress"))) {
-                throw new SetupException(CASE, source.application() + " has no p, U and viscosity to compute a force from; choose a flow solver");
+                throw new SetupException(
+                        CASE,
+                        source.application()
+                                + " has no p, U and viscosity to compute a force from; choose a flow solver");
             }
-            checkGiven(DENSITY, facts.get("kinematic"), "true", "the case's p is a pressure over the density, so the force needs density, in kg/m³",
+            checkGiven(
+                    DENSITY,
+                    facts.get("kinematic"),
+                    "true",
+                    "the case's p is a pressure over the density, so the force needs density, in kg/m³",
                     "the case's p is in Pa, so its density is the solver's own; remove density");
         }
         if (fields.has(Quantity.HEAT_FLUX)) {
-            checkGiven(CONDUCTIVITY, facts.get("conductivity"), "false",
+            checkGiven(
+                    CONDUCTIVITY,
+                    facts.get("conductivity"),
+                    "false",
                     source.application() + " knows only a diffusivity, so the heat flux needs conductivity, in W/(m K)",
                     "the case's thermophysicalProperties give its conductivity; remove conductivity");
         }
         String emptyAxes = facts.get("empty-axes");
         if (options.get(DIMENSIONS) == 2 && emptyAxes != null && emptyAxes.isBlank()) {
-            throw new SetupException(DIMENSIONS, "dimensions = 2 needs a mesh with empty patches, and this one has none; remove it");
+            throw new SetupException(
+                    DIMENSIONS, "dimensions = 2 needs a mesh with empty patches, and this one has none; remove it");
         }
     }
 
     private List<Condition> conditions() {
-        return CONDITIONS.stream().filter(condition -> fields.reads().contains(condition.input)).toList();
+        return CONDITIONS.stream()
+                .filter(condition -> fields.reads().contains(condition.input))
+                .toList();
     }
 
     /** An empty type stands for a field that the solver lacks. */
@@ -106,12 +130,16 @@ public final class CaseCheck {
         String motion = type.isEmpty() && condition.field.equals("pointDisplacement")
                 ? "use a solver for moving meshes, choose one such as displacementLaplacian in constant/dynamicMeshDict, and "
                 : "";
-        throw new SetupException(PATCHES, problem + "; for it to read the " + condition.input.port() + ", " + motion
-                + "write in that file's boundaryField: " + patch + " { type " + condition.type + "; " + condition.rest + " }");
+        throw new SetupException(
+                PATCHES,
+                problem + "; for it to read the " + condition.input.port() + ", " + motion
+                        + "write in that file's boundaryField: " + patch + " { type " + condition.type + "; "
+                        + condition.rest + " }");
     }
 
     /** An option that would change nothing is refused too, since a study over it would repeat one run. */
-    private void checkGiven(Option<Double> option, @Nullable String fact, String needsIt, String missing, String needless) {
+    private void checkGiven(
+            Option<Double> option, @Nullable String fact, String needsIt, String missing, String needless) {
         boolean given = options.find(option).isPresent();
         if (fact != null && fact.equals(needsIt) != given) {
             throw new SetupException(option, given ? needless : missing);

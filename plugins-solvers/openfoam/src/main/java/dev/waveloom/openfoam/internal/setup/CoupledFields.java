@@ -1,18 +1,22 @@
 package dev.waveloom.openfoam.internal.setup;
 
-import dev.waveloom.api.solver.Binding;
-import java.util.List;
 import dev.waveloom.api.SetupException;
+import dev.waveloom.api.solver.Binding;
 import dev.waveloom.api.solver.SolverContext;
+import java.util.List;
 
 /** What the case sends to OpenFOAM and takes from it, in the order in which the values travel. */
 public record CoupledFields(List<Quantity> reads, List<Quantity> writes) {
     public static CoupledFields of(SolverContext context) {
-        List<Quantity> reads = named(context.inputs(), "input", List.of(Quantity.DISPLACEMENT, Quantity.TEMPERATURE, Quantity.HEAT_FLUX));
+        List<Quantity> reads = named(
+                context.inputs(), "input", List.of(Quantity.DISPLACEMENT, Quantity.TEMPERATURE, Quantity.HEAT_FLUX));
         if (reads.contains(Quantity.TEMPERATURE) && reads.contains(Quantity.HEAT_FLUX)) {
-            throw new SetupException("a patch cannot be given both its temperature and its heat-flux; send one, and take the other");
+            throw new SetupException(
+                    "a patch cannot be given both its temperature and its heat-flux; send one, and take the other");
         }
-        return new CoupledFields(reads, named(context.outputs(), "output", List.of(Quantity.FORCE, Quantity.TEMPERATURE, Quantity.HEAT_FLUX)));
+        return new CoupledFields(
+                reads,
+                named(context.outputs(), "output", List.of(Quantity.FORCE, Quantity.TEMPERATURE, Quantity.HEAT_FLUX)));
     }
 
     boolean has(Quantity quantity) {
@@ -23,12 +27,13 @@ public record CoupledFields(List<Quantity> reads, List<Quantity> writes) {
         List<String> ports = offered.stream().map(Quantity::port).toList();
         for (Binding binding : bindings) {
             if (!ports.contains(binding.name())) {
-                throw new SetupException("OpenFOAM has no " + side + " '" + binding.name() + "'; in the field '" + binding.field()
-                        + "', set " + side + " to one of " + String.join(", ", ports));
+                throw new SetupException("OpenFOAM has no " + side + " '" + binding.name() + "'; in the field '"
+                        + binding.field() + "', set " + side + " to one of " + String.join(", ", ports));
             }
         }
         return offered.stream()
-                .filter(quantity -> bindings.stream().anyMatch(binding -> binding.name().equals(quantity.port())))
+                .filter(quantity ->
+                        bindings.stream().anyMatch(binding -> binding.name().equals(quantity.port())))
                 .toList();
     }
 }

@@ -7,10 +7,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * The entries that an OpenFOAM file states literally. Only OpenFOAM can expand a macro or a directive, so an entry that
@@ -18,7 +18,8 @@ import java.util.Set;
  */
 public final class FoamDictionary {
     private static final Pattern TOKEN = Pattern.compile(
-            "//[^\\n]*+|/\\*.*?\\*/|#\\{.*?#}|\"(?:[^\"\\\\]++|\\\\.)*+\"|\\$\\{[^}]*+}|[{};]|(?:[^\\s{};\"/]++|/(?![/*]))++", Pattern.DOTALL);
+            "//[^\\n]*+|/\\*.*?\\*/|#\\{.*?#}|\"(?:[^\"\\\\]++|\\\\.)*+\"|\\$\\{[^}]*+}|[{};]|(?:[^\\s{};\"/]++|/(?![/*]))++",
+            Pattern.DOTALL);
 
     /** No entry that is looked up has more words, and a field's values may have millions. */
     private static final int MAX_WORDS = 12;
@@ -66,7 +67,9 @@ public final class FoamDictionary {
         while (tokens.find()) {
             String token = tokens.group();
             FoamDictionary current = open.getFirst();
-            if (token.startsWith("//") || token.startsWith("/*") || (tokens.start() < directiveEnd && !token.matches("[{}]"))) {
+            if (token.startsWith("//")
+                    || token.startsWith("/*")
+                    || (tokens.start() < directiveEnd && !token.matches("[{}]"))) {
                 continue;
             }
             if (words.isEmpty() && (token.startsWith("#") || token.startsWith("$"))) {
@@ -74,7 +77,10 @@ public final class FoamDictionary {
                 int lineEnd = text.indexOf('\n', tokens.end());
                 directiveEnd = token.startsWith("$") ? 0 : lineEnd < 0 ? text.length() : lineEnd;
             } else if (token.equals("{")) {
-                open.push(words.size() == 1 ? current.children.computeIfAbsent(words.get(0), any -> new FoamDictionary()) : new FoamDictionary());
+                open.push(
+                        words.size() == 1
+                                ? current.children.computeIfAbsent(words.get(0), any -> new FoamDictionary())
+                                : new FoamDictionary());
                 words.clear();
             } else if (token.equals("}")) {
                 if (open.size() > 1) {

@@ -1,22 +1,23 @@
 package dev.waveloom.openfoam.internal.setup;
 
-import java.util.ArrayList;
-import dev.waveloom.launching.internal.BuildCache;
-import dev.waveloom.launching.internal.Executables;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
+
 import dev.waveloom.api.PluginException;
 import dev.waveloom.api.SetupException;
 import dev.waveloom.api.solver.SolverContext;
+import dev.waveloom.launching.internal.BuildCache;
+import dev.waveloom.launching.internal.Executables;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * An installed OpenFOAM. A conda environment need not be active. Any other is laid out as OpenFOAM's sources are, and
@@ -24,8 +25,9 @@ import dev.waveloom.api.solver.SolverContext;
  */
 public final class Installation {
     private static final String TESTED = "2412";
-    private static final String ADVICE = "install OpenFOAM v" + TESTED + " with 'micromamba create -p DIR -c conda-forge openfoam=" + TESTED
-            + "', and put DIR/bin on the PATH or set installation = \"DIR\"";
+    private static final String ADVICE =
+            "install OpenFOAM v" + TESTED + " with 'micromamba create -p DIR -c conda-forge openfoam=" + TESTED
+                    + "', and put DIR/bin on the PATH or set installation = \"DIR\"";
     private static final String ACTIVATION = "etc/conda/activate.d/openfoam_activate.sh";
     private static final Pattern VERSION = Pattern.compile("OPENFOAM(?:_PLUS)?=(\\d+)");
     private static final Pattern EXPORT = Pattern.compile("(?m)^export (\\w+)=\"?([^\"\\n]*)\"?$");
@@ -43,15 +45,20 @@ public final class Installation {
         Optional<Path> given = context.options().find(OpenfoamOptions.INSTALLATION);
         String searched = given.map(folder -> folder.resolve("bin").toString()).orElse(path);
         programs = Executables.onPath("blockMesh", searched, Path.of(""))
-                .orElseThrow(() -> refusal("OpenFOAM was not found " + (given.isPresent() ? "in " + searched : "on the PATH")))
+                .orElseThrow(() ->
+                        refusal("OpenFOAM was not found " + (given.isPresent() ? "in " + searched : "on the PATH")))
                 .toRealPath()
                 .resolveSibling("");
         conda = Files.exists(programs.resolveSibling(ACTIVATION));
-        root = conda ? programs.resolveSibling("") : Path.of(inherited.getOrDefault("WM_PROJECT_DIR", programs.resolveSibling("").toString()));
+        root = conda
+                ? programs.resolveSibling("")
+                : Path.of(inherited.getOrDefault(
+                        "WM_PROJECT_DIR", programs.resolveSibling("").toString()));
         Path rules = root.resolve("wmake/rules/General/general");
         Matcher found = VERSION.matcher(Files.exists(rules) ? Files.readString(rules, ISO_8859_1) : "");
         if (!found.find()) {
-            throw refusal("the OpenFOAM in " + programs + " was not tested, and cannot be used: it is no release of openfoam.com with its wmake and headers,"
+            throw refusal("the OpenFOAM in " + programs
+                    + " was not tested, and cannot be used: it is no release of openfoam.com with its wmake and headers,"
                     + " or its etc/bashrc has not been sourced");
         }
         version = found.group(1);
@@ -95,11 +102,14 @@ public final class Installation {
     /** The function object's library, which is compiled if no cache has it. */
     public Path functionObject() {
         try {
-            return new BuildCache(System.getenv()).folder(new FunctionObjectBuild(sources(), libraries(), version, System.getenv()))
+            return new BuildCache(System.getenv())
+                    .folder(new FunctionObjectBuild(sources(), libraries(), version, System.getenv()))
                     .resolve(FunctionObjectBuild.FILE);
         } catch (IOException e) {
-            throw new PluginException("cannot compile the function object for OpenFOAM v" + version + ": " + e.getMessage()
-                    + (version.equals(TESTED) ? "" : "\nThis version was not tested; " + ADVICE), e);
+            throw new PluginException(
+                    "cannot compile the function object for OpenFOAM v" + version + ": " + e.getMessage()
+                            + (version.equals(TESTED) ? "" : "\nThis version was not tested; " + ADVICE),
+                    e);
         }
     }
 
@@ -116,8 +126,11 @@ public final class Installation {
         environment.put("CONDA_PREFIX", root.toString());
         Matcher exports = EXPORT.matcher(Files.readString(root.resolve(ACTIVATION), ISO_8859_1));
         while (exports.find()) {
-            environment.put(exports.group(1), VARIABLE.matcher(exports.group(2))
-                    .replaceAll(variable -> Matcher.quoteReplacement(environment.getOrDefault(variable.group(1), ""))));
+            environment.put(
+                    exports.group(1),
+                    VARIABLE.matcher(exports.group(2))
+                            .replaceAll(variable ->
+                                    Matcher.quoteReplacement(environment.getOrDefault(variable.group(1), ""))));
         }
         environment.put("PATH", environment.get("PATH") + File.pathSeparator + root.resolve("wmake"));
         environment.put("GXX", inherited.getOrDefault("GXX", "g++"));

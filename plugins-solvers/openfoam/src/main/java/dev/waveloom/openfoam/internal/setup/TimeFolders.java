@@ -1,12 +1,12 @@
 package dev.waveloom.openfoam.internal.setup;
 
-import java.util.Comparator;
+import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
-import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -42,7 +42,9 @@ public final class TimeFolders {
 
     /** Those in a folder that are later than a time, earliest first. */
     public static List<Path> after(Path folder, double time) throws IOException {
-        return in(folder).stream().filter(entry -> isLater(timeOf(entry).orElseThrow(), time)).toList();
+        return in(folder).stream()
+                .filter(entry -> isLater(timeOf(entry).orElseThrow(), time))
+                .toList();
     }
 
     /** What a folder holds, by name; nothing if there is no such folder. */

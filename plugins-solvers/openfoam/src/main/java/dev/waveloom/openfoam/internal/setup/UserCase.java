@@ -1,22 +1,23 @@
 package dev.waveloom.openfoam.internal.setup;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.waveloom.api.SetupException;
+import dev.waveloom.api.solver.SolverContext;
+import dev.waveloom.launching.internal.FileTrees;
+import dev.waveloom.launching.internal.TemplateParameters;
+import dev.waveloom.launching.internal.WorkingCopy;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.waveloom.launching.internal.FileTrees;
-import java.nio.file.Files;
-import java.io.IOException;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import dev.waveloom.api.SetupException;
-import dev.waveloom.api.solver.SolverContext;
 import java.util.stream.Stream;
-import dev.waveloom.launching.internal.TemplateParameters;
-import dev.waveloom.launching.internal.WorkingCopy;
 
 /** The user's case folder, with its parameters filled in. It is only read. */
 public final class UserCase {
@@ -47,18 +48,23 @@ public final class UserCase {
         }
         fillIn(new TemplateParameters(context.options(), OpenfoamOptions.PARAMETERS));
         control = dictionary(controlFile());
-        if (!hasMesh() && Stream.of("system", "constant/polyMesh").noneMatch(place -> Files.exists(folder.resolve(place).resolve("blockMeshDict")))) {
-            throw refusal(folder + " has neither a mesh in constant/polyMesh nor a system/blockMeshDict; make the mesh first");
+        if (!hasMesh()
+                && Stream.of("system", "constant/polyMesh")
+                        .noneMatch(place -> Files.exists(folder.resolve(place).resolve("blockMeshDict")))) {
+            throw refusal(folder
+                    + " has neither a mesh in constant/polyMesh nor a system/blockMeshDict; make the mesh first");
         }
         control.number("startTime")
-                .filter(time -> control.value("startFrom").equals(Optional.of("startTime")) && differ(time, context.startTime()))
-                .ifPresent(time -> context.warn("the case starts from " + startFolder + ", as time.start says, and not at the startTime "
-                        + time + " of its controlDict"));
+                .filter(time -> control.value("startFrom").equals(Optional.of("startTime"))
+                        && differ(time, context.startTime()))
+                .ifPresent(time -> context.warn("the case starts from " + startFolder
+                        + ", as time.start says, and not at the startTime " + time + " of its controlDict"));
     }
 
     public String application() {
         return control.value("application")
-                .orElseThrow(() -> refusal(controlFile() + " does not name its solver; write an entry such as: application pimpleFoam;"));
+                .orElseThrow(() -> refusal(
+                        controlFile() + " does not name its solver; write an entry such as: application pimpleFoam;"));
     }
 
     public FoamDictionary control() {
@@ -111,7 +117,10 @@ public final class UserCase {
     /** The tutorials keep their start values in {@code 0.orig}, which comes after {@code 0}. */
     private Path findStartFolder(double start) throws IOException {
         return TimeFolders.entries(folder).stream()
-                .filter(entry -> Files.isDirectory(entry) && TimeFolders.parse(timeName(entry)).filter(time -> !differ(time, start)).isPresent())
+                .filter(entry -> Files.isDirectory(entry)
+                        && TimeFolders.parse(timeName(entry))
+                                .filter(time -> !differ(time, start))
+                                .isPresent())
                 .findFirst()
                 .orElseThrow(() -> refusal(folder + " has no time directory for the start at " + start
                         + "; add one with the start values, or set time.start to a time that it has"));
@@ -121,11 +130,14 @@ public final class UserCase {
     private boolean isInput(Path entry, double start) throws IOException {
         Optional<Double> time = TimeFolders.parse(timeName(entry));
         if (time.isPresent()) {
-            return entry.equals(startFolder) || (TimeFolders.isLater(start, time.get()) && Files.exists(entry.resolve("polyMesh")));
+            return entry.equals(startFolder)
+                    || (TimeFolders.isLater(start, time.get()) && Files.exists(entry.resolve("polyMesh")));
         }
         boolean holdsResults = Stream.concat(Stream.of(entry), TimeFolders.entries(entry).stream())
                 .anyMatch(place -> Files.exists(place.resolve(".waveloom")));
-        return Files.exists(entry) && !holdsResults && !NO_INPUT.matcher(String.valueOf(entry.getFileName())).matches();
+        return Files.exists(entry)
+                && !holdsResults
+                && !NO_INPUT.matcher(String.valueOf(entry.getFileName())).matches();
     }
 
     private void fillIn(TemplateParameters parameters) throws IOException {
