@@ -96,6 +96,7 @@ public:
             message.values.resize(header[1]);
             transfer(::read, message.values.data_bytes(), message.values.size_bytes());
         }
+        awaitMaster();
         Pstream::broadcast(type);
         Pstream::broadcast(message.values);
         message.type = Type(type);
@@ -103,6 +104,15 @@ public:
     }
 
 private:
+    // A rank that waits in MPI spins, and would take a core from the solver whose turn it is.
+    static void awaitMaster() {
+        UPstream::Request arrival;
+        UPstream::barrier(UPstream::worldComm, &arrival);
+        while (!UPstream::finishedRequest(arrival)) {
+            ::usleep(500);
+        }
+    }
+
     template <class Call, class Byte>
     void transfer(Call call, Byte* bytes, std::size_t size) const {
         while (size > 0) {

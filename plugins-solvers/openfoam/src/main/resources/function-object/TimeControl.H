@@ -41,7 +41,10 @@ public:
     // From here on the function objects count their intervals from the origin.
     void endStep() {
         intervalsWritten_ = std::max(intervalsWritten_, intervalsAfterStep_);
-        time_.*TimeMembers::start = origin_;
+        if (time_.*TimeMembers::start != origin_) {
+            forEachAverage([](functionObject& average) { average.execute(); });  // It looks for its fields at the start.
+            time_.*TimeMembers::start = origin_;
+        }
     }
 
     // Writes a time directory of this name, in binary, with the archive in it.
@@ -49,6 +52,7 @@ public:
         const instant now(time_.value(), time_.timeName());
         time_.setTime(instant(now.value(), folder), time_.timeIndex());
         const auto precision = IOstream::defaultPrecision(17);
+        forEachAverage([](functionObject& average) { average.write(); });  // Only then does it store its weights.
         time_.writeTimeDict();
         time_.objectRegistry::writeObject(IOstreamOption::BINARY, true);
         time_.functionObjects().propsDict().writeObject(IOstreamOption::ASCII, true);
@@ -98,6 +102,23 @@ private:
             if (auto* timed = dynamic_cast<functionObjects::timeControl*>(&object)) {
                 action(object, const_cast<Foam::timeControl&>(timed->executeControl()));
                 action(object, const_cast<Foam::timeControl&>(timed->writeControl()));
+            }
+        }
+    }
+
+    // Each fieldAverage that has begun, and that a write does not reset.
+    template <class Action>
+    void forEachAverage(Action action) {
+        for (label index = 0; index < time_.functionObjects().size(); index++) {
+            functionObject& object = time_.functionObjects()[index];
+            const auto* timed = dynamic_cast<functionObjects::timeControl*>(&object);
+            const dictionary& settings = time_.controlDict().subDict("functions").subOrEmptyDict(object.name());
+            const scalar begin = settings.getOrDefault<scalar>("timeStart", -GREAT);
+            const scalar end = settings.getOrDefault<scalar>("timeEnd", GREAT);
+            const scalar slack = time_.deltaTValue() / 2;
+            if (settings.getOrDefault<word>("type", "") == "fieldAverage" && !settings.getOrDefault("restartOnOutput", false)
+                && time_.value() >= begin - slack && time_.value() <= end + slack) {
+                action(timed ? const_cast<functionObject&>(timed->filter()) : object);
             }
         }
     }

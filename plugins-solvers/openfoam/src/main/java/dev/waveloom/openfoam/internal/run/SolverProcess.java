@@ -27,6 +27,7 @@ public final class SolverProcess implements AutoCloseable {
     /** A message from the function object. */
     public record Message(MessageType type, double[] values, String text) {}
 
+    private static final List<MessageType> TYPES = List.of(MessageType.values());
     private static final int HEADER_BYTES = 3 * Integer.BYTES;
     private static final long EXIT_WAIT_MILLIS = 5000;
 
@@ -55,7 +56,7 @@ public final class SolverProcess implements AutoCloseable {
 
     public void send(MessageType type, double... values) {
         ByteBuffer buffer = allocate(HEADER_BYTES + values.length * Double.BYTES);
-        buffer.putInt(type.ordinal())
+        buffer.putInt(TYPES.indexOf(type))
                 .putInt(values.length)
                 .putInt(0)
                 .asDoubleBuffer()
@@ -66,7 +67,7 @@ public final class SolverProcess implements AutoCloseable {
     public Message ask(MessageType type, double... values) {
         send(type, values);
         ByteBuffer header = transfer(allocate(HEADER_BYTES), SelectionKey.OP_READ);
-        MessageType answer = MessageType.values()[header.getInt()];
+        MessageType answer = TYPES.get(header.getInt());
         double[] numbers = new double[header.getInt()];
         transfer(allocate(numbers.length * Double.BYTES), SelectionKey.OP_READ)
                 .asDoubleBuffer()
