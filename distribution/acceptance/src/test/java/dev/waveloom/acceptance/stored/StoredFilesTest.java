@@ -34,9 +34,13 @@ class StoredFilesTest {
 
     @BeforeEach
     void copyTheSamples() throws IOException {
-        try (Stream<Path> files = Files.walk(STORED)) {
+        copyAll(STORED, copy);
+    }
+
+    static void copyAll(Path samples, Path target) throws IOException {
+        try (Stream<Path> files = Files.walk(samples)) {
             for (Path file : files.skip(1).toList()) {
-                Files.copy(file, copy.resolve(STORED.relativize(file)));
+                Files.copy(file, target.resolve(samples.relativize(file)));
             }
         }
     }
