@@ -21,15 +21,20 @@ import java.util.function.Predicate;
 public final class InputFiles {
     private static final String KEY = "input-files";
 
-    /** In place of the hash of a file that changed while the run was going, and of which the run has no copy. */
+    /** In place of the hash of a file that changed while the run was going, and may be its output. */
     private static final String CHANGING = "changing";
 
-    /** Logs, and the files that editors and shells leave in a folder. */
-    private static final String INCIDENTAL = "\\..*|.*~|#.*#|.*\\.(log|out|err)";
+    /** The files that editors leave in a folder. */
+    private static final String BACKUP = ".*~|#.*#|\\..*\\.sw.";
+
+    /** Logs and hidden files. They seldom are inputs, so a change to one in a folder is only warned of. */
+    private static final String INCIDENTAL = "\\..*|.*\\.(log|out|err)";
 
     private final Set<Path> roots;
     private final SortedMap<Path, String> digests = new TreeMap<>();
-    private final Map<Path, Long> uncopiedTimes = new HashMap<>();
+
+    /** The modification times of the files that the run itself may write. */
+    private final Map<Path, Long> watchedTimes = new HashMap<>();
 
     /**
      * Hashes the files at or under some paths.
@@ -41,15 +46,12 @@ public final class InputFiles {
         this.roots = Set.copyOf(roots);
         for (Path root : roots) {
             if (!ignored.test(root) || Files.isDirectory(root)) {
-                digests.putAll(FileDigests.of(
-                        root,
-                        entry -> !ignored.test(entry)
-                                && !String.valueOf(entry.getFileName()).matches(INCIDENTAL)));
+                digests.putAll(FileDigests.of(root, entry -> !ignored.test(entry) && mayBeInput(entry)));
             }
         }
         digests.keySet().stream()
-                .filter(file -> copied.stream().noneMatch(file::startsWith))
-                .forEach(file -> uncopiedTimes.put(file, file.toFile().lastModified()));
+                .filter(file -> isIncidental(file) || copied.stream().noneMatch(file::startsWith))
+                .forEach(file -> watchedTimes.put(file, file.toFile().lastModified()));
     }
 
     /** Whether a restart file knows its run's files and meshes. */
@@ -60,7 +62,7 @@ public final class InputFiles {
     void save(StateWriter state) {
         StringBuilder text = new StringBuilder();
         digests.forEach((file, digest) -> {
-            Long time = uncopiedTimes.get(file);
+            Long time = watchedTimes.get(file);
             boolean changing = time != null && time != file.toFile().lastModified();
             text.append(changing ? CHANGING : digest).append(' ').append(file).append('\0');
         });
@@ -78,7 +80,12 @@ public final class InputFiles {
         }
         List<Change> changes = new ArrayList<>();
         saved.forEach((file, digest) -> {
-            if (digest.equals(CHANGING)) {
+            if (isIncidental(file)) {
+                if (!digest.equals(CHANGING) && !digest.equals(digests.getOrDefault(file, digest))) {
+                    warnings.accept(file + " has changed since the run to resume started. By its name it is taken for"
+                            + " no input; if it is one, name it in 'copy' by itself, and start again");
+                }
+            } else if (digest.equals(CHANGING)) {
                 warnings.accept(
                         file
                                 + " changed while the saved run was going, so it is taken for that run's output, and is not checked");
@@ -90,9 +97,21 @@ public final class InputFiles {
         });
         // A new file that a command names is one that the program wrote.
         digests.keySet().stream()
-                .filter(file -> !saved.containsKey(file) && !roots.contains(file))
+                .filter(file -> !saved.containsKey(file) && !roots.contains(file) && !isIncidental(file))
                 .forEach(file -> changes.add(change(file, "has been added since the run to resume started")));
         return changes;
+    }
+
+    private boolean isIncidental(Path file) {
+        return !roots.contains(file) && String.valueOf(file.getFileName()).matches(INCIDENTAL);
+    }
+
+    /** An empty log is one that a shell has just opened. */
+    private static boolean mayBeInput(Path entry) {
+        String name = String.valueOf(entry.getFileName());
+        return !name.matches(BACKUP)
+                && (!name.matches(INCIDENTAL)
+                        || (Files.isRegularFile(entry) && entry.toFile().length() > 0));
     }
 
     private static Change change(Path file, String description) {

@@ -186,6 +186,26 @@ class ResumeChangesTest {
     }
 
     @Test
+    void aChangedFileThatIsNamedLikeALogIsWarnedOf() throws IOException {
+        Simulation first = programs(1, true);
+        for (String name : List.of("loads.out", ".settings", "same.log")) {
+            Files.writeString(folder.resolve("model").resolve(name), "1");
+        }
+        Files.writeString(folder.resolve("model/opened.err"), "");
+        Cases.converged(first);
+        for (String name : List.of("loads.out", ".settings", "opened.err", "new.log")) {
+            Files.writeString(folder.resolve("model").resolve(name), "5");
+        }
+
+        Cases.converged(programs(2, true).resume());
+
+        assertThat(out().resolve("summary.json"))
+                .content()
+                .contains("loads.out has changed", ".settings has changed")
+                .doesNotContain("same.log", "opened.err", "new.log");
+    }
+
+    @Test
     void aProgramsMovedMeshIsRefusedAndTheResultsStayWhole() throws IOException {
         Cases.converged(programs(1, true));
         Files.writeString(folder.resolve("length.txt"), "7");
