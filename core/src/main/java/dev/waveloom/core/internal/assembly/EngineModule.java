@@ -118,8 +118,15 @@ final class EngineModule extends AbstractModule {
     @Provides
     BoundsMonitor bounds(FieldSetup fields, PluginServices services) {
         return new BoundsMonitor(
-                fields.fields(
-                        field -> !field.isRescaled() && field.read().action().isEmpty()),
+                fields.connectors().stream()
+                        .filter(connector ->
+                                connector.settings().read().action().isEmpty())
+                        .flatMap(connector -> connector.field().stream()
+                                .map(field -> new BoundsMonitor.Watched(
+                                        field,
+                                        connector.settings().scale(),
+                                        connector.settings().offset())))
+                        .toList(),
                 services::warn);
     }
 

@@ -65,6 +65,18 @@ class BoundsAndGrowthTest {
     }
 
     @Test
+    void theBoundsOfARescaledFieldAreInItsReadersUnits() {
+        Cases.converged(heard(FormulaSolver.fixedPoint(new double[1], (t, x) -> new double[] {2 * t}))
+                .set("fields.x.scale", -10)
+                .set("fields.x.offset", 300)
+                .set("fields.x.min", 290));
+        assertThat(warnings)
+                .singleElement()
+                .asString()
+                .contains("wrote 1.2 at t = 0.6", "288 for its readers", "below its min");
+    }
+
+    @Test
     void boundsInTheWrongOrderAreRefused() {
         assertThatThrownBy(FormulaSolver.fixedPoint(new double[1], (t, x) -> x)
                         .set("fields.x.min", 1)
