@@ -20,8 +20,11 @@ final class GrowthHistory implements AlwaysRestartable {
     /** Increments below this share of the field's range may be noise. */
     private static final double SIGNIFICANT = 0.01;
 
-    /** Steady growth is suspect over so many decades, which no double can span; or over a few, if it doubles each window. */
+    /** Steady growth is suspect over so many decades, which no double can span. */
     private static final int SLOW_DECADES = 16;
+
+    /** Or over fewer, if it is too fast for the windows to resolve: by half in each, or twofold. */
+    private static final int BRISK_DECADES = 6;
 
     private static final int FAST_DECADES = 4;
 
@@ -81,9 +84,7 @@ final class GrowthHistory implements AlwaysRestartable {
 
     /** Whether the field is still growing by a steady factor, and has done so for implausibly long or fast. */
     boolean growsExponentially() {
-        return isSteady(SLOW_DECADES, Double.POSITIVE_INFINITY)
-                || IntStream.range(FAST_DECADES, SLOW_DECADES)
-                        .anyMatch(count -> count % 2 == 0 && isSteady(count, 1 / Math.log10(2)));
+        return isSteady(SLOW_DECADES, Double.POSITIVE_INFINITY) || grows(BRISK_DECADES, 1.5) || grows(FAST_DECADES, 2);
     }
 
     double norm() {
@@ -145,6 +146,12 @@ final class GrowthHistory implements AlwaysRestartable {
             decades = Arrays.copyOfRange(decades, Math.max(0, decades.length - SLOW_DECADES), decades.length + 1);
             decades[decades.length - 1] = windows - (size > before ? (size - level) / (size - before) : 0);
         }
+    }
+
+    /** Whether it has grown steadily over at least so many decades, by at least this factor in each window. */
+    private boolean grows(int minDecades, double minFactor) {
+        return IntStream.range(minDecades, SLOW_DECADES)
+                .anyMatch(count -> count % 2 == 0 && isSteady(count, 1 / Math.log10(minFactor)));
     }
 
     /** Whether the later half of so many decades took about as long as the earlier, and the next is not overdue. */

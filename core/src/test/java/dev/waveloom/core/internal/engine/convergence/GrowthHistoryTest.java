@@ -32,6 +32,12 @@ class GrowthHistoryTest {
         assertThat(isFlagged(2 * windows, n -> Math.pow(factor, n >> 1))).isTrue();
     }
 
+    @ParameterizedTest
+    @CsvSource({"1.8, 30", "1.8, 50", "1.55, 40"})
+    void soIsOneThatDoesNotQuiteDouble(double factor, int windows) {
+        assertThat(isFlagged(windows, n -> 300 + Math.pow(factor, n))).isTrue();
+    }
+
     @Test
     void anInstabilityThatRidesOnASignalOrSaturatesIsFlagged() {
         assertThat(isFlagged(150, n -> Math.sin(0.05 * n) + 1e-12 * Math.pow(-1.3, n)))
