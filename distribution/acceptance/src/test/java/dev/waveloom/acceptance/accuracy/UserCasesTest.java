@@ -44,7 +44,24 @@ class UserCasesTest {
                 Model.memoryless((y, t) -> Zoo.each(3, i -> (float) (y[i] + 10 + i)), start),
                 10,
                 0.1);
-        assertThat(new ZooRun(problem).result.status()).isEqualTo(Status.NOT_CONVERGED);
+        Result result = new ZooRun(problem).result;
+        assertThat(result.status()).isEqualTo(Status.NOT_CONVERGED);
+        assertThat(result.message()).contains("no common solution").doesNotContain("looser");
+    }
+
+    @Test
+    void aRampOfRoundNumbersIsNotTakenForRoundedText() {
+        ZooRun run = new ZooRun(Zoo.scalar((x, t) -> 300 - 10 * x, (y, t) -> 2 * t, 0, 10));
+        assertThat(run.result.status()).isEqualTo(Status.CONVERGED);
+        assertThat(run.warnings).isEmpty();
+    }
+
+    @Test
+    void aFieldThatDiesAwayReportsNoLargeError() {
+        ZooRun run = new ZooRun(Zoo.scalar(
+                (x, t) -> Math.exp(-50 * t) * (2 + Math.sin(70 * t)) - 0.5 * x, (y, t) -> y, 1, 30));
+        assertThat(run.warnings).isEmpty();
+        assertThat(run.result.number("estimated-relative-error")).isLessThanOrEqualTo(1e-4);
     }
 
     @ParameterizedTest

@@ -181,10 +181,14 @@ public final class ConvergenceMonitor {
             return rejection.orElseThrow() + ". There was no other input to try. " + remedies.after(reason, false);
         }
         FailureDiagnosis diagnosis = new FailureDiagnosis(history);
-        return (assessment.explanation().isEmpty()
-                        ? diagnosis.describe(reason, iterationsAtSize)
-                        : assessment.explanation())
-                + " " + remedies.after(reason, diagnosis.cameClose())
+        boolean isExplained = !assessment.explanation().isEmpty();
+        // An error that is too large at the least residual is not mended by a looser tolerance.
+        boolean hasEstimate = assessment.measurements().stream().anyMatch(found -> found.error() > 0);
+        String remedy = isExplained && hasEstimate && (reason == Reason.ROUND_OFF || reason == Reason.STAGNATED)
+                ? remedies.after(Reason.STAGNATED, false)
+                : remedies.after(reason, diagnosis.cameClose());
+        return (isExplained ? assessment.explanation() : diagnosis.describe(reason, iterationsAtSize))
+                + " " + remedy
                 + (reason == Reason.DIVERGING ? "" : steps.advice(history.size()))
                 + rejection.map(why -> " In the last iteration, " + why).orElse("");
     }

@@ -139,7 +139,10 @@ final class ErrorEstimator {
         return RoundOff.explains(field, error, fields) || isZero(field, error);
     }
 
-    /** A measurement with the estimate, if there is one. An error of round-off is relative to the field's magnitude, if it has any. */
+    /**
+     * A measurement with the estimate, if there is one. An error of round-off is relative to the field's magnitude, if it
+     * has any, and so is that of a field which has died away.
+     */
     Measurement withError(Measurement measurement, TrackedField field, double error) {
         if (!hasEstimate()) {
             return measurement;
@@ -147,6 +150,8 @@ final class ErrorEstimator {
         double scale = field.scale();
         if (error > field.allowed() && isRoundOff(field, error)) {
             scale = RoundOff.explains(field, error, fields) ? field.magnitude() : Double.NaN;
+        } else if (field.isNegligible(error)) {
+            scale = field.magnitude();
         }
         return measurement.withError(error, error < RoundOff.UNDERFLOW ? 0 : error / scale);
     }

@@ -26,7 +26,8 @@ final class Explanations {
     static String undetermined(FieldError error) {
         return format(
                 "the residual is as small as the solvers' precision allows, yet field '%s', of norm %.1e, may be wrong"
-                        + " by %.1e, so the solvers may have no common solution, or no unique one.",
+                        + " by %.1e, so the solvers may have no common solution or no unique one, or"
+                        + " exchange too few digits.",
                 error.field().name(), error.field().size(), error.error());
     }
 

@@ -50,6 +50,7 @@ final class PrecisionDetector {
             decimals = Math.max(decimals, decimal.scale());
         }
         distinct = DoubleStream.concat(Arrays.stream(distinct), Arrays.stream(values))
+                .filter(this::fillsItsDigits)
                 .distinct()
                 .limit(MIN_DISTINCT)
                 .toArray();
@@ -80,6 +81,12 @@ final class PrecisionDetector {
         decimals = (int) state.getLong("decimals");
         rounding = state.getDouble("rounding");
         distinct = state.getDoubles("distinct");
+    }
+
+    /** Nine in ten rounded values do. The exact round numbers of a ramp have as few digits as they need. */
+    private boolean fillsItsDigits(double value) {
+        BigDecimal decimal = decimal(value);
+        return decimal.precision() == digits || decimal.scale() == decimals;
     }
 
     /** A third of the last digit's unit, whether the text has a fixed number of digits or of decimals. */

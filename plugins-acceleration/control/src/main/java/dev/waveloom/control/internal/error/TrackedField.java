@@ -142,6 +142,11 @@ final class TrackedField {
         return allowed(scale());
     }
 
+    /** Whether an error is nothing against what the field once was. */
+    boolean isNegligible(double error) {
+        return error <= VANISHED * range;
+    }
+
     /** The rounding error of its values, which is never zero. */
     double rounding() {
         return formatRounding + PrecisionDetector.DOUBLE * size() + Double.MIN_NORMAL;
