@@ -16,7 +16,9 @@ final class ClassicRbfMapping implements Mapping {
     enum Method {
         AUTO,
         GLOBAL,
-        PARTITION_OF_UNITY
+        PARTITION_OF_UNITY,
+        /** See {@link ClusterRbfMapping}. */
+        CLUSTERS
     }
 
     /** Up to so many sources and matrix entries, a global RBF is set up in a few seconds at most. */
@@ -74,7 +76,7 @@ final class ClassicRbfMapping implements Mapping {
     private boolean isGlobal(int sources, int targets) {
         return switch (method) {
             case GLOBAL -> true;
-            case PARTITION_OF_UNITY -> false;
+            case PARTITION_OF_UNITY, CLUSTERS -> false;
             case AUTO ->
                 sources <= patchSize
                         || (sources <= MAX_GLOBAL_SOURCES && (double) sources * targets <= MAX_GLOBAL_ENTRIES);

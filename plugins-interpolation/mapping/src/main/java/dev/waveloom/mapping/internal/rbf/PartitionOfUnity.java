@@ -114,7 +114,7 @@ final class PartitionOfUnity {
     }
 
     /** Wendland's C² function, which falls smoothly from 1 at 0 to 0 at 1. */
-    private static double bump(double r) {
+    static double bump(double r) {
         double square = (1 - r) * (1 - r);
         return square * square * (4 * r + 1);
     }

@@ -8,6 +8,7 @@ import dev.waveloom.api.mapping.Mapping;
 import dev.waveloom.api.mapping.MappingProvider;
 import dev.waveloom.mapping.internal.geometry.Axis;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 
 /**
@@ -16,6 +17,7 @@ import java.util.function.Supplier;
  */
 public final class RbfProvider implements MappingProvider {
     private static final int DEFAULT_PATCH_SIZE = 40;
+    private static final double DEFAULT_OVERLAP = 0.15;
 
     static final Option<Basis> BASIS = Option.choice(
                     "basis",
@@ -29,7 +31,7 @@ public final class RbfProvider implements MappingProvider {
             .optional();
     static final Option<ClassicRbfMapping.Method> METHOD = Option.choice(
                     "method",
-                    "One global interpolant, or a blend of small patches; auto chooses by the mesh sizes",
+                    "One global interpolant, a blend of small patches, or of preCICE's clusters; auto chooses between the first two",
                     ClassicRbfMapping.Method.class)
             .optional();
     static final Option<Integer> PATCH_SIZE = Option.integer(
@@ -52,6 +54,20 @@ public final class RbfProvider implements MappingProvider {
             .list()
             .optional();
 
+    static final Option<Double> OVERLAP = Option.real(
+                    "overlap",
+                    "For clusters: the share of a radius by which neighbours overlap; " + DEFAULT_OVERLAP
+                            + " if left out")
+            .atLeast(0)
+            .lessThan(1)
+            .optional();
+    static final Option<ClusterGrid.Centres> CENTRES = Option.choice(
+                    "centres",
+                    "For clusters: on a grid, moved to the nearest source vertex (projected, if left out), or so moved"
+                            + " only where a target is in reach",
+                    ClusterGrid.Centres.class)
+            .optional();
+
     @Override
     public String name() {
         return "rbf";
@@ -64,7 +80,8 @@ public final class RbfProvider implements MappingProvider {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(BASIS, SUPPORT_RADIUS, METHOD, PATCH_SIZE, POLYNOMIAL, SHAPE_PARAMETER, DEAD_AXES);
+        return List.of(
+                BASIS, SUPPORT_RADIUS, METHOD, PATCH_SIZE, POLYNOMIAL, SHAPE_PARAMETER, DEAD_AXES, OVERLAP, CENTRES);
     }
 
     @Override
@@ -95,6 +112,20 @@ public final class RbfProvider implements MappingProvider {
         DirectRbfMapping.Polynomial polynomial = options.find(POLYNOMIAL).orElse(DirectRbfMapping.Polynomial.ON);
         ClassicRbfMapping.Method method = options.find(METHOD).orElse(ClassicRbfMapping.Method.AUTO);
         int patchSize = options.find(PATCH_SIZE).orElse(DEFAULT_PATCH_SIZE);
+        if (method == ClassicRbfMapping.Method.CLUSTERS) {
+            DoubleUnaryOperator kernel = RadialFunctions.of(basis, options);
+            return new ClusterRbfMapping(
+                    () -> new DirectRbfMapping(context, kernel, polynomial),
+                    new ClusterGrid.Settings(
+                            patchSize,
+                            options.find(OVERLAP).orElse(DEFAULT_OVERLAP),
+                            options.find(CENTRES).orElse(ClusterGrid.Centres.PROJECTED)));
+        }
+        for (Option<?> option : List.of(OVERLAP, CENTRES)) {
+            if (options.find(option).isPresent()) {
+                throw new SetupException(option, "only method = \"clusters\" has this; set that, or remove this key");
+            }
+        }
         Supplier<Mapping> classic =
                 () -> new ClassicRbfMapping(context, basis, options.find(SUPPORT_RADIUS), method, patchSize);
         if (basis.isClassic() && polynomial == DirectRbfMapping.Polynomial.ON) {
