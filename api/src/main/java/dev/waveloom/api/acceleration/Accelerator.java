@@ -79,6 +79,16 @@ public interface Accelerator extends Restartable, AutoCloseable {
         return false;
     }
 
+    /**
+     * Fields have moved to other meshes, before a window's first {@link #next} or between two windows: carries every
+     * stored vector over to the new layout. Its blocks have the times of the old one, and other sizes.
+     *
+     * @return false to forget its history instead; it is then closed, and a new instance goes on
+     */
+    default boolean remesh(Regrid map) {
+        return false;
+    }
+
     /** Releases native memory and threads. */
     @Override
     default void close() {}

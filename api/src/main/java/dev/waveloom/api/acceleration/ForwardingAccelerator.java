@@ -6,7 +6,7 @@ import dev.waveloom.api.StateWriter;
 /**
  * Passes every call on to another accelerator, also those that {@link Accelerator} gains in later releases. Extend it to
  * wrap one that a {@linkplain dev.waveloom.api.Option#plugin nested option} names. A wrapper that remembers anything
- * itself also overrides {@link #regrid}, {@link #save} and {@link #load}.
+ * itself also overrides {@link #regrid}, {@link #remesh}, {@link #save} and {@link #load}.
  */
 public abstract class ForwardingAccelerator implements Accelerator {
     private final Accelerator inner;
@@ -59,6 +59,11 @@ public abstract class ForwardingAccelerator implements Accelerator {
     @Override
     public boolean regrid(Regrid regrid) {
         return inner.regrid(regrid);
+    }
+
+    @Override
+    public boolean remesh(Regrid map) {
+        return inner.remesh(map);
     }
 
     @Override

@@ -1,8 +1,8 @@
 package dev.waveloom.api.acceleration;
 
 /**
- * The map from one time grid of x to another, by each field's own interpolation. Lent for one call. Implemented by
- * Waveloom.
+ * The map from one time grid of x to another, by each field's own interpolation, or from old meshes to new ones, by each
+ * field's own mapping. Lent for one call. Implemented by Waveloom.
  */
 public interface Regrid {
     /** The old layout. */

@@ -249,6 +249,13 @@ public final class IqnIls implements Accelerator {
     }
 
     @Override
+    public boolean remesh(Regrid map) {
+        secants().remesh(map);
+        scaling.regrid(map);
+        return true;
+    }
+
+    @Override
     public boolean canRestart() {
         return scaling.canRestart();
     }

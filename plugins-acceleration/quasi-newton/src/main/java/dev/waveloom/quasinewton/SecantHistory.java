@@ -159,10 +159,18 @@ final class SecantHistory implements AutoCloseable {
     }
 
     void regrid(Regrid regrid) {
+        move(regrid, rows.lastSampleOnly()); // Every grid has the window's end.
+    }
+
+    void remesh(Regrid map) {
+        move(map, false);
+    }
+
+    private void move(Regrid regrid, boolean keepsRows) {
         layout = regrid.to();
         blocks = rows.blocks(layout);
-        if (rows.lastSampleOnly()) {
-            v.relocate(blocks); // Every grid has the window's end.
+        if (keepsRows) {
+            v.relocate(blocks);
         } else {
             double[] whole = new double[layout.size()];
             // V's vectors end with the last fitted field, which need not be the layout's last.

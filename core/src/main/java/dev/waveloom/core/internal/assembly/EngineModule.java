@@ -131,8 +131,12 @@ final class EngineModule extends AbstractModule {
     }
 
     @Provides
-    AccelerationDriver acceleration(FixedPointProblem problem, CouplingPlugins plugins) {
-        return new AccelerationDriver(problem, plugins.predictor(), plugins.accelerator());
+    AccelerationDriver acceleration(CaseSettings settings, FixedPointProblem problem, CouplingPlugins plugins) {
+        return new AccelerationDriver(
+                problem,
+                plugins.predictor(),
+                plugins.accelerator(),
+                settings.coupling().resetOnRemesh());
     }
 
     @Provides

@@ -84,6 +84,21 @@ final class FieldRoute implements Route {
         }
     }
 
+    @Override
+    public Optional<MeshTransfer> mapping(Port from, Port to) {
+        FieldLeg mapped = field.write().mapping().isPresent() ? field.write() : field.read();
+        MeshConnection connection = new MeshConnection(
+                field, new MeshConnection.Side(toSolver, from), new MeshConnection.Side(toSolver, to));
+        // Scaling to an integral is not linear, and that of a difference may well be zero.
+        FieldLeg.Constraint constraint =
+                mapped.constraint().isScaled() ? FieldLeg.Constraint.CONSISTENT : mapped.constraint();
+        try {
+            return mapped.mapping().map(chosen -> connection.mapped(take(chosen), constraint, check -> {}));
+        } catch (InvalidInputException e) {
+            return Optional.empty(); // No result depends on it.
+        }
+    }
+
     private Optional<MeshTransfer> build(Port from, Port to, FieldLeg mapped) {
         target = Optional.of(to);
         MeshConnection connection = new MeshConnection(

@@ -118,6 +118,10 @@ public final class CaseKeys {
                     "iterate-all",
                     "Whether solvers outside the cycle of fields are iterated too; by default only with format = 1")
             .optional();
+    static final Option<Boolean> RESET_ON_REMESH = Option.flag(
+                    "reset-on-remesh",
+                    "Whether a change of mesh sets the iterate to zero and clears the accelerator's history, as in preCICE")
+            .optional();
     public static final List<Option<?>> COUPLING = List.of(
             SCHEME,
             ORDER,
@@ -127,7 +131,8 @@ public final class CaseKeys {
             MIN_ITERATIONS,
             MAX_ITERATIONS,
             ON_FAILURE,
-            ITERATE_ALL);
+            ITERATE_ALL,
+            RESET_ON_REMESH);
 
     static final Option<List<String>> SCHEME_SOLVERS =
             Option.text("solvers", "Its solvers, in the order of their calls").list();

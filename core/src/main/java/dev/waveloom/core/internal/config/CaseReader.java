@@ -82,7 +82,8 @@ public final class CaseReader {
                 couplingTable.get(CaseKeys.MEASURE),
                 couplingTable.get(CaseKeys.MIN_ITERATIONS),
                 couplingTable.get(CaseKeys.MAX_ITERATIONS),
-                couplingTable.get(CaseKeys.ON_FAILURE));
+                couplingTable.get(CaseKeys.ON_FAILURE),
+                couplingTable.find(CaseKeys.RESET_ON_REMESH).orElse(false));
         if (coupling.minIterations() > coupling.maxIterations()) {
             problems.add(couplingTable
                     .section()

@@ -56,7 +56,13 @@ public record CaseSettings(
             double minPlanned) {}
 
     /** The scheme, and when a window ends. */
-    public record Coupling(Scheme scheme, Measure measure, int minIterations, int maxIterations, OnFailure onFailure) {}
+    public record Coupling(
+            Scheme scheme,
+            Measure measure,
+            int minIterations,
+            int maxIterations,
+            OnFailure onFailure,
+            boolean resetOnRemesh) {}
 
     /** One {@code [solvers.NAME]}. */
     public record Solver(String name, PluginSettings<SolverProvider> choice) {}

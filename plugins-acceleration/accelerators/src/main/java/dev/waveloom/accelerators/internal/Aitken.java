@@ -166,6 +166,11 @@ public final class Aitken implements Accelerator {
     }
 
     @Override
+    public boolean remesh(Regrid map) {
+        return regrid(map);
+    }
+
+    @Override
     public boolean canRestart() {
         return true;
     }

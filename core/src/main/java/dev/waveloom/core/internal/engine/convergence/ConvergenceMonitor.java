@@ -83,6 +83,10 @@ public final class ConvergenceMonitor {
 
     /** Counts and assesses an iteration. */
     public IterationReport assess(Iteration iteration) {
+        if (fields.stream().anyMatch(MonitoredField::hasMoved)) {
+            forget();
+            beginWindow(window); // Fields move only in a window's first pass.
+        }
         fields.forEach(field -> field.update(iteration));
         Iterate iterate = new LentIterate(
                 history.size() + 1,
@@ -171,7 +175,7 @@ public final class ConvergenceMonitor {
         criterion.run(ConvergenceCriterion::abandonWindow);
     }
 
-    /** Starts the criterion afresh, between two windows. */
+    /** Starts the criterion afresh, before a window begins. */
     public void forget() {
         criterion.renew();
     }

@@ -22,6 +22,7 @@ final class MonitoredField implements FieldIterate {
     private final CoupledField field;
     private final boolean windowEndOnly;
 
+    private Mesh mesh;
     private SampleBuffer previous;
     private @Nullable FieldWaveform previousWaveform;
     private boolean sameTimes;
@@ -36,15 +37,22 @@ final class MonitoredField implements FieldIterate {
     MonitoredField(CoupledField field, boolean windowEndOnly) {
         this.field = field;
         this.windowEndOnly = windowEndOnly;
+        this.mesh = field.mesh();
         this.previous = new SampleBuffer(field.port().size());
     }
 
     void beginWindow(TimeWindow next) {
         window = next;
+        mesh = field.mesh();
         previous = previous.size() == field.port().size()
                 ? previous
                 : new SampleBuffer(field.port().size());
         previous.clear();
+    }
+
+    /** Whether it has gone to another mesh since the window began. */
+    boolean hasMoved() {
+        return mesh != field.mesh();
     }
 
     /** Turns to the iteration that has just ended. */

@@ -5,9 +5,11 @@ import dev.waveloom.api.acceleration.Layout;
 import dev.waveloom.api.acceleration.Predictor;
 import dev.waveloom.api.acceleration.Regrid;
 import dev.waveloom.core.internal.engine.Guarded;
+import dev.waveloom.core.internal.engine.data.MeshChange;
 import dev.waveloom.core.internal.engine.participant.Participant;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -24,6 +26,7 @@ public final class AccelerationDriver implements FixedPointProblem.Observer {
     private final FixedPointProblem problem;
     private final Optional<? extends Guarded<Predictor>> predictor;
     private final Optional<? extends Guarded<Accelerator>> accelerator;
+    private final boolean resetOnRemesh;
     private final Map<Participant, IntermediateFields> intermediates = new HashMap<>();
 
     private Layout predicted = Layout.of(0, 1);
@@ -32,7 +35,9 @@ public final class AccelerationDriver implements FixedPointProblem.Observer {
     public AccelerationDriver(
             FixedPointProblem problem,
             Optional<? extends Guarded<Predictor>> predictor,
-            Optional<? extends Guarded<Accelerator>> accelerator) {
+            Optional<? extends Guarded<Accelerator>> accelerator,
+            boolean resetOnRemesh) {
+        this.resetOnRemesh = resetOnRemesh;
         this.problem = problem;
         this.predictor = predictor;
         this.accelerator = accelerator;
@@ -98,10 +103,36 @@ public final class AccelerationDriver implements FixedPointProblem.Observer {
         accelerator.ifPresent(guarded -> guarded.run(Accelerator::abandonWindow));
     }
 
-    /** Starts the predictor and the accelerator afresh, between two windows. */
-    void forget() {
+    /** Between two windows: carries the accelerator's history to new meshes, if it can. The predictor starts afresh. */
+    void remesh(List<MeshChange> changes) {
         predictor.ifPresent(Guarded::renew);
-        accelerator.ifPresent(Guarded::renew);
+        accelerator.ifPresent(guarded -> {
+            if (!problem.remapping(changes)
+                    .map(map -> guarded.call(plugin -> plugin.remesh(map)))
+                    .orElse(false)) {
+                guarded.renew();
+            }
+        });
+    }
+
+    /** Later passes are to be exchanged on the new meshes. A block method is in mid-step, so its fields wait. */
+    @Override
+    public void remeshed() {
+        accelerator
+                .filter(guarded -> !guarded.call(Accelerator::actsBetweenSolvers))
+                .ifPresent(guarded -> {
+                    Optional<Regrid> map = problem.followMeshes();
+                    if (map.isPresent()) {
+                        predictor.ifPresent(Guarded::renew);
+                        predicted = problem.layout();
+                    }
+                    if (resetOnRemesh) {
+                        Arrays.fill(problem.input(), 0);
+                        beginAfresh(guarded);
+                    } else if (map.isPresent() && !guarded.call(plugin -> plugin.remesh(map.get()))) {
+                        beginAfresh(guarded);
+                    }
+                });
     }
 
     @Override
@@ -116,9 +147,13 @@ public final class AccelerationDriver implements FixedPointProblem.Observer {
     @Override
     public void regridded(Regrid regrid) {
         if (accelerator.isPresent() && !accelerator.get().call(plugin -> plugin.regrid(regrid))) {
-            accelerator.get().renew();
-            accelerator.get().run(plugin -> plugin.beginWindow(regrid.to()));
+            beginAfresh(accelerator.get());
         }
+    }
+
+    private void beginAfresh(Guarded<Accelerator> guarded) {
+        guarded.renew();
+        guarded.run(plugin -> plugin.beginWindow(problem.layout()));
     }
 
     /** Ends the accelerator's window, and says whether it has put a better solution into the spare buffer. */

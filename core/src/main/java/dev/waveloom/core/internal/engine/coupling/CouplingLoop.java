@@ -3,6 +3,7 @@ package dev.waveloom.core.internal.engine.coupling;
 import dev.waveloom.core.internal.engine.RunFailure;
 import dev.waveloom.core.internal.engine.TimeWindow;
 import dev.waveloom.core.internal.engine.convergence.ConvergenceMonitor;
+import dev.waveloom.core.internal.engine.data.MeshChange;
 import dev.waveloom.core.internal.engine.participant.Departure;
 import dev.waveloom.core.internal.engine.schedule.EarlyEnd;
 import dev.waveloom.core.internal.engine.schedule.SolverSchedule;
@@ -11,6 +12,7 @@ import dev.waveloom.core.internal.engine.window.WindowRetry;
 import dev.waveloom.core.internal.engine.window.WindowSequence;
 import dev.waveloom.run.Listener;
 import dev.waveloom.run.Reason;
+import java.util.List;
 import java.util.Optional;
 
 /** Waveform iteration: solves x = H(x) window by window. */
@@ -93,8 +95,9 @@ public final class CouplingLoop {
         convergence.endWindow(converged);
         problem.endWindow(converged);
         windows.advance(outcome);
-        if (schedule.followMeshes()) {
-            acceleration.forget();
+        List<MeshChange> moved = schedule.followMeshes();
+        if (!moved.isEmpty()) {
+            acceleration.remesh(moved);
             convergence.forget();
         }
         earlyEnd.honourRequests();

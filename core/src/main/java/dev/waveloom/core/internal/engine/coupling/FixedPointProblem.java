@@ -8,6 +8,7 @@ import dev.waveloom.api.acceleration.Regrid;
 import dev.waveloom.core.internal.engine.AlwaysRestartable;
 import dev.waveloom.core.internal.engine.TimeWindow;
 import dev.waveloom.core.internal.engine.data.CoupledField;
+import dev.waveloom.core.internal.engine.data.MeshChange;
 import dev.waveloom.core.internal.engine.data.Norms;
 import dev.waveloom.core.internal.engine.participant.Participant;
 import java.util.ArrayList;
@@ -30,6 +31,9 @@ public final class FixedPointProblem implements Iteration, AlwaysRestartable {
 
         /** x has moved to another time grid. */
         void regridded(Regrid regrid);
+
+        /** A solver has changed a mesh in the window's first pass. */
+        void remeshed();
     }
 
     /** Where the last x that the solvers took is. It is set aside only once one is rejected, which spares a copy. */
@@ -84,6 +88,9 @@ public final class FixedPointProblem implements Iteration, AlwaysRestartable {
         Optional<String> rejection = scheme.advance(window, observer::between);
         if (rejection.isEmpty()) {
             moveTo(Layouts.fitted(layout, iterated, window), observer);
+            if (lastGood == LastGood.NOWHERE && scheme.solvers.stream().anyMatch(Participant::hasRemeshed)) {
+                observer.remeshed();
+            }
             formResidual();
             lastGood = LastGood.IN_X;
         }
@@ -149,11 +156,7 @@ public final class FixedPointProblem implements Iteration, AlwaysRestartable {
     void moveTo(Layout target, Observer observer) {
         if (target != layout) {
             Regrid regrid = resampling(layout, target);
-            double[] resampled = new double[target.size()];
-            regrid.values(x, resampled);
-            x = resampled;
-            output = new double[target.size()]; // The written samples may still lie in the old one.
-            layout = target;
+            follow(regrid);
             observer.regridded(regrid);
         }
     }
@@ -161,6 +164,23 @@ public final class FixedPointProblem implements Iteration, AlwaysRestartable {
     /** The map between two layouts of this window. */
     Regrid resampling(Layout from, Layout to) {
         return new Resampling(from, to, iterated, window);
+    }
+
+    /** After a pass: moves its fields, and x with them, to the meshes that have changed. It gives the map, if any has moved. */
+    Optional<Regrid> followMeshes() {
+        List<MeshChange> changes = new ArrayList<>();
+        scheme.solvers.stream()
+                .flatMap(Participant::writers)
+                .filter(writer -> fields.contains(writer.field()))
+                .forEach(writer -> writer.followMeshes(window).ifPresent(changes::add));
+        Optional<Regrid> map = changes.isEmpty() ? Optional.empty() : remapping(changes);
+        map.ifPresent(this::follow);
+        return map;
+    }
+
+    /** The map from the layout to the fields' new meshes, if each that has moved has a mapping. */
+    Optional<Regrid> remapping(List<MeshChange> changes) {
+        return Remapping.of(layout, Layouts.of(iterated, Layouts.grids(layout), window), iterated, changes);
     }
 
     @Override
@@ -205,6 +225,14 @@ public final class FixedPointProblem implements Iteration, AlwaysRestartable {
         for (int f = 0; f < grids.size(); f++) {
             grids.set(f, state.getDoubles("grid-" + f));
         }
+    }
+
+    private void follow(Regrid regrid) {
+        layout = regrid.to();
+        double[] resampled = new double[layout.size()];
+        regrid.values(x, resampled);
+        x = resampled;
+        output = new double[layout.size()]; // The written samples may still lie in the old one.
     }
 
     private void formResidual() {

@@ -307,6 +307,23 @@ public final class CoupledField implements FieldSamples, AlwaysRestartable {
         past.append(now);
     }
 
+    /** Moves to another mesh after a pass, with the past and all but the last of the written samples. */
+    void moveTo(Port replacement, MeshTransfer map, TimeWindow window) {
+        SampleBuffer accepted = past;
+        SampleBuffer samples = written;
+        moveTo(replacement);
+        replaced = false;
+        past.clear();
+        for (int k = 0; k < accepted.count(); k++) {
+            map.apply(accepted.values(k), past.append(accepted.time(k)));
+        }
+        double[] values = new double[port.size()];
+        for (int k = 0; k < samples.count() - 1; k++) {
+            map.apply(samples.values(k), values);
+            write(samples.time(k), values, Norms.of(values), window);
+        }
+    }
+
     private Optional<Gradients> newGradients() {
         return definition.hasGradient()
                 ? Optional.of(new Gradients(port.size() * port.mesh().dimensions()))

@@ -114,17 +114,18 @@ public final class FieldWriter {
         field.gradients().filter(any -> port == field.port()).ifPresent(gradients -> gradients.put(time, gradient));
     }
 
-    /** Takes samples on another mesh from now on. Until the window ends, they are mapped to the old one. */
+    /** Takes samples on another mesh from now on. Until the field follows, they are mapped to the old one. */
     public void remesh(Port replacement) {
         port = replacement;
         transfer = Optional.of(route.between(port, field.port()).orElse(MeshTransfer.COPY));
     }
 
-    /** Between two windows: moves the field to where it is now to be exchanged, and says whether that is elsewhere. */
-    public boolean followMeshes() {
+    /** Between two windows: moves the field to where it is now to be exchanged, if that is elsewhere. */
+    public Optional<MeshChange> followMeshes() {
+        Port old = field.port();
         Port wanted = exchangePort.apply(port);
-        if (wanted.mesh() == field.mesh()) {
-            return false;
+        if (wanted.mesh() == old.mesh()) {
+            return Optional.empty();
         }
         transfer = route.between(port, wanted);
         field.moveTo(wanted);
@@ -132,7 +133,24 @@ public final class FieldWriter {
         if (wanted == port && rawGradient.length > 0) {
             field.gradients().ifPresent(gradients -> gradients.setStart(rawGradient));
         }
-        return true;
+        return Optional.of(new MeshChange(field, () -> route.mapping(old, wanted)));
+    }
+
+    /** After a pass: moves the field likewise, with what it has of this window, if its mapping can carry that over. */
+    public Optional<MeshChange> followMeshes(TimeWindow window) {
+        Port wanted = exchangePort.apply(port);
+        Optional<MeshTransfer> map =
+                wanted.mesh() == field.mesh() ? Optional.empty() : route.mapping(field.port(), wanted);
+        if (map.isEmpty()) {
+            return Optional.empty();
+        }
+        transfer = route.between(port, wanted);
+        field.moveTo(wanted, map.get(), window);
+        store(window.end(), transferRaw(), window);
+        if (wanted == port && rawGradient.length > 0) {
+            field.gradients().ifPresent(gradients -> gradients.put(window.end(), rawGradient));
+        }
+        return Optional.of(new MeshChange(field, () -> map));
     }
 
     private void store(double time, double[] values, TimeWindow window) {

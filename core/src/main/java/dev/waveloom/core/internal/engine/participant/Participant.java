@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A solver in its run, with the fields that reach its ports. */
@@ -143,6 +144,11 @@ public final class Participant implements Restartable {
         return Objects.requireNonNull(pass).window();
     }
 
+    /** Whether it has changed a mesh in its pass across the present window. */
+    public boolean hasRemeshed() {
+        return pass != null && pass.hasRemeshed();
+    }
+
     public boolean hasLeft() {
         return left;
     }
@@ -178,15 +184,9 @@ public final class Participant implements Restartable {
         endPass(Solver::accept);
     }
 
-    /** Between two windows: moves its fields to the meshes that have changed, and says whether any has moved. */
-    public boolean followMeshes() {
-        boolean moved = false;
-        for (OutputPort output : ports.outputs()) {
-            for (FieldWriter writer : output.writers()) {
-                moved |= writer.followMeshes();
-            }
-        }
-        return moved;
+    /** The writers of the fields that it feeds. */
+    public Stream<FieldWriter> writers() {
+        return ports.outputs().stream().flatMap(output -> output.writers().stream());
     }
 
     /** Tells it that the run has ended well. */

@@ -40,6 +40,7 @@ final class SolverWindow implements Window {
     /** Kept so that a solver which swallows it does not go on as if nothing had happened. */
     private @Nullable RuntimeException fault;
 
+    private boolean remeshed;
     private boolean closed;
     private long nanos;
 
@@ -138,6 +139,11 @@ final class SolverWindow implements Window {
     @Override
     public void remesh(Port old, Port replacement) {
         serve(() -> ports.replace(old, replacement));
+        remeshed = true;
+    }
+
+    boolean hasRemeshed() {
+        return remeshed;
     }
 
     /** The window, with the end that the solver has chosen. */

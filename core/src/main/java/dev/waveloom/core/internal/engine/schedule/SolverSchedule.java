@@ -3,9 +3,11 @@ package dev.waveloom.core.internal.engine.schedule;
 import dev.waveloom.core.internal.engine.RunFailure;
 import dev.waveloom.core.internal.engine.TimeWindow;
 import dev.waveloom.core.internal.engine.data.CoupledField;
+import dev.waveloom.core.internal.engine.data.MeshChange;
 import dev.waveloom.core.internal.engine.participant.Participant;
 import dev.waveloom.core.internal.engine.window.WindowSequence;
 import dev.waveloom.run.Status;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -74,11 +76,13 @@ public final class SolverSchedule implements Timetable.Actions {
         timetable.retry();
     }
 
-    /** Moves fields to the meshes that solvers have changed, and says whether any has moved. */
-    public boolean followMeshes() {
-        boolean moved = false;
-        for (Participant solver : solvers.values()) {
-            moved |= isSynchronised() && solver.followMeshes();
+    /** Moves fields to the meshes that solvers have changed. */
+    public List<MeshChange> followMeshes() {
+        List<MeshChange> moved = new ArrayList<>();
+        if (isSynchronised()) {
+            solvers.values()
+                    .forEach(solver -> solver.writers()
+                            .forEach(writer -> writer.followMeshes().ifPresent(moved::add)));
         }
         return moved;
     }

@@ -103,7 +103,8 @@ final class FakeCase implements Listener {
                             new AccelerationDriver(
                                     problem,
                                     Optional.empty(),
-                                    Optional.of(new Unguarded<>(accelerator)).filter(any -> implicit)),
+                                    Optional.of(new Unguarded<>(accelerator)).filter(any -> implicit),
+                                    false),
                             new ConvergenceMonitor(
                                     fields,
                                     Unguarded.of(criterion),

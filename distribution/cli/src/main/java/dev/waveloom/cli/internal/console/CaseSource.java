@@ -49,6 +49,10 @@ public final class CaseSource {
     CaseSource untuned() {
         Map<String, Located> tables = entries(root);
         tables.keySet().removeAll(TUNING);
+        tables.computeIfPresent("coupling", (key, table) -> {
+            Map<String, Located> keys = entries(table);
+            return keys.remove("reset-on-remesh") == null ? table : with(table, keys);
+        });
         return new CaseSource(with(root, tables), exchangeDirectories);
     }
 

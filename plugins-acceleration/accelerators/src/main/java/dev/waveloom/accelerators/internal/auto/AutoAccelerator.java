@@ -112,6 +112,11 @@ public final class AutoAccelerator implements Accelerator {
     }
 
     @Override
+    public boolean remesh(Regrid map) {
+        return regrid(map);
+    }
+
+    @Override
     public boolean canRestart() {
         return true;
     }
