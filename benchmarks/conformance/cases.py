@@ -129,6 +129,9 @@ CASES = {
     "rbf-polynomial-on": mapped(rbf("thin-plate-splines", polynomial="on"), **SHEETS),
     "rbf-polynomial-off": mapped(rbf("compact-polynomial-c4", 1.5, polynomial="off"), **SHEETS),
     "rbf-dead-axis": mapped(rbf("thin-plate-splines", polynomial="on", z_dead=True), **SHEETS),
+    "rbf-clusters": mapped(mapping("rbf", "compact-polynomial-c6", 0.6), shape="sheet", sizes=(17, 14), dimensions=3),
+    "rbf-clusters-on-grid": mapped(mapping("rbf-pum-direct", "compact-tps-c2", 0.2, vertices_per_cluster=12,
+                                           relative_overlap=0.3, project_to_input=False), sizes=(60, 47)),
     "scaled-consistent-surface": pair("serial-explicit", u=dict(constraint="scaled-consistent-surface"), **SHEETS,
                                       f=dict(mapping=PROJECTION, constraint="scaled-consistent-surface")),
     "scaled-consistent-volume": pair("serial-explicit", u=dict(constraint="scaled-consistent-volume"),
@@ -156,6 +159,10 @@ CASES = {
     "remeshing": pair("parallel-explicit", a=dict(flags="--remesh 1 8"), b=dict(flags="--remesh 3 4"),
                       time=dict(end=0.5),
                       root=dict(experimental=True, allow_remeshing=True)),
+    # preCICE reads zeros at the start of a window in which a mesh has changed.
+    "remeshing-implicit": pair("parallel-implicit", *until("u f", 1e-6, 60),
+                               a=dict(flags="--remesh 1 8 --ends-only"), b=dict(flags="--ends-only"),
+                               root=dict(experimental=True, allow_remeshing=True), **ITERATES_MAY_DIFFER),
 
     # Actions and files
     "summation": pair("serial-explicit", u=dict(writes="p q"), a=dict(tags=[action("summation", "write", "u", "p q")])),

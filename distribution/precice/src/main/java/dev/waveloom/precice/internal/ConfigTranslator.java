@@ -44,8 +44,8 @@ public final class ConfigTranslator {
     private ConfigTranslator(XmlElement root) {
         this.root = root;
         older = Version2Upgrade.apply(root, notes);
-        // The first two only unlock features, and Waveloom always waits for every program to end.
-        root.ignore("experimental", "allow-remeshing", "wait-in-finalize");
+        // The first only unlocks features, and Waveloom always waits for every program to end.
+        root.ignore("experimental", "wait-in-finalize");
         defined = Definitions.of(root);
         mappings = new MappingTranslator(defined, notes);
         root.byName("participant").forEach((name, tag) -> participants.put(name, new Participant(tag, defined)));
@@ -77,6 +77,12 @@ public final class ConfigTranslator {
                 schemes.implicit().map(tag -> new ConvergenceTranslator(schemes, fields, defined, notes));
         writeFields(convergence);
         schemes.write(text, time);
+        if (root.flag("allow-remeshing", false) && convergence.isPresent()) {
+            text.set("reset-on-remesh", true, DELETE + " to keep the accelerator's history");
+            notes.remark(
+                    root,
+                    "in a window that changes a mesh, the start values are mapped to the new one; preCICE sets them to zero");
+        }
         convergence.ifPresent(test -> test.write(text));
         schemes.implicit().ifPresent(this::writeAcceleration);
         OutputTranslator.writeExports(coupled, notes, text);

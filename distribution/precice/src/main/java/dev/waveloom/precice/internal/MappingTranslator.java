@@ -36,6 +36,8 @@ final class MappingTranslator {
     private static final List<String> CONSTRAINTS =
             List.of("consistent", "conservative", "scaled-consistent-surface", "scaled-consistent-volume");
     private static final List<String> AXES = List.of("x", "y", "z");
+    private static final int MIN_PATCH_SIZE = 10;
+    private static final int MAX_PATCH_SIZE = 500;
 
     private final Definitions defined;
     private final ImportWarnings notes;
@@ -99,25 +101,27 @@ final class MappingTranslator {
             table.put("method", "global");
             return;
         }
-        int size = mapping.find("vertices-per-cluster").isPresent() ? mapping.whole("vertices-per-cluster", 1) : 50;
-        mapping.ignore("relative-overlap", "project-to-input");
-        if (!String.valueOf(table.get("basis")).matches("thin-plate-spline|wendland-c[0246]")
-                || "off".equals(table.get("polynomial"))) {
-            table.put("method", "global");
-            notes.remark(
-                    mapping,
-                    "one global interpolant takes the place of the patches, so from " + 2L * size + " vertices on the"
-                            + " values differ from preCICE's by the interpolation error; for a large mesh, keep only the"
-                            + " mapping's type and constraint");
-            return;
+        // The alias rbf has other defaults than rbf-pum-direct.
+        boolean alias = mapping.kind().equals("rbf");
+        int size = alias ? 100 : 50;
+        if (mapping.find("vertices-per-cluster").isPresent()) {
+            size = mapping.whole("vertices-per-cluster", 1);
         }
-        table.put("polynomial", "on");
-        table.put("method", "partition-of-unity");
-        table.put("patch-size", Math.max(10, Math.min(500, size)));
+        table.put("method", "clusters");
+        table.put("patch-size", Math.max(MIN_PATCH_SIZE, Math.min(MAX_PATCH_SIZE, size)));
+        if (size < MIN_PATCH_SIZE || size > MAX_PATCH_SIZE) {
+            notes.add(mapping, mapping.quote("vertices-per-cluster") + " becomes " + table.get("patch-size"));
+        }
+        table.put("overlap", alias ? 0.3 : 0.15);
+        if (mapping.find("relative-overlap").isPresent()) {
+            table.put("overlap", mapping.numbers("relative-overlap").get(0));
+        }
+        String projected = Participant.isJustInTime(mapping) ? "projected" : "pruned";
+        table.put("centres", mapping.flag("project-to-input", true) ? projected : "grid");
         notes.remark(
                 mapping,
-                "Waveloom places the patches itself, and solves for the polynomial with the rest, so the values differ"
-                        + " from preCICE's by the interpolation error");
+                "the clusters are those of a run on one rank; on several ranks, or where two vertices are equally near"
+                        + " a centre, preCICE's values differ by the interpolation error");
     }
 
     private static void addBasis(XmlElement basis, Map<String, Object> table) {

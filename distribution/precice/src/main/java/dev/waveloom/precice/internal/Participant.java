@@ -127,15 +127,13 @@ final class Participant {
         Optional<XmlElement> sum =
                 last.stream().filter(action -> action.is(SUMMATION)).reduce((a, b) -> b);
         if (sum.isEmpty()) {
-            return accesses("write", data, exchanged, last).stream().limit(1).toList();
+            return writing(data, exchanged, last);
         }
         List<Access> terms = new ArrayList<>();
         for (XmlElement source : sum.get().all("source-data")) {
             List<XmlElement> applied = scalings(actionsOn("write", exchanged, source.text("name")));
             applied.addAll(last.subList(last.indexOf(sum.get()), last.size()));
-            accesses("write", source.text("name"), exchanged, applied).stream()
-                    .limit(1)
-                    .forEach(terms::add);
+            terms.addAll(writing(source.text("name"), exchanged, applied));
         }
         return terms;
     }
@@ -165,12 +163,18 @@ final class Participant {
         return found;
     }
 
-    private List<Access> accesses(String direction, String data, String exchanged, List<XmlElement> applied) {
+    /** The place where it writes some data of an exchange, if there is one. */
+    private List<Access> writing(String data, String exchanged, List<XmlElement> applied) {
         List<Access> found = new ArrayList<>();
-        for (XmlElement access : tag.all(direction + "-data")) {
+        for (XmlElement access : tag.all("write-data")) {
             String mesh = access.text("mesh");
-            Optional<XmlElement> mapping = mapping(direction, mesh, exchanged);
+            Optional<XmlElement> mapping = mapping("write", mesh, exchanged);
             if (access.text("name").equals(data) && (mapping.isPresent() || mesh.equals(exchanged))) {
+                if (!found.isEmpty()) {
+                    throw access.error("it reaches '" + data + "' on '" + exchanged + "', and so does line "
+                            + found.get(0).tag().origin().line()
+                            + "; remove one, or give them two names and add them by an <action:summation>");
+                }
                 found.add(new Access(access, data, mesh, mapping, applied));
             }
         }

@@ -37,7 +37,7 @@ class ConfigTranslatorTest {
                 .singleElement()
                 .asString()
                 .startsWith("wall.xml:21: ")
-                .contains("patches");
+                .contains("clusters");
         assertThat(result.text()).contains("command = []  # FILL IN", "<m2n:sockets>", "<log>");
         assertThat(keys(result.text())).isEqualTo(keys("""
                 time = { end = 0.3, window = 0.1 }
@@ -64,11 +64,13 @@ class ConfigTranslatorTest {
                 [fields."Wärme".mapping]
                 type = "rbf"
                 constraint = "consistent"
-                method = "partition-of-unity"
-                patch-size = 50
+                method = "clusters"
+                patch-size = 100
+                overlap = 0.3
+                centres = "pruned"
                 basis = "wendland-c6"
                 support-radius = 1.0
-                polynomial = "on"
+                polynomial = "separate"
                 [coupling]
                 scheme = "serial-implicit"
                 order = ["Flow", "Wall"]
@@ -107,6 +109,9 @@ class ConfigTranslatorTest {
             <max-iterations value='30' /> | ``                                | coupling.max-iterations = 1000000
             <max-iterations        | <relative-convergence-measure data='Load' mesh='Skin' limit='0.01'/><max-iterations | fields.Load.tolerance = 0.01
             mapping:rbf            | mapping:rbf-global-iterative             | fields.'Wärme'.mapping = { method = 'global', polynomial = 'separate' }
+            mapping:rbf            | mapping:rbf-pum-direct                   | fields.'Wärme'.mapping = { patch-size = 50, overlap = 0.15 }
+            to='Nodes'             | to='Nodes' relative-overlap='0.4' project-to-input='no' | fields.'Wärme'.mapping = { overlap = 0.4, centres = 'grid' }
+            <precice-configuration | <precice-configuration allow-remeshing='yes' | coupling.reset-on-remesh = true
             'consistent'           | 'scaled-consistent-surface'              | fields.'Wärme'.mapping.constraint = 'scaled-consistent-surface'
             compact-polynomial-c6  | gaussian                                 | fields.'Wärme'.mapping = { basis = 'gaussian', support-radius = 1.0 }
             nearest-projection     | linear-cell-interpolation                | fields.Load.write-mapping.type = 'linear-cell'
@@ -305,6 +310,17 @@ class ConfigTranslatorTest {
                 predictor = { type = "polynomial", degree = 1 }
                 fields."Wärme".mapping = { method = "global", basis = "wendland-c0", support-radius = 2.0, dead-axes = ["z"] }
                 """));
+    }
+
+    @Test
+    void refusesTwoWritesOfOneExchange() {
+        String write = "<write-data name='Load' mesh='Faces' />";
+        assertThatThrownBy(() -> translate(
+                        "from='Wall' />",
+                        "from='Wall' api-access='yes' />",
+                        write,
+                        write + write.replace("Faces", "Skin")))
+                .hasMessageContaining("it reaches 'Load' on 'Skin', and so does line 18");
     }
 
     @Test
