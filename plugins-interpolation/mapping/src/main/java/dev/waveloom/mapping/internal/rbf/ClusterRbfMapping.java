@@ -41,34 +41,43 @@ final class ClusterRbfMapping implements Mapping {
         if (source.size() < 2 * settings.size()) {
             return global.between(source, target);
         }
-        if (clusters == null || clusters.source != source || settings.centres() == ClusterGrid.Centres.PRUNED) {
-            clusters = new Clusters(source, target);
+        if (clusters != null && clusters.source == source && settings.centres() != ClusterGrid.Centres.PRUNED) {
+            return clusters.to(target, true);
         }
-        return clusters.to(target);
+        clusters = new Clusters(source, target);
+        return clusters.to(target, false);
     }
 
     private static Mesh part(Mesh mesh, int[] vertices) {
-        return Mesh.of(mesh.name(), mesh.dimensions(), gather(vertices, mesh.dimensions(), mesh::coordinate));
+        return Mesh.of(
+                mesh.name(),
+                mesh.dimensions(),
+                Arrays.stream(vertices)
+                        .mapToObj(mesh::position)
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray());
     }
 
-    private static double[] gather(int[] vertices, int components, Values values) {
-        double[] part = new double[vertices.length * components];
-        Arrays.setAll(part, i -> values.at(vertices[i / components], i % components));
-        return part;
-    }
-
-    private interface Values {
-        double at(int vertex, int component);
+    /** An operator's matrix, row by row, from its product with the smaller of the two identities. */
+    private static double[] entries(LinearOperator operator, int rows, int columns) {
+        int size = Math.min(rows, columns);
+        double[] identity = new double[size * size];
+        Arrays.setAll(identity, i -> i % (size + 1) == 0 ? 1 : 0);
+        double[] product = new double[rows * columns];
+        if (size == columns) {
+            operator.apply(identity, product, size);
+            return product;
+        }
+        operator.applyTransposed(identity, product, size);
+        double[] transposed = new double[product.length];
+        Arrays.setAll(transposed, i -> product[i % columns * rows + i / columns]);
+        return transposed;
     }
 
     private record Share(int target, double weight) {}
 
     @SuppressWarnings("ArrayRecordComponent")
     private record Cluster(int[] sources, Mesh mesh, Mapping interpolant) {}
-
-    /** One cluster's term of the sum. */
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Term(int[] sources, int[] targets, double[] weights, LinearOperator operator) {}
 
     private final class Clusters {
         final Mesh source;
@@ -87,7 +96,8 @@ final class ClusterRbfMapping implements Mapping {
             centreIndex = new VertexIndex(centres);
         }
 
-        LinearOperator to(Mesh target) {
+        /** @param keep whether to keep the factorised systems, which are larger than the matrix, for further targets */
+        LinearOperator to(Mesh target, boolean keep) {
             Map<Integer, List<Share>> members = new TreeMap<>();
             for (int vertex = 0; vertex < target.size(); vertex++) {
                 for (Map.Entry<Integer, Double> share :
@@ -96,17 +106,17 @@ final class ClusterRbfMapping implements Mapping {
                             .add(new Share(vertex, share.getValue()));
                 }
             }
-            List<Term> terms = new ArrayList<>();
+            List<DenseBlock> blocks = new ArrayList<>();
             members.forEach((centre, shares) -> {
-                Cluster cluster = built.computeIfAbsent(centre, this::cluster);
+                Cluster cluster = keep ? built.computeIfAbsent(centre, this::cluster) : cluster(centre);
                 int[] targets = shares.stream().mapToInt(Share::target).toArray();
-                terms.add(new Term(
-                        cluster.sources,
-                        targets,
-                        shares.stream().mapToDouble(Share::weight).toArray(),
-                        cluster.interpolant.between(cluster.mesh, part(target, targets))));
+                LinearOperator local = cluster.interpolant.between(cluster.mesh, part(target, targets));
+                DenseBlock block = new DenseBlock(
+                        cluster.sources, targets, entries(local, targets.length, cluster.sources.length));
+                block.scale(shares.stream().mapToDouble(Share::weight).toArray());
+                blocks.add(block);
             });
-            return new Blend(terms);
+            return new BlockOperator(blocks);
         }
 
         /** The weights of the clusters in a point, which sum to 1. One that lies in none goes to the nearest. */
@@ -123,43 +133,6 @@ final class ClusterRbfMapping implements Mapping {
         private Cluster cluster(int centre) {
             int[] vertices = sources.within(centres.position(centre), radius);
             return new Cluster(vertices, part(source, vertices), interpolants.get());
-        }
-    }
-
-    private record Blend(List<Term> terms) implements LinearOperator {
-        @Override
-        public void apply(double[] source, double[] target, int components) {
-            Arrays.fill(target, 0);
-            for (Term term : terms) {
-                double[] local = new double[term.targets.length * components];
-                term.operator.apply(
-                        gather(term.sources, components, (vertex, c) -> source[vertex * components + c]),
-                        local,
-                        components);
-                add(weighted(term, local, components), term.targets, components, target);
-            }
-        }
-
-        @Override
-        public void applyTransposed(double[] target, double[] source, int components) {
-            Arrays.fill(source, 0);
-            for (Term term : terms) {
-                double[] loads = gather(term.targets, components, (vertex, c) -> target[vertex * components + c]);
-                double[] local = new double[term.sources.length * components];
-                term.operator.applyTransposed(weighted(term, loads, components), local, components);
-                add(local, term.sources, components, source);
-            }
-        }
-
-        private static double[] weighted(Term term, double[] local, int components) {
-            Arrays.setAll(local, i -> term.weights[i / components] * local[i]);
-            return local;
-        }
-
-        private static void add(double[] local, int[] vertices, int components, double[] whole) {
-            for (int i = 0; i < local.length; i++) {
-                whole[vertices[i / components] * components + i % components] += local[i];
-            }
         }
     }
 }
