@@ -1,0 +1,1 @@
+"""The FSI3 benchmark of Turek and Hron."""
