@@ -8,6 +8,8 @@ import dev.waveloom.doctor.result.Finding;
 import dev.waveloom.run.BadInputException;
 import dev.waveloom.run.Listener;
 import dev.waveloom.run.Result;
+import dev.waveloom.run.Status;
+import dev.waveloom.doctor.internal.LogFolder;
 import dev.waveloom.run.Settings;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +18,8 @@ import java.util.Optional;
 
 /**
  * Does what {@code waveloom doctor} does: runs the first windows of a case, and tests the solvers' checkpoints, inputs and
- * start values, and the strength of their coupling. It keeps no file, and uses none of the case's {@code [output]}.
+ * start values, and the strength of their coupling. It uses none of the case's {@code [output]}. It keeps no
+ * file, unless the run's error names one, such as a program's log; its temporary folder then stays.
  *
  * <pre>
  * List&lt;Finding&gt; faults = Doctor.of(Simulation.ofFile(Path.of("heat.toml"))).run().faults();
@@ -75,9 +78,13 @@ public final class Doctor {
         if (cancelled) {
             test.cancel();
         }
-        Result run = test.run();
+        Result run;
+        try (LogFolder folder = new LogFolder()) {
+            run = test.out(folder.path()).run();
+            folder.keepIfNamedIn(run.message());
+        }
         List<Finding> findings = new ArrayList<>(MappingFindings.of(run));
-        findings.addAll(checks.findings());
+        findings.addAll(checks.findings(run.status() == Status.NOT_CONVERGED));
         return new Findings(List.copyOf(findings), run);
     }
 

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Examines every solver of a run, and the strength of their coupling. */
 public final class CaseChecks {
@@ -20,6 +21,7 @@ public final class CaseChecks {
 
     private final Settings settings;
     private final Map<String, SolverUnderTest> solvers = new LinkedHashMap<>();
+    private Optional<PowerIteration> power = Optional.empty();
     private double radius = Double.NaN;
 
     public CaseChecks(Settings settings) {
@@ -27,19 +29,20 @@ public final class CaseChecks {
     }
 
     public Solver wrapSolver(String name, Solver solver) {
-        SolverUnderTest tested = new SolverUnderTest(name, solver, settings);
+        SolverUnderTest tested = new SolverUnderTest(name, solver, settings, () -> power.map(PowerIteration::isStepping).orElse(false));
         solvers.put(name, tested);
         return tested;
     }
 
     public Accelerator wrapAccelerator(Accelerator accelerator) {
-        return new PowerIteration(
-                accelerator, estimate -> radius = Double.isNaN(radius) ? estimate : Math.max(radius, estimate));
+        power = Optional.of(new PowerIteration(accelerator, estimate -> radius = Double.isNaN(radius) ? estimate : Math.max(radius, estimate)));
+        return power.get();
     }
 
-    public List<Finding> findings() {
+    /** What was found, in a run in which some window did or did not fail to converge. */
+    public List<Finding> findings(boolean stalled) {
         List<Finding> findings = new ArrayList<>();
-        solvers.forEach((name, tested) -> tested.findings()
+        solvers.forEach((name, tested) -> tested.findings(stalled)
                 .forEach(finding ->
                         findings.add(new Finding(finding.level(), "solver '" + name + "': " + finding.text()))));
         findings.add(strength(findings.stream().anyMatch(finding -> finding.level() == Level.FAULT)));

@@ -38,6 +38,11 @@ final class OutputSamples {
         return Double.isNaN(largest) ? Double.POSITIVE_INFINITY : largest;
     }
 
+    /** Whether another pass has samples of the same times and size. */
+    boolean isAlignedWith(OutputSamples other) {
+        return times.equals(other.times) && last().length == other.last().length;
+    }
+
     /** The change of the last sample since another pass. */
     double[] since(OutputSamples earlier) {
         double[] change = new double[Math.min(last().length, earlier.last().length)];

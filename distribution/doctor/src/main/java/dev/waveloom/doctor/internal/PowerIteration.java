@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Estimates the spectral radius ρ of H′, which is the factor by which plain iteration multiplies the error, and then
@@ -29,7 +30,8 @@ final class PowerIteration implements Accelerator {
     private final List<Double> gains = new ArrayList<>();
     private double[] x = {};
     private double[] output = {};
-    private double length;
+    private Layout layout = Layout.of(0, 1);
+    private @Nullable StepScales scales;
     private boolean probing;
 
     PowerIteration(Accelerator accelerator, DoubleConsumer estimates) {
@@ -37,9 +39,16 @@ final class PowerIteration implements Accelerator {
         this.estimates = estimates;
     }
 
+    /** Whether the solvers' input is one of its steps, which a run would not make. */
+    boolean isStepping() {
+        return probing && scales != null;
+    }
+
     @Override
     public void beginWindow(Layout layout) {
         accelerator.beginWindow(layout);
+        this.layout = layout;
+        scales = null;
         gains.clear();
         x = new double[0];
         probing = true;
@@ -52,24 +61,25 @@ final class PowerIteration implements Accelerator {
             return;
         }
         double[] direction = iteration.residual().clone();
-        if (x.length == 0) {
+        if (scales == null) {
             x = iteration.input().clone();
             output = iteration.output().clone();
-            length = Math.max(0.01 * Norms.of(direction), 1e-6 * Norms.of(output));
+            scales = new StepScales(layout, iteration);
         } else {
             // The criterion may have put a probe in place of the step, and that may be x itself.
-            Arrays.setAll(direction, i -> iteration.input()[i] - x[i]);
-            double step = Norms.of(direction);
-            if (step > MIN_STEP * length) {
+            double[] step = new double[x.length];
+            Arrays.setAll(step, i -> iteration.input()[i] - x[i]);
+            if (scales.norm(step) > MIN_STEP) {
                 Arrays.setAll(direction, i -> iteration.output()[i] - output[i]);
-                gains.add(Norms.of(direction) / step);
+                scales.adopt(direction);
+                gains.add(scales.norm(direction) / scales.norm(step));
             } else {
                 System.arraycopy(iteration.residual(), 0, direction, 0, direction.length);
             }
         }
-        double norm = Norms.of(direction);
+        double norm = scales.norm(direction);
         probing = gains.size() < STEPS && norm > 0;
-        Arrays.setAll(next, i -> probing ? x[i] + length * direction[i] / norm : x[i]);
+        Arrays.setAll(next, i -> probing ? x[i] + direction[i] / norm : x[i]);
         if (!probing && !gains.isEmpty()) {
             // The mean of two, since a parallel scheme passes the error to and fro.
             estimates.accept(Math.sqrt(gains.get(gains.size() - 1) * gains.get(Math.max(0, gains.size() - 2))));
@@ -88,7 +98,7 @@ final class PowerIteration implements Accelerator {
 
     @Override
     public boolean retreat(double[] good, double[] rejected, double[] next) {
-        boolean ownStep = probing && x.length > 0;
+        boolean ownStep = isStepping();
         probing = false;
         if (ownStep) {
             System.arraycopy(x, 0, next, 0, next.length);
@@ -98,7 +108,9 @@ final class PowerIteration implements Accelerator {
 
     @Override
     public boolean regrid(Regrid regrid) {
-        if (probing && x.length > 0) {
+        layout = regrid.to();
+        if (probing && scales != null) {
+            scales.regrid(layout);
             x = resampled(regrid, x);
             output = resampled(regrid, output);
         }
@@ -113,6 +125,7 @@ final class PowerIteration implements Accelerator {
         } else {
             accelerator.endWindow(last, converged);
         }
+        probing = false;
     }
 
     @Override

@@ -38,12 +38,17 @@ final class RecordingWindow implements Window {
 
     /** With one input shifted by a share of its largest value, or of 1 if it is zero. */
     static RecordingWindow shifted(Window window, Port input, double share) {
+        double largest = largest(window, input);
+        return new RecordingWindow(window, false, Optional.of(input), share * (largest > 0 ? largest : 1));
+    }
+
+    /** An input's largest magnitude at the window's end. */
+    static double largest(Window window, Port input) {
         Samples samples = window.waveform(input).samples();
-        double largest = Arrays.stream(samples.values(samples.count() - 1))
+        return Arrays.stream(samples.values(samples.count() - 1))
                 .map(Math::abs)
                 .max()
                 .orElse(0);
-        return new RecordingWindow(window, false, Optional.of(input), share * (largest > 0 ? largest : 1));
     }
 
     OutputSamples output(Port port) {
@@ -139,6 +144,10 @@ final class RecordingWindow implements Window {
     /** Whether the solver changed a mesh in this pass. */
     boolean hasRemeshed() {
         return remeshed;
+    }
+
+    boolean isShifted() {
+        return shift != 0;
     }
 
     private boolean isShifted(Port input) {

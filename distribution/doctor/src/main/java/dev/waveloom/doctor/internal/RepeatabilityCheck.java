@@ -30,7 +30,7 @@ final class RepeatabilityCheck {
     void observe(List<OutputSamples> passes, double time) {
         OutputSamples first = passes.get(0);
         double allowed =
-                field.absoluteTolerance() + (field.tolerance().orElse(DEFAULT_TOLERANCE) + ROUND_OFF) * first.norm();
+                allowed(field, first.norm());
         double spread = spread(passes);
         if (spread > 0 && spread / allowed > excess) {
             excess = spread / allowed;
@@ -39,6 +39,11 @@ final class RepeatabilityCheck {
             when = time;
             systematic = isSystematic(passes);
         }
+    }
+
+    /** What a field's tolerances allow, where the relative one is taken of a scale. */
+    static double allowed(Settings.FieldSettings field, double scale) {
+        return field.absoluteTolerance() + (field.tolerance().orElse(DEFAULT_TOLERANCE) + ROUND_OFF) * scale;
     }
 
     static double spread(List<OutputSamples> passes) {

@@ -12,12 +12,11 @@ import dev.waveloom.doctor.result.Finding.Level;
 import dev.waveloom.run.Settings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
+import java.util.function.BooleanSupplier;
 
 /**
  * A solver whose checkpoints, inputs and start values are tested. The first time that it crosses a window, it is made to do so again: on equal input, on
@@ -27,20 +26,39 @@ final class SolverUnderTest implements Solver {
     /** Shares of an input by which it is shifted, until the output responds. The first is safe for any solver. */
     private static final double[] SHIFTS = {1e-4, 1e-2, 1};
 
+    /** Shifts of an input that is zero, and so tells nothing of its units. */
+    private static final double[] SHIFTS_FROM_ZERO = {1e-10, 1e-7, 1e-4, 1e-2, 1};
+
+    /** The share of an input across which jumps are looked for, unless the output responds only to more. */
+    private static final double NOISE_RANGE = 1e-3;
+
+    /** The pass of a window at which the iteration may be going to and fro across a jump. */
+    private static final int LATE_PASS = CaseChecks.EXTRA_ITERATIONS + 12;
+
     /** Passes on equal input, where the first three differ, to tell a leak from noise. */
     private static final int PASSES = 9;
 
-    private record Output(RepeatabilityCheck repeatability, StartValueCheck start) {}
+    private record Output(RepeatabilityCheck repeatability, StartValueCheck start, NoiseCheck noise) {}
 
     private final String name;
     private final Solver solver;
     private final Settings settings;
     private final Map<Port, Output> outputs = new LinkedHashMap<>();
     private final List<Port> inputs = new ArrayList<>();
-    private final Set<Port> effectiveInputs = new LinkedHashSet<>();
+    
+    /** The inputs that the output responds to, each with the share by which it had to be shifted. */
+    private final Map<Port, Double> effectiveInputs = new LinkedHashMap<>();
+
+    private final BooleanSupplier stepping;
     private Optional<RecordingWindow> latest = Optional.empty();
     private double examined = Double.NaN;
+    private int passes;
+    private boolean tested;
     private boolean started;
+
+    /** Whether it is in a pass on an input of the doctor's making, or has failed in one. */
+    private boolean onAlteredInput;
+
     private boolean restartable;
 
     /** Whether the run ever sends it back, and so needs its checkpoints. */
@@ -49,28 +67,34 @@ final class SolverUnderTest implements Solver {
     /** Outputs on two meshes cannot be compared, so the tests end where a mesh changes. */
     private boolean remeshed;
 
-    SolverUnderTest(String name, Solver solver, Settings settings) {
+    /** The supplier says whether the loop's input is a step of the power iteration. */
+    SolverUnderTest(String name, Solver solver, Settings settings, BooleanSupplier stepping) {
+        this.stepping = stepping;
         this.name = name;
         this.solver = solver;
         this.settings = settings;
     }
 
     /** What was found. A wrong start value may be why a solver never crossed a window. */
-    List<Finding> findings() {
+    List<Finding> findings(boolean stalled) {
         List<Finding> findings = new ArrayList<>();
-        if (Double.isNaN(examined)) {
-            return outputs.values().stream()
-                    .filter(any -> started)
-                    .map(output -> output.start.finding())
-                    .toList();
+        if (onAlteredInput) {
+            findings.add(new Finding(
+                    Level.NOTE,
+                    "it was stopped on an input that the doctor had altered, which a run may never give it"));
+        }
+        if (!tested) {
+            outputs.values().stream().filter(any -> started).forEach(output -> findings.add(output.start.finding()));
+            return findings;
         }
         for (Output output : outputs.values()) {
             findings.add(output.repeatability.finding(settings.iterates() && repeated));
+            output.noise.finding(stalled).ifPresent(findings::add);
             findings.add(output.start.finding());
         }
         for (Port input : outputs.isEmpty() ? List.<Port>of() : inputs) {
             findings.add(
-                    effectiveInputs.contains(input)
+                    effectiveInputs.containsKey(input)
                             ? new Finding(Level.OK, "its output responds to its " + input)
                             : new Finding(
                                     Level.FAULT,
@@ -108,7 +132,7 @@ final class SolverUnderTest implements Solver {
                         .filter(field -> isSourceOf(field, port))
                         .findFirst()
                         .ifPresent(field -> outputs.put(
-                                port, new Output(new RepeatabilityCheck(field), new StartValueCheck(field))));
+                                port, new Output(new RepeatabilityCheck(field), new StartValueCheck(field), new NoiseCheck(field, "error".equals(settings.table("convergence").get("type"))))));
             }
         }
         return ports;
@@ -125,7 +149,10 @@ final class SolverUnderTest implements Solver {
             @Override
             public void write(Port port, double[] start) {
                 values.write(port, start);
-                Optional.ofNullable(outputs.get(port)).ifPresent(output -> output.start.started(start));
+                Optional.ofNullable(outputs.get(port)).ifPresent(output -> {
+output.start.started(start);
+output.noise.startsAt(start);
+});
             }
 
             @Override
@@ -140,13 +167,17 @@ final class SolverUnderTest implements Solver {
     @Override
     public void advance(Window window) {
         RecordingWindow real = RecordingWindow.real(window);
-        solver.advance(real);
+        cross(real, stepping.getAsBoolean());
         latest = Optional.of(real);
         repeated |= window.isRepeatable();
         remeshed |= real.hasRemeshed();
         if (window.start() != examined && !remeshed) {
             examined = window.start();
+            passes = 0;
             examine(window, real);
+            tested = true;
+        } else if (++passes == LATE_PASS && !remeshed) {
+            searchJumps(window, List.of(real, again(RecordingWindow.repeated(window))), -1);
         }
     }
 
@@ -159,8 +190,11 @@ final class SolverUnderTest implements Solver {
     public void accept() {
         solver.accept();
         if (!remeshed) {
-            outputs.forEach((port, output) ->
-                    output.start.accepted(latest.orElseThrow().output(port).last()));
+            outputs.forEach((port, output) -> {
+                double[] end = latest.orElseThrow().output(port).last();
+                output.start.accepted(end);
+                output.noise.startsAt(end);
+            });
         }
     }
 
@@ -177,10 +211,11 @@ final class SolverUnderTest implements Solver {
     private void examine(Window window, RecordingWindow real) {
         List<RecordingWindow> equal = new ArrayList<>(List.of(real, again(RecordingWindow.repeated(window))));
         for (Port input : inputs) {
-            int tries = effectiveInputs.contains(input) ? 1 : SHIFTS.length;
+            double[] shifts = RecordingWindow.largest(window, input) > 0 ? SHIFTS : SHIFTS_FROM_ZERO;
+            int tries = effectiveInputs.containsKey(input) ? 1 : shifts.length;
             for (int k = 0; k < tries; k++) {
-                if (respondsTo(RecordingWindow.shifted(window, input, SHIFTS[k]), equal)) {
-                    effectiveInputs.add(input);
+                if (respondsTo(RecordingWindow.shifted(window, input, shifts[k]), equal)) {
+                    effectiveInputs.putIfAbsent(input, shifts[k]);
                     break;
                 }
             }
@@ -190,6 +225,37 @@ final class SolverUnderTest implements Solver {
         } while (equal.size() < PASSES
                 && outputs.keySet().stream().anyMatch(port -> RepeatabilityCheck.spread(series(equal, port)) > 0));
         outputs.forEach((port, output) -> output.repeatability.observe(series(equal, port), window.start()));
+        searchJumps(window, equal, 0);
+    }
+
+    /**
+     * Looks for noise that repeats on equal input, unless the passes on equal input differ by as much themselves.
+     *
+     * @param from where the search starts, as a share of where it ends
+     */
+    private void searchJumps(Window window, List<RecordingWindow> equal, double from) {
+        Map<Port, NoiseCheck> checks = new LinkedHashMap<>();
+        outputs.forEach((port, output) -> {
+            output.noise.endsAt(equal.get(0).output(port).last());
+            if (RepeatabilityCheck.spread(series(equal, port)) < output.noise.threshold() / 4) {
+                checks.put(port, output.noise);
+            }
+        });
+        if (checks.isEmpty() || !settings.iterates() || !window.isRepeatable()) {
+            return;
+        }
+        effectiveInputs.forEach((input, responding) -> {
+            double to = Math.max(NOISE_RANGE, responding);
+            try {
+                if (RecordingWindow.largest(window, input) > 0 && to < 1) {
+                    new JumpSearch(checks, shift -> again(RecordingWindow.shifted(window, input, shift)))
+                            .run(from * to, to, window.start());
+                }
+            } catch (InputRejectedException e) {
+                // The input is at the edge of what the solver takes, so there is no line to search along.
+            }
+        });
+        again(RecordingWindow.repeated(window));
     }
 
     /** Whether a shift moves an output, or is rejected. Where passes differ anyway, it gets the benefit of the doubt. */
@@ -205,8 +271,19 @@ final class SolverUnderTest implements Solver {
 
     private RecordingWindow again(RecordingWindow trial) {
         solver.reject();
-        solver.advance(trial);
+        cross(trial, trial.isShifted());
         return trial;
+    }
+
+    private void cross(RecordingWindow pass, boolean altered) {
+        onAlteredInput = altered;
+        try {
+            solver.advance(pass);
+        } catch (InputRejectedException e) {
+            onAlteredInput = false;
+            throw e;
+        }
+        onAlteredInput = false;
     }
 
     private boolean isSourceOf(Settings.FieldSettings field, Port port) {
