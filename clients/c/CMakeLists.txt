@@ -18,9 +18,10 @@ endif()
 add_library(precice
   src/api_cxx.cpp src/api_fortran.c
   src/api_access.c src/api_data.c src/api_mesh.c src/api_restart.c src/api_time_loop.c
-  src/session.c
+  src/rollback.c
+  src/session.c src/checkpoint.c
   src/input.c src/output.c src/mesh.c src/data.c
-  src/wire.c src/shared_memory.c src/window_time.c
+  src/wire.c src/shared_memory.c src/window_time.c src/file_positions.c
   src/rendezvous.c
   src/configuration.c src/connection.c src/launcher.c
   src/buffer.c

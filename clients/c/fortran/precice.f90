@@ -347,6 +347,9 @@ module precice
       integer(c_int), value :: reasonLength
     end subroutine
 
+    subroutine waveloomf_enable_rollback() bind(c, name='waveloomf_enable_rollback_')
+    end subroutine
+
     subroutine waveloomf_enable_restart() bind(c, name='waveloomf_enable_restart_')
     end subroutine
 

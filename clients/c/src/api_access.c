@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "error.h"
+#include "rollback.h"
 #include "session.h"
 #include "wire.h"
 
@@ -67,6 +68,7 @@ static size_t check_points(const char *call, const char *name, unsigned mapping,
 void precicec_writeAndMapData(const char *meshName, const char *dataName, int size, const double *coordinates,
                               const double *values) {
   wl_expect("writeAndMapData", STEPPING);
+  wl_checkpoint_if_due();
   const Data *output = wl_find_data(wl.outputs, wl.end, meshName, dataName, "write");
   size_t point_bytes = check_points("writeAndMapData", meshName, MAPS_WRITES, size, coordinates);
   size_t value_bytes = (size_t)size * output->components * sizeof *values;
@@ -81,6 +83,7 @@ void precicec_writeAndMapData(const char *meshName, const char *dataName, int si
 void precicec_mapAndReadData(const char *meshName, const char *dataName, int size, const double *coordinates,
                              double relativeReadTime, double *values) {
   wl_expect("mapAndReadData", STEPPING | ENDED);
+  wl_checkpoint_if_due();
   const Data *input = wl_find_data(wl.data, wl.outputs, meshName, dataName, "read");
   size_t point_bytes = check_points("mapAndReadData", meshName, MAPS_READS, size, coordinates);
   size_t value_bytes = (size_t)size * input->components * sizeof *values;

@@ -226,6 +226,8 @@ void Participant::rejectInput(string_view reason) { waveloomc_rejectInput(Name(r
 
 void Participant::requestStop(string_view reason) { waveloomc_requestStop(Name(reason)); }
 
+void Participant::enableRollback() { waveloomc_enableRollback(); }
+
 void Participant::enableRestart() { waveloomc_enableRestart(); }
 
 bool Participant::requiresLoadingState() const { return waveloomc_requiresLoadingState() != 0; }

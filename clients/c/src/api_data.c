@@ -5,6 +5,7 @@
 #include "error.h"
 #include "input.h"
 #include "output.h"
+#include "rollback.h"
 #include "session.h"
 
 int precicec_getDataDimensions(const char *meshName, const char *dataName) {
@@ -43,6 +44,7 @@ static int check_ids(const Data *data, const char *mesh_name, int size, const in
 
 void precicec_writeData(const char *meshName, const char *dataName, int size, const int *ids, const double *values) {
   wl_expect("writeData", DEFINING | STEPPING);
+  wl_checkpoint_if_due();
   Data *output = to_write(meshName, dataName);
   int consecutive = check_ids(output, meshName, size, ids);
   if (!output) return;
@@ -53,6 +55,7 @@ void precicec_writeData(const char *meshName, const char *dataName, int size, co
 void precicec_readData(const char *meshName, const char *dataName, int size, const int *ids, double relativeReadTime,
                        double *values) {
   wl_expect("readData", STEPPING | ENDED);
+  wl_checkpoint_if_due();
   Data *input = wl_find_data(wl.data, wl.outputs, meshName, dataName, "read");
   if (is_reset(meshName)) wl_fail("readData was called after resetMesh for '%s'; read before that call", meshName);
   int consecutive = check_ids(wl_is_unused(input) ? NULL : input, meshName, size, ids);
@@ -80,6 +83,7 @@ int precicec_requiresGradientDataFor(const char *meshName, const char *dataName)
 void precicec_writeGradientData(const char *meshName, const char *dataName, int size, const int *ids,
                                 const double *gradients) {
   wl_expect("writeGradientData", DEFINING | STEPPING);
+  wl_checkpoint_if_due();
   Data *output = to_write(meshName, dataName);
   check_ids(output, meshName, size, ids);
   if (output && (output->flags & NEEDS_GRADIENT)) {

@@ -202,6 +202,7 @@ void waveloomf_request_stop_(const char *reason, int reason_length) {
   waveloomc_requestStop(trim(reason, reason_length).text);
 }
 
+void waveloomf_enable_rollback_(void) { waveloomc_enableRollback(); }
 void waveloomf_enable_restart_(void) { waveloomc_enableRestart(); }
 void waveloomf_requires_loading_state_(int *answer) { *answer = waveloomc_requiresLoadingState(); }
 void waveloomf_get_state_size_(int *size) { *size = (int)(waveloomc_getStateSize() / sizeof(double)); }

@@ -46,6 +46,7 @@ int precicec_getMeshVertexSize(const char *meshName) {
 
 void precicec_resetMesh(const char *meshName) {
   wl_expect("resetMesh", STEPPING);
+  if (wl.forks) wl_fail("resetMesh cannot be used with enableRollback; write checkpoints");
   if (!wl.first_step || wl.repeated || (wl.precice_checks && !wl.window_complete)) {
     wl_fail("resetMesh may be called only right after a window is complete; check isTimeWindowComplete");
   }

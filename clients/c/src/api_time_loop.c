@@ -6,6 +6,7 @@
 #include "error.h"
 #include "input.h"
 #include "output.h"
+#include "rollback.h"
 #include "session.h"
 #include "wire.h"
 
@@ -65,6 +66,7 @@ void precicec_initialize(void) {
 
 static void expect_step(const char *call) {
   wl_expect(call, STEPPING);
+  wl_checkpoint_if_due();
   if (wl.saved_state) wl_fail("%s was called before loadState, in a run that resumes", call);
   if (wl.repeated && !wl.checkpoint_read) {
     wl_fail("%s was called in a repeated window without asking requiresReadingCheckpoint()", call);
@@ -72,7 +74,7 @@ static void expect_step(const char *call) {
 }
 
 static void begin_iteration(void) {
-  wl_await_command();
+  wl_await_verdict();
   wl.first_step = 1;
   wl.checkpoint_read = 0;
   wl.window_complete = !wl.repeated;
@@ -127,6 +129,7 @@ void waveloomc_rejectInput(const char *reason) {
 
 void waveloomc_requestStop(const char *reason) {
   wl_expect("requestStop", STEPPING);
+  wl_checkpoint_if_due();
   wl_begin(STOP, wl_text_bytes(reason));
   wl_put_text(reason);
 }
@@ -160,6 +163,7 @@ int precicec_isTimeWindowComplete(void) {
 
 double precicec_getMaxTimeStepSize(void) {
   wl_expect("getMaxTimeStepSize", STEPPING | ENDED);
+  wl_checkpoint_if_due();
   return wl_time_remaining(&wl.window);
 }
 

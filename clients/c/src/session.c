@@ -115,6 +115,12 @@ static void await_waveloom(void) {
   wl_rendezvous_await_end(ended_well);
 }
 
+void wl_await_waveloom(int status) {
+  wl.phase = CLOSED;
+  ended_well = status == 0;
+  await_waveloom();
+}
+
 static void find_waveloom(const char *name, const char *configuration, int rank, int size) {
   const char *address = getenv("WAVELOOM_ADDRESS");
   if (address && *address) {
@@ -170,7 +176,8 @@ static void begin_window(void) {
   wl.phase = STEPPING;
   size_t flags = wl_get_integer();
   wl.repeated = (flags & 1) != 0;
-  wl.repeatable = (flags & 2) == 0;
+  wl.repeatable = (flags & 2) == 0 && !wl.forks;
+  wl.checkpoint_due = (flags & 2) == 0 && wl.forks;
   wl.window = (WindowTime){.start = wl_get_real(), .open_ended = (flags & 4) != 0};
   wl.window.size = wl_get_real();
   for (Data *input = wl.data; input < wl.outputs; input++) wl_input_receive_times(input, &wl.window);

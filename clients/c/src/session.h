@@ -19,6 +19,7 @@ typedef struct {
   WindowTime window;
   int repeated; /* Whether the window is being repeated. */
   int repeatable;
+  int forks, checkpoint_due; /* Whether rollback is by fork, and this window has yet to fork. */
   int shares_memory, restartable;
   char *saved_state;
   size_t saved_bytes;
@@ -35,6 +36,8 @@ void wl_expect_region(const char *call, const Mesh *mesh);
 void wl_open(const char *name, const char *configuration, int rank, int size);
 /* Disconnects and frees everything. An error, or "" for none, is sent unless the coupling has ended. */
 void wl_close(const char *error);
+/* In the process that was started by hand, waits for its Waveloom, once the program has exited with a status. */
+void wl_await_waveloom(int status);
 /* Waits for the message that says how to go on: WINDOW, SAVE or FINISH. */
 void wl_await_command(void);
 /* Waits for a message of one kind. The fields of VALUES are left to the caller. */

@@ -148,7 +148,18 @@ static size_t receive_some(char *bytes, size_t capacity) {
   }
 }
 
-void wl_get(void *bytes, size_t length) {
+static Buffer *recording;
+static const char *replayed;
+static size_t replayed_left;
+
+void wl_record(Buffer *record) { recording = record; }
+
+void wl_replay(const Buffer *record) {
+  replayed = record->bytes;
+  replayed_left = record->length;
+}
+
+static void get_from_socket(void *bytes, size_t length) {
   for (char *next = bytes; length > 0;) {
     size_t count = unread_end - unread_begin;
     if (count > 0) {
@@ -164,6 +175,18 @@ void wl_get(void *bytes, size_t length) {
     next += count;
     length -= count;
   }
+}
+
+void wl_get(void *bytes, size_t length) {
+  if (length == 0) return;
+  if (replayed_left >= length) { /* A record has whole messages. */
+    memcpy(bytes, replayed, length);
+    replayed += length;
+    replayed_left -= length;
+    return;
+  }
+  get_from_socket(bytes, length);
+  if (recording) wl_append(recording, bytes, length);
 }
 
 Message wl_receive(uint64_t *length) {

@@ -4,6 +4,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "buffer.h"
+
 enum { PROTOCOL_VERSION = 2 };
 
 typedef enum {
@@ -39,3 +41,8 @@ uint32_t wl_get_integer(void);
 double wl_get_real(void);
 /* A text, which the caller frees. */
 char *wl_get_text(void);
+
+/* From now on adds all that is got to a buffer; or, for null, no longer. */
+void wl_record(Buffer *record);
+/* Has the bytes that another process recorded come before any from the socket. The buffer must last until they are got. */
+void wl_replay(const Buffer *record);

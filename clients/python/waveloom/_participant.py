@@ -13,7 +13,7 @@ import numpy as np
 from ._data import Data, Input, Output
 from ._errors import Error
 from ._mesh import Mesh
-from ._session import Phase, Session
+from ._session import ITERATION_CALLS, Phase, Session
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -37,7 +37,6 @@ class Participant:
         self._first_step = False  # Of an iteration.
         self._checkpoint_written = False
         self._checkpoint_read = False
-        self._pid = os.getpid()
         atexit.register(self._close_at_exit)
 
     # Time loop
@@ -263,6 +262,11 @@ class Participant:
         self._expect("request_stop", Phase.STEPPING)
         self._session.request_stop(str(reason))
 
+    def enable_rollback(self) -> None:
+        """Before initialize: has a window repeated by fork, so that a program with one thread needs no checkpoints."""
+        self._expect("enable_rollback", Phase.DEFINING)
+        self._session.enable_rollback()
+
     def enable_restart(self) -> None:
         """Promises, before initialize, that the program saves and loads its state when that is required."""
         self._expect("enable_restart", Phase.DEFINING)
@@ -293,6 +297,8 @@ class Participant:
     def _expect(self, call: str, *phases: Phase) -> None:
         if self._session.phase not in phases:
             raise Error(f"{call} was called {self._session.phase.value}")
+        if call in ITERATION_CALLS:
+            self._session.checkpoint_if_due()
 
     def _expect_step(self, call: str) -> None:
         self._expect(call, Phase.STEPPING)
@@ -378,7 +384,7 @@ class Participant:
 
     def _close_at_exit(self) -> None:
         """Disconnects as Python exits, before mpi4py may wait for ranks that are waiting for Waveloom."""
-        if os.getpid() != self._pid:
+        if os.getpid() != self._session.pid:
             return
         if self._session.phase is not Phase.CLOSED:
             error = getattr(sys, "last_value", None)

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import io
 import os
 import sys
 from enum import Enum
 
 from . import _wire
+from ._checkpoint import ForkedCheckpoint
 from ._data import Data, Input, Output
 from ._errors import Error
 from ._mesh import Mesh
@@ -14,6 +16,10 @@ from ._rendezvous import Rendezvous
 from ._version import VERSION
 from ._window_time import WindowTime
 from ._wire import Message
+
+# The calls that depend on the iteration, or add to it.
+ITERATION_CALLS = frozenset(("get_max_time_step_size", "read_data", "map_and_read_data", "write_data", "advance",
+                             "write_gradient_data", "write_and_map_data", "reject_input", "request_stop"))
 
 
 class Phase(Enum):
@@ -31,6 +37,9 @@ class Session:
         if not 0 <= rank < size:
             raise Error(f"there is no rank {rank} of {size}; a serial program is rank 0 of 1")
         self.ranks = size
+        self.pid = os.getpid()  # Of the process that is the program, which its own forked children are not.
+        self.checkpoint: ForkedCheckpoint | None = None
+        self._checkpoint_due = False
         self._ended_well = False
         address = os.environ.get("WAVELOOM_ADDRESS")
         self._rendezvous = None if address else Rendezvous(name, configuration)
@@ -82,7 +91,31 @@ class Session:
         self._wire.send(Message.READY, _wire.integers(restartable + 2 * shares_memory), _wire.text(os.getcwd()))
         self._await_command()
 
+    def enable_rollback(self) -> None:
+        if self.ranks > 1:
+            raise Error("rollback by fork needs a program with one rank; write checkpoints")
+        self.checkpoint = ForkedCheckpoint(self._wire.close, self._end_first_process)
+
+    def checkpoint_if_due(self) -> None:
+        """Takes the checkpoint, in the window's first call that depends on the iteration. Returns once in each."""
+        if not (self._checkpoint_due and self.checkpoint and self.phase is Phase.STEPPING):
+            return
+        self._wire.flush()
+        while (outcome := self.checkpoint.fork()) is not None:
+            for data in self.inputs:
+                data.end_iteration()
+            if isinstance(outcome, bytes):
+                self._wire.replay = io.BytesIO(outcome)
+            else:
+                self._wire.send(Message.REJECT, _wire.text(f"the program crashed: {outcome}"))
+            self._await_command()
+        self.pid = os.getpid()
+        self._rendezvous = None  # The first process waits for a Waveloom that it has launched.
+        self._checkpoint_due = self.repeated = False  # To the program, each iteration is the first.
+
     def reset_mesh(self, mesh: Mesh) -> None:
+        if self.checkpoint:
+            raise Error("reset_mesh cannot be used with enable_rollback; write checkpoints")
         mesh.reset()
         for data in self.inputs:
             if data.is_on(mesh):
@@ -180,6 +213,10 @@ class Session:
         if self._rendezvous:
             self._rendezvous.await_end(self._ended_well)
 
+    def _end_first_process(self, status: int) -> None:
+        self._ended_well = status == 0
+        self.await_waveloom()
+
     def _send_meshes(self) -> None:
         """Sends the meshes that are new."""
         for mesh in self.meshes.values():
@@ -200,8 +237,15 @@ class Session:
     def _await_command(self) -> None:
         """Waits for the message that says how to go on."""
         self.repeated = False
+        # In a worker, the messages that begin the next iteration are the checkpoint's if the window is repeated.
+        self._wire.record = bytearray() if self.checkpoint and self.checkpoint.is_held else None
         while self._receive() not in (Message.WINDOW, Message.SAVE, Message.FINISH):
             pass
+        received, self._wire.record = self._wire.record, None
+        if self.checkpoint and received:
+            if self.repeated:
+                self.checkpoint.reject(bytes(received))
+            self.checkpoint.accept()
 
     def _receive(self) -> int:
         wire = self._wire
@@ -233,7 +277,8 @@ class Session:
         wire = self._wire
         self.phase = Phase.STEPPING
         flags = wire.read_integer()
-        self.repeated, self.repeatable = bool(flags & 1), not flags & 2
+        self.repeated, self.repeatable = bool(flags & 1), not flags & 2 and not self.checkpoint
+        self._checkpoint_due = not flags & 2
         start, size = wire.read_floats(2)
         self.window = WindowTime(start, size, bool(flags & 4))
         for data in self.inputs:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import mmap
 import os
 import socket
@@ -85,6 +86,8 @@ class Wire:
         except (OSError, ValueError) as error:
             raise Error(f"cannot reach Waveloom at {location}: {error}") from None
         self._reader = self._socket.makefile("rb", _BUFFER_BYTES)
+        self.record: bytearray | None = None  # Gains all that is read.
+        self.replay = io.BytesIO()  # What another process has recorded, which comes before the socket.
         self._unsent = bytearray()
         self._last_flush = time.monotonic()
         self._slots: dict[int, Reals] = {}
@@ -120,11 +123,13 @@ class Wire:
 
     def read(self, count: int) -> bytes:
         try:
-            data: bytes = self._reader.read(count)
+            data: bytes = self.replay.read(count) or self._reader.read(count)
         except OSError:
             data = b""
         if len(data) < count:
             raise self._lost()
+        if self.record is not None:
+            self.record += data
         return data
 
     def read_integer(self) -> int:

@@ -70,6 +70,7 @@ public:
   void reportMetric(string_view name, double value);
   void rejectInput(string_view reason);
   void requestStop(string_view reason);
+  void enableRollback();
   void enableRestart();
   bool requiresLoadingState() const;
   std::size_t getStateSize() const;

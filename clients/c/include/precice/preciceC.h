@@ -101,6 +101,9 @@ void waveloomc_rejectInput(const char *reason);
 /* Ends the run, with success, if the present iteration is accepted. */
 void waveloomc_requestStop(const char *reason);
 
+/* Before initialize: has a window repeated by fork, so that a program with one thread needs no checkpoints. */
+void waveloomc_enableRollback(void);
+
 /* Promises, before initialize, that the program saves and loads its state when that is required. */
 void waveloomc_enableRestart(void);
 /* Whether, after initialize, the run is a resumed one. */

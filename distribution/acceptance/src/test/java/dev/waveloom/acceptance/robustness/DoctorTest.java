@@ -21,7 +21,11 @@ import dev.waveloom.doctor.Doctor;
 import dev.waveloom.doctor.result.DoctorResult;
 import dev.waveloom.doctor.result.Finding;
 import dev.waveloom.run.Status;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -174,7 +178,7 @@ class DoctorTest {
         assertThat(simulation.run().message()).contains("the writer was created");
     }
 
-    private static DoctorResult examine(Supplier<Solver> second, String... assignments) {
+    static DoctorResult examine(Supplier<Solver> second, String... assignments) {
         Simulation simulation = couple(second.get());
         Stream.of(assignments).forEach(simulation::set);
         return Doctor.of(simulation).run();
