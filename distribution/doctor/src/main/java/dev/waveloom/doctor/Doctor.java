@@ -2,15 +2,15 @@ package dev.waveloom.doctor;
 
 import dev.waveloom.Simulation;
 import dev.waveloom.doctor.internal.CaseChecks;
+import dev.waveloom.doctor.internal.LogFolder;
 import dev.waveloom.doctor.internal.MappingFindings;
 import dev.waveloom.doctor.result.DoctorResult;
 import dev.waveloom.doctor.result.Finding;
 import dev.waveloom.run.BadInputException;
 import dev.waveloom.run.Listener;
 import dev.waveloom.run.Result;
-import dev.waveloom.run.Status;
-import dev.waveloom.doctor.internal.LogFolder;
 import dev.waveloom.run.Settings;
+import dev.waveloom.run.Status;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

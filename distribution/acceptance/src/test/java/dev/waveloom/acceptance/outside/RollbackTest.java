@@ -72,8 +72,10 @@ class RollbackTest {
     @ParameterizedTest
     @ValueSource(strings = {"c", "python"})
     void resumes(String language) {
-        Cases.converged(couple(language, 2, "none").set("output.restart-every", 1).set("time.end", 0.2));
-        Cases.converged(couple(language, 2, "none").set("output.restart-every", 1).resume());
+        Cases.converged(
+                couple(language, 2, "none").set("output.restart-every", 1).set("time.end", 0.2));
+        Cases.converged(
+                couple(language, 2, "none").set("output.restart-every", 1).resume());
 
         assertThat(folder.resolve("steps.txt")).hasContent("a 1.25\nb 1.30\n");
     }

@@ -2,49 +2,33 @@ package dev.waveloom.acceptance.robustness;
 
 import static dev.waveloom.acceptance.robustness.DoctorTest.examine;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.waveloom.Simulation;
-import dev.waveloom.acceptance.Cases;
 import dev.waveloom.acceptance.FormulaSolver;
-import dev.waveloom.acceptance.Waveloom;
-import dev.waveloom.api.Context;
-import dev.waveloom.api.acceleration.Accelerator;
-import dev.waveloom.api.acceleration.IntermediateOutput;
-import dev.waveloom.api.acceleration.Iteration;
-import dev.waveloom.api.acceleration.Layout;
-import dev.waveloom.api.output.ResultWriter;
-import dev.waveloom.api.output.ResultWriterProvider;
 import dev.waveloom.api.solver.Solver;
 import dev.waveloom.api.solver.StartValues;
-import dev.waveloom.api.solver.Window;
 import dev.waveloom.doctor.Doctor;
 import dev.waveloom.doctor.result.DoctorResult;
-import dev.waveloom.doctor.result.Finding;
 import dev.waveloom.run.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.function.DoubleUnaryOperator;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Supplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-
 /** The doctor on what real solvers are like: fields in other units, starts from rest, and noise that repeats. */
 class DoctorJudgementTest {
-/** A force of 158 N on a solid at rest that gives way by millimetres, and a fluid that fails beyond 5 cm. */
+    /** A force of 158 N on a solid at rest that gives way by millimetres, and a fluid that fails beyond 5 cm. */
     @ParameterizedTest
     @ValueSource(doubles = {0, 1e-19})
     void stepsEachFieldInItsOwnUnits(double roundOff) {
@@ -101,12 +85,12 @@ class DoctorJudgementTest {
     @CsvSource({"1, true", "1, false", "50, true", "50, false"})
     void aTrueStartValueOfZeroIsNoFault(double rate, boolean initialize) {
         DoctorResult result = examine(
-                () -> new FormulaSolver("y", "x", new double[] {0}, (t, y) -> new double[] {
-                    (1 - Math.exp(-rate * t) + y[0]) / 3
-                }) {
-                    @Override
-                    public void startValues(StartValues values) {}
-                },
+                () ->
+                        new FormulaSolver("y", "x", new double[] {0}, (t, y) ->
+                                new double[] {(1 - Math.exp(-rate * t) + y[0]) / 3}) {
+                            @Override
+                            public void startValues(StartValues values) {}
+                        },
                 "fields.x.initialize=" + initialize);
 
         assertThat(result.faults()).isEmpty();
@@ -176,5 +160,4 @@ class DoctorJudgementTest {
         assertThat(result.run().status()).isEqualTo(Status.NOT_CONVERGED);
         assertThat(result.faults()).singleElement().asString().contains("jumps by");
     }
-
-    }
+}

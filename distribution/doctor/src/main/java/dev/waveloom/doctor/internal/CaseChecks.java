@@ -29,13 +29,18 @@ public final class CaseChecks {
     }
 
     public Solver wrapSolver(String name, Solver solver) {
-        SolverUnderTest tested = new SolverUnderTest(name, solver, settings, () -> power.map(PowerIteration::isStepping).orElse(false));
+        SolverUnderTest tested = new SolverUnderTest(
+                name,
+                solver,
+                settings,
+                () -> power.map(PowerIteration::isStepping).orElse(false));
         solvers.put(name, tested);
         return tested;
     }
 
     public Accelerator wrapAccelerator(Accelerator accelerator) {
-        power = Optional.of(new PowerIteration(accelerator, estimate -> radius = Double.isNaN(radius) ? estimate : Math.max(radius, estimate)));
+        power = Optional.of(new PowerIteration(
+                accelerator, estimate -> radius = Double.isNaN(radius) ? estimate : Math.max(radius, estimate)));
         return power.get();
     }
 

@@ -78,7 +78,8 @@ final class JumpSearch {
 
     private double excess(Triple triple) {
         return checks.entrySet().stream()
-                .mapToDouble(check -> triple.deviation(check.getKey()) / check.getValue().threshold())
+                .mapToDouble(check ->
+                        triple.deviation(check.getKey()) / check.getValue().threshold())
                 .max()
                 .orElse(0);
     }

@@ -1,9 +1,9 @@
 package dev.waveloom.doctor.internal;
 
-import dev.waveloom.input.internal.text.Words;
-import dev.waveloom.run.Settings;
 import dev.waveloom.doctor.result.Finding;
 import dev.waveloom.doctor.result.Finding.Level;
+import dev.waveloom.input.internal.text.Words;
+import dev.waveloom.run.Settings;
 import java.util.Optional;
 
 /**

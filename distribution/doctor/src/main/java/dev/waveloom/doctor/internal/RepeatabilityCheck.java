@@ -29,8 +29,7 @@ final class RepeatabilityCheck {
     /** Takes the outputs of several passes on equal input across the window that starts at a time. */
     void observe(List<OutputSamples> passes, double time) {
         OutputSamples first = passes.get(0);
-        double allowed =
-                allowed(field, first.norm());
+        double allowed = allowed(field, first.norm());
         double spread = spread(passes);
         if (spread > 0 && spread / allowed > excess) {
             excess = spread / allowed;

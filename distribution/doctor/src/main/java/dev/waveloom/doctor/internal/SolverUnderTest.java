@@ -45,7 +45,7 @@ final class SolverUnderTest implements Solver {
     private final Settings settings;
     private final Map<Port, Output> outputs = new LinkedHashMap<>();
     private final List<Port> inputs = new ArrayList<>();
-    
+
     /** The inputs that the output responds to, each with the share by which it had to be shifted. */
     private final Map<Port, Double> effectiveInputs = new LinkedHashMap<>();
 
@@ -132,7 +132,15 @@ final class SolverUnderTest implements Solver {
                         .filter(field -> isSourceOf(field, port))
                         .findFirst()
                         .ifPresent(field -> outputs.put(
-                                port, new Output(new RepeatabilityCheck(field), new StartValueCheck(field), new NoiseCheck(field, "error".equals(settings.table("convergence").get("type"))))));
+                                port,
+                                new Output(
+                                        new RepeatabilityCheck(field),
+                                        new StartValueCheck(field),
+                                        new NoiseCheck(
+                                                field,
+                                                "error"
+                                                        .equals(settings.table("convergence")
+                                                                .get("type"))))));
             }
         }
         return ports;
@@ -150,9 +158,9 @@ final class SolverUnderTest implements Solver {
             public void write(Port port, double[] start) {
                 values.write(port, start);
                 Optional.ofNullable(outputs.get(port)).ifPresent(output -> {
-output.start.started(start);
-output.noise.startsAt(start);
-});
+                    output.start.started(start);
+                    output.noise.startsAt(start);
+                });
             }
 
             @Override

@@ -52,7 +52,8 @@ final class StepScales {
 
     private double[] norms(double[] vector) {
         return layout.fields().stream()
-                .mapToDouble(field -> Norms.of(Arrays.copyOfRange(vector, field.offset(), field.offset() + field.size())))
+                .mapToDouble(
+                        field -> Norms.of(Arrays.copyOfRange(vector, field.offset(), field.offset() + field.size())))
                 .toArray();
     }
 }
