@@ -74,7 +74,8 @@ def flag_mesh(resolution: float) -> str:
         for j in range(0, 2 * rows + 1, 1 + i % 2):
             y = LOWER + (UPPER - LOWER) * j / (2 * rows)
             numbers[i, j] = len(numbers) + 1
-            nodes.append(f"{numbers[i, j]}, {on_cylinder(y) + (TIP - on_cylinder(y)) * i / (2 * columns):.12g}, {y:.12g}")
+            x = on_cylinder(y) + (TIP - on_cylinder(y)) * i / (2 * columns)
+            nodes.append(f"{numbers[i, j]}, {x:.12g}, {y:.12g}")
     elements, faces = [], []
     for i in range(columns):
         for j in range(rows):
