@@ -20,6 +20,7 @@
   <modules>
     <module>api</module>
     <module>testkit</module>
+    <module>core/text</module>
     <module>core/input</module>
     <module>core/writers</module>
     <module>core</module>
@@ -68,6 +69,11 @@
       <dependency>
         <groupId>dev.waveloom</groupId>
         <artifactId>waveloom-input</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.waveloom</groupId>
+        <artifactId>waveloom-text</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -26,6 +26,10 @@
       <artifactId>waveloom-input</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-text</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
       <version>7.0.0</version>

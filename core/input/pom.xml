@@ -18,6 +18,10 @@
       <artifactId>waveloom-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-text</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
     </dependency>

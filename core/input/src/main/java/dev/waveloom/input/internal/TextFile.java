@@ -1,20 +1,17 @@
 package dev.waveloom.input.internal;
 
+import dev.waveloom.input.internal.text.Encodings;
 import dev.waveloom.input.internal.text.Spelling;
 import dev.waveloom.input.internal.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Reads a text file as editors save it: UTF-8 or UTF-16 with or without a byte-order mark, or Windows-1252. */
+/** Reads a text file of limited size, in any of the usual encodings. */
 public final class TextFile {
     private static final int MAX_MEGABYTES = 4;
 
@@ -42,38 +39,11 @@ public final class TextFile {
             throw new InvalidInputException(
                     origin, "is larger than the limit of " + maxMegabytes + " MB; is it the right file?");
         }
-        String text = decode(bytes);
+        String text = Encodings.text(bytes);
         if (text.indexOf('\0') >= 0) {
             throw new InvalidInputException(origin, "is not a text file; save it as plain text, in UTF-8");
         }
-        return normalised(text);
-    }
-
-    /** Text without a byte-order mark, and with every line ending as a line feed. */
-    static String normalised(String text) {
-        return text.substring(text.startsWith("\uFEFF") ? 1 : 0)
-                .replace("\r\n", "\n")
-                .replace('\r', '\n');
-    }
-
-    private static String decode(byte[] bytes) {
-        // Without a mark, UTF-16 shows in the zero byte of the first character, which is ASCII in our formats.
-        int first = bytes.length < 2 ? -1 : Byte.toUnsignedInt(bytes[0]);
-        int second = bytes.length < 2 ? -1 : Byte.toUnsignedInt(bytes[1]);
-        if ((first == 0xFF && second == 0xFE) || second == 0) {
-            return new String(bytes, StandardCharsets.UTF_16LE);
-        }
-        if ((first == 0xFE && second == 0xFF) || first == 0) {
-            return new String(bytes, StandardCharsets.UTF_16BE);
-        }
-        try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-        } catch (CharacterCodingException e) {
-            return new String(bytes, Charset.forName("windows-1252"));
-        }
+        return text;
     }
 
     private static String remedyForMissing(Path file) {

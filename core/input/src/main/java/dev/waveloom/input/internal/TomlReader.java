@@ -1,5 +1,6 @@
 package dev.waveloom.input.internal;
 
+import dev.waveloom.input.internal.text.Encodings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -37,7 +38,7 @@ public final class TomlReader {
 
     /** The top-level table of a text. Its values get line numbers if the origin has one. */
     public static TomlNode parse(String toml, Origin origin) {
-        String text = TextFile.normalised(toml);
+        String text = Encodings.normalised(toml);
         try {
             if (text.length() > OPENING) {
                 checkOpening(text.substring(0, OPENING), origin);

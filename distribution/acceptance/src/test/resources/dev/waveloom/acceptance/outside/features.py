@@ -8,6 +8,7 @@ import precice
 mode, rank, ranks = sys.argv[1], int(sys.argv[2]), int(sys.argv[3])
 participant = precice.Participant("second", "", rank, ranks)
 mesh = "line" if mode in ("direct", "mapped") else "own"
+points: np.ndarray
 points = np.array([[0.9], [2.2], [1.1]] if mode == "mapped" else [[0.25], [2.75]]) + 10 * rank * (mesh == "own")
 if mode == "direct":
     participant.set_mesh_access_region(mesh, [2 * rank, 2 + rank])

@@ -141,7 +141,7 @@ class SpecialMappingsTest {
                         "cube",
                         3,
                         IntStream.range(0, 24)
-                                .mapToDouble(i -> (i / 3 >> i % 3) & 1)
+                                .mapToDouble(i -> ((i / 3) >> (i % 3)) & 1)
                                 .toArray())
                 .withTetrahedra(0, 1, 3, 7, 0, 1, 5, 7, 0, 2, 3, 7, 0, 2, 6, 7, 0, 4, 5, 7, 0, 4, 6, 7);
         double[] points = new Random(seed).doubles(90, -0.3, 1.3).toArray();

@@ -25,7 +25,7 @@ abstract class Multiscale implements Mapping {
 
     Multiscale(Options options) {
         this.spreads = options.get(DIRECTION) == Direction.SPREAD;
-        this.axis = options.get(AXIS).ordinal();
+        this.axis = options.get(AXIS).index();
     }
 
     /** A matrix that acts on one component of a vector, and gives zero in the others. A scalar passes as it is. */

@@ -35,12 +35,12 @@ record DeadAxes(Mapping inner, List<Axis> axes, Map<Mesh, Mesh> flattened) imple
 
     /** The same object for the same mesh, so that the inner mapping can keep its factors. */
     private Mesh flat(Mesh mesh) {
-        if (IntStream.range(0, mesh.dimensions()).allMatch(axis -> axes.contains(Axis.values()[axis]))) {
+        if (IntStream.range(0, mesh.dimensions()).allMatch(axis -> axes.contains(Axis.of(axis)))) {
             throw new SetupException(RbfProvider.DEAD_AXES, "every axis of " + mesh + " is dead; leave one");
         }
         return flattened.computeIfAbsent(mesh, any -> {
             double[] coordinates = mesh.coordinates();
-            Arrays.setAll(coordinates, i -> axes.contains(Axis.values()[i % mesh.dimensions()]) ? 0 : coordinates[i]);
+            Arrays.setAll(coordinates, i -> axes.contains(Axis.of(i % mesh.dimensions())) ? 0 : coordinates[i]);
             return Mesh.of(mesh.name(), mesh.dimensions(), coordinates);
         });
     }
