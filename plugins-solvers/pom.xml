@@ -21,6 +21,8 @@
     <module>flap</module>
     <module>tube</module>
     <module>oscillator</module>
+    <module>fmu</module>
+    <module>table</module>
     <module>process</module>
     <module>calculix</module>
     <module>openfoam</module>

@@ -73,6 +73,16 @@
     </dependency>
     <dependency>
       <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-fmu</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-table</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.waveloom</groupId>
       <artifactId>waveloom-process</artifactId>
       <version>${project.version}</version>
     </dependency>

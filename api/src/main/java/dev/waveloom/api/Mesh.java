@@ -1,5 +1,7 @@
 package dev.waveloom.api;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 
 /** The named vertices on which a solver reads or writes fields, with any edges, triangles and tetrahedra between them. Immutable. */
@@ -10,8 +12,14 @@ public final class Mesh {
     private final int[] edges;
     private final int[] triangles;
     private final int[] tetrahedra;
+    private final boolean signal;
 
     private Mesh(String name, int dimensions, double[] coordinates, int[] edges, int[] triangles, int[] tetrahedra) {
+        this(name, dimensions, coordinates, edges, triangles, tetrahedra, false);
+    }
+
+    private Mesh(String name, int dimensions, double[] coordinates, int[] edges, int[] triangles, int[] tetrahedra, boolean signal) {
+        this.signal = signal;
         this.tetrahedra = tetrahedra;
         this.name = name;
         this.dimensions = dimensions;
@@ -38,6 +46,20 @@ public final class Mesh {
             }
         }
         return new Mesh(name, dimensions, coordinates.clone(), new int[0], new int[0], new int[0]);
+    }
+
+    /**
+     * Stands in where a field has no mesh, as a variable of a system model has none. Each of its values is a vertex,
+     * whose one coordinate is its index.
+     */
+    public static Mesh signal(int size) {
+        double[] indices = IntStream.range(0, size).asDoubleStream().toArray();
+        return new Mesh("signal", 1, indices, new int[0], new int[0], new int[0], true);
+    }
+
+    /** Whether it is a {@link #signal}, whose values have an order but no place. */
+    public boolean isSignal() {
+        return signal;
     }
 
     /** This mesh with edges, each given by two vertex indices. */

@@ -65,6 +65,11 @@ public final class Option<T> {
         return of(name, meaning, new ValueType.Text());
     }
 
+    /** Any value, for the plugin to check: a {@code String}, a {@code Number}, a {@code Boolean}, or a list or map of such. */
+    public static Option<Object> value(String name, String meaning) {
+        return of(name, meaning, new ValueType.Any());
+    }
+
     /** One of an enum's constants, written in kebab-case and in any letter case: {@code RESIDUAL_SUM} is "residual-sum". */
     public static <E extends Enum<E>> Option<E> choice(String name, String meaning, Class<E> choices) {
         List<E> constants = Arrays.asList(choices.getEnumConstants());

@@ -95,6 +95,19 @@ public sealed interface ValueType {
         }
     }
 
+    /** Any value, as it is. */
+    record Any() implements ValueType {
+        @Override
+        public String describe() {
+            return "a number, a boolean, text or a list";
+        }
+
+        @Override
+        public Object convert(Object value) {
+            return value;
+        }
+    }
+
     /** One of some words, each standing for the constant at the same index. */
     record Choice(List<String> words, List<Object> constants) implements ValueType {
         @Override

@@ -22,6 +22,11 @@ public interface Binding {
     /** Whether the writer is to give a start value; if not, the field starts at zero. */
     boolean hasStartValue();
 
+    /** Whether any solver reads it. If none does, it is there for a probe. */
+    default boolean hasReaders() {
+        return true;
+    }
+
     /** Whether the field's mapping would use the edges and triangles of this end's mesh. */
     default boolean needsConnectivity() {
         return false;

@@ -1,5 +1,8 @@
 package dev.waveloom.api.solver;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+
 import dev.waveloom.api.Mesh;
 
 /** A field that a solver reads or writes, under the solver's name for it. Immutable, and compared by identity. */
@@ -8,8 +11,10 @@ public final class Port {
     private final Mesh mesh;
     private final boolean input;
     private final boolean vector;
+    private final @Nullable Unit unit;
 
-    private Port(String name, Mesh mesh, boolean input, boolean vector) {
+    private Port(String name, Mesh mesh, boolean input, boolean vector, @Nullable Unit unit) {
+        this.unit = unit;
         this.name = name;
         this.mesh = mesh;
         this.input = input;
@@ -18,17 +23,27 @@ public final class Port {
 
     /** A scalar field that the solver reads. The case must send it. */
     public static Port input(String name, Mesh mesh) {
-        return new Port(name, mesh, true, false);
+        return new Port(name, mesh, true, false, null);
     }
 
     /** A scalar field that the solver writes. The case need not use it. */
     public static Port output(String name, Mesh mesh) {
-        return new Port(name, mesh, false, false);
+        return new Port(name, mesh, false, false, null);
     }
 
     /** A port like this one, with a component for each dimension of the mesh. */
     public Port vector() {
-        return new Port(name, mesh, input, true);
+        return new Port(name, mesh, input, true, unit);
+    }
+
+    /** A port like this one, whose values are in a unit. */
+    public Port in(Unit valueUnit) {
+        return new Port(name, mesh, input, vector, valueUnit);
+    }
+
+    /** The unit of its values, if the solver has declared one. */
+    public Optional<Unit> unit() {
+        return Optional.ofNullable(unit);
     }
 
     /** The solver's name for the field. */

@@ -1,5 +1,7 @@
 package dev.waveloom.api.solver;
 
+import java.util.OptionalDouble;
+
 import dev.waveloom.api.Mesh;
 import dev.waveloom.api.Restartable;
 import java.util.List;
@@ -15,7 +17,8 @@ import java.util.OptionalInt;
  * start, meshes, ports, startValues, [load,] { { advance, reject } advance, accept [, domain] [, save] } finish, close
  * </pre>
  *
- * A run that fails goes straight to {@code close}. A thread that waits in one of these calls is interrupted when the
+ * After {@code startValues} and after each {@code accept}, {@code updateOutputs} and {@code handleEvents} may be called
+ * several times. A run that fails goes straight to {@code close}. A thread that waits in one of these calls is interrupted when the
  * run is stopped, and should then throw.
  */
 public interface Solver extends Restartable, AutoCloseable {
@@ -58,6 +61,30 @@ public interface Solver extends Restartable, AutoCloseable {
 
     /** Keeps the state that the last {@code advance} reached, as the start of the next window. */
     void accept();
+
+    /**
+     * Gives the outputs that depend on its inputs at the same instant, or that an event has changed. It keeps its state:
+     * Waveloom calls it with trial inputs until all solvers agree, at the start of a run and after each event.
+     */
+    default void updateOutputs(CouplingPoint point) {}
+
+    /**
+     * Handles the events that are due between two windows, on inputs that agree, and says whether there were any. If
+     * so, all fields may jump here, and the next window starts from what {@link #updateOutputs} gives.
+     */
+    default boolean handleEvents(CouplingPoint point) {
+        return false;
+    }
+
+    /** The time of its next event, if that is known beforehand. A window then ends there, where the case allows it. */
+    default OptionalDouble nextEventTime() {
+        return OptionalDouble.empty();
+    }
+
+    /** Whether it may {@linkplain Window#announceEvent announce events} that it finds while it crosses a window. */
+    default boolean findsEvents() {
+        return false;
+    }
 
     /** Its own domain in the accepted state, where the case asks for VTK files. */
     default Optional<Domain> domain() {

@@ -1,5 +1,7 @@
 package dev.waveloom.api.solver;
 
+import java.util.OptionalDouble;
+
 import dev.waveloom.api.Context;
 import dev.waveloom.api.Mesh;
 import java.nio.file.Path;
@@ -13,6 +15,16 @@ public interface SolverContext extends Context {
 
     /** The time at which the case starts, also in a resumed run. */
     double startTime();
+
+    /** The time at which the case ends, if it names one. */
+    default OptionalDouble endTime() {
+        return OptionalDouble.empty();
+    }
+
+    /** The case's {@code time.window}, unless a solver chooses the windows. Those of the run may differ from it. */
+    default OptionalDouble windowSize() {
+        return OptionalDouble.empty();
+    }
 
     /** The fields that the case sends to it. */
     List<Binding> inputs();

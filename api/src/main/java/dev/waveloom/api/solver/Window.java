@@ -42,6 +42,15 @@ public interface Window {
      */
     default void writeGradient(Port output, double[] gradient) {}
 
+    /**
+     * Announces the first event that this pass has found, and says whether the window will be made to end there. If so,
+     * the solver crosses the rest as if nothing had happened, which keeps its outputs smooth, and leaves the event to
+     * {@link Solver#handleEvents}. If not, it handles the event at once, at the cost of the coupling's order.
+     */
+    default boolean announceEvent(double time) {
+        return false;
+    }
+
     /** Ends the run, with success, once this window is accepted with this pass. */
     default void requestStop(String reason) {
         throw new PluginException("this window cannot end the run");

@@ -1,5 +1,7 @@
 package dev.waveloom.core.internal;
 
+import dev.waveloom.core.internal.engine.event.ConsistentValues;
+
 import com.google.common.base.Throwables;
 import dev.waveloom.api.PluginException;
 import dev.waveloom.core.internal.assembly.Assembly;
@@ -125,6 +127,10 @@ final class CaseRun {
             RunTimer timer = assembly.get(RunTimer.class);
             RestartManager restart = assembly.get(RestartManager.class);
             restart.begin();
+            WindowSequence windows = assembly.get(WindowSequence.class);
+            if (folder.resumption().isEmpty()) {
+                assembly.get(ConsistentValues.class).start(windows.now());
+            }
             events.add(statistics);
             assembly.get(ResultListeners.class).open().forEach(events::add);
             folder.resumption().ifPresent(saved -> saved.state().release());
@@ -134,7 +140,6 @@ final class CaseRun {
             events.add(assembly.get(BoundsMonitor.class));
             events.add(restart);
             events.add(summary);
-            WindowSequence windows = assembly.get(WindowSequence.class);
             announce(windows);
             CouplingLoop loop = assembly.get(CouplingLoop.class);
             ConvergenceMonitor convergence = assembly.get(ConvergenceMonitor.class);

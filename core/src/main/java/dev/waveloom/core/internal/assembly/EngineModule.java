@@ -1,5 +1,9 @@
 package dev.waveloom.core.internal.assembly;
 
+import dev.waveloom.core.internal.engine.event.ConsistentValues;
+import dev.waveloom.core.internal.engine.event.EventLocator;
+import dev.waveloom.api.solver.Solver;
+
 import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
 import com.google.inject.Singleton;
@@ -36,12 +40,22 @@ final class EngineModule extends AbstractModule {
             WindowSequence windows,
             WindowRetry retry,
             SolverSchedule schedule,
-            EarlyEnd earlyEnd,
-            FixedPointProblem problem,
+            EarlyEnd earlyEnd, EventLocator locator, ConsistentValues consistentValues, FixedPointProblem problem,
             AccelerationDriver acceleration,
             ConvergenceMonitor convergence,
             EventDispatcher events) {
-        return new CouplingLoop(windows, retry, schedule, earlyEnd, problem, acceleration, convergence, events);
+        return new CouplingLoop(windows, retry, schedule, earlyEnd, locator, consistentValues, problem, acceleration, convergence, events);
+    }
+
+    @Provides
+    EventLocator locator(CaseSettings settings, SolverSetup solvers, WindowSequence windows) {
+        boolean canMeet = !settings.schemes().isMultirate() && settings.time().leader().isEmpty();
+        return new EventLocator(solvers.participants(), windows, canMeet, repeatsForEvents(settings, solvers));
+    }
+
+    @Provides
+    ConsistentValues consistentValues(SolverSetup solvers, FieldSetup fields) {
+        return new ConsistentValues(solvers.participants(), fields.fields());
     }
 
     @Provides
@@ -66,8 +80,10 @@ final class EngineModule extends AbstractModule {
     @Singleton
     SolverSchedule schedule(CaseSettings settings, WindowSequence windows, SolverSetup solvers, FieldSetup fields) {
         SchemePlan plan = settings.schemes();
+        boolean repeatsForEvents = repeatsForEvents(settings, solvers);
         if (settings.coupling().onFailure() != OnFailure.SHRINK) {
             solvers.participants().stream()
+        .filter(solver -> !(repeatsForEvents && mayRunBeforeCycle(settings, solver)))
                     .filter(solver -> !settings.coupling().scheme().isImplicit()
                             || !plan.cycle().contains(solver.name()))
                     .forEach(Participant::neverRepeat);
@@ -156,5 +172,19 @@ final class EngineModule extends AbstractModule {
         Remedies remedies = new Remedies(implicit, better, coupling.onFailure() == OnFailure.SHRINK);
         return new ConvergenceMonitor(
                 fields.fields(settings.schemes()::isInLoop), plugins.criterion().orElseThrow(), rules, remedies);
+    }
+
+    /** Whether windows are repeated to end at events. A program outside the cycle is promised that it needs no checkpoint. */
+    private static boolean repeatsForEvents(CaseSettings settings, SolverSetup solvers) {
+        return settings.coupling().scheme().isImplicit()
+                && settings.schemes().schemes().size() == 1
+                && solvers.participants().stream().anyMatch(solver -> solver.call(Solver::findsEvents))
+                && solvers.participants().stream()
+                        .noneMatch(solver -> settings.isProgram(solver.name()) && mayRunBeforeCycle(settings, solver));
+    }
+
+    private static boolean mayRunBeforeCycle(CaseSettings settings, Participant solver) {
+        return !settings.schemes().cycle().contains(solver.name())
+                && settings.fields().stream().anyMatch(field -> field.from().solver().equals(solver.name()));
     }
 }

@@ -33,6 +33,11 @@ record FieldBinding(CaseSettings.Field settings, CaseSettings.End end, PortRegis
     }
 
     @Override
+    public boolean hasReaders() {
+        return !settings.to().isEmpty();
+    }
+
+    @Override
     public boolean needsConnectivity() {
         return cells.at(settings, end);
     }

@@ -68,7 +68,7 @@ final class FieldConnector {
         this.services = services;
         this.problems = problems;
         this.interpolator = newInterpolator();
-        FieldRoute.Tools tools = new FieldRoute.Tools(factory, this::noteCheck);
+        FieldRoute.Tools tools = new FieldRoute.Tools(factory, this::noteCheck, services::warn);
         this.writeRoute = new FieldRoute(
                 field, true, field.from().solver(), field.exchange().solver(), tools);
         field.to()
@@ -256,7 +256,8 @@ final class FieldConnector {
     }
 
     private static Port on(Mesh mesh, Port shape) {
-        Port port = Port.output(shape.name(), mesh);
+        Port plain = Port.output(shape.name(), mesh);
+        Port port = shape.unit().map(plain::in).orElse(plain);
         return shape.isVector() ? port.vector() : port;
     }
 }

@@ -1,5 +1,8 @@
 package dev.waveloom.core.internal.assembly;
 
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+
 import dev.waveloom.api.mapping.Mapping;
 import dev.waveloom.api.mapping.MappingProvider;
 import dev.waveloom.api.solver.Port;
@@ -21,8 +24,8 @@ import java.util.function.BiConsumer;
 
 /** Sets up one leg of a field's way, at first and after each change of a mesh. */
 final class FieldRoute implements Route {
-    /** The plugins that a route creates, and what hears of its mapping's check. */
-    record Tools(PluginFactory factory, BiConsumer<String, MappingCheck> checks) {}
+    /** The plugins that a route creates, and what hears of its mapping's check and of its warnings. */
+    record Tools(PluginFactory factory, BiConsumer<String, MappingCheck> checks, Consumer<String> warnings) {}
 
     private final CaseSettings.Field field;
     private final boolean writes;
@@ -113,9 +116,12 @@ final class FieldRoute implements Route {
             transfer = Optional.of(transfer.orElse(MeshTransfer.COPY)
                     .andThen(connection.action(leg.action().get())));
         }
-        if (!writes && field.isRescaled()) {
+        Optional<DoubleUnaryOperator> conversion =
+                writes ? Optional.empty() : new UnitConversion(field, toSolver, tools.warnings).between(from, to);
+        if (conversion.isPresent()) {
+            DoubleUnaryOperator map = conversion.get();
             transfer = Optional.of(transfer.orElse(MeshTransfer.COPY)
-                    .andThen(values -> Arrays.setAll(values, i -> field.scale() * values[i] + field.offset())));
+                    .andThen(values -> Arrays.setAll(values, i -> map.applyAsDouble(values[i]))));
         }
         return transfer;
     }

@@ -1,5 +1,8 @@
 package dev.waveloom.core.internal.assembly;
 
+import java.util.stream.DoubleStream;
+import java.util.OptionalDouble;
+
 import dev.waveloom.api.Mesh;
 import dev.waveloom.api.Options;
 import dev.waveloom.api.acceleration.AcceleratorContext;
@@ -104,6 +107,16 @@ record PluginContext(PluginServices services, PluginRole role, String title, Opt
     @Override
     public double startTime() {
         return settings.time().start();
+    }
+
+    @Override
+    public OptionalDouble endTime() {
+        return DoubleStream.of(settings.time().end()).filter(end -> end < Double.MAX_VALUE).findAny();
+    }
+
+    @Override
+    public OptionalDouble windowSize() {
+        return DoubleStream.of(settings.time().window()).filter(Double::isFinite).findAny();
     }
 
     @Override

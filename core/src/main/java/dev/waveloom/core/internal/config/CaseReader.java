@@ -1,5 +1,7 @@
 package dev.waveloom.core.internal.config;
 
+import java.util.Collection;
+
 import dev.waveloom.api.Option;
 import dev.waveloom.api.Provider;
 import dev.waveloom.api.acceleration.AcceleratorProvider;
@@ -31,8 +33,7 @@ public final class CaseReader {
     private static final List<String> TABLES = List.of(
             "time",
             "solvers",
-            "fields",
-            "interpolation",
+            "fields", "connections", "interpolation",
             "coupling",
             "acceleration",
             "predictor",
@@ -121,7 +122,8 @@ public final class CaseReader {
 
         PluginSettings<InterpolatorProvider> interpolation =
                 choose(PluginKind.INTERPOLATOR, "interpolation", CaseKeys.DEFAULT_TYPE);
-        Map<String, Section> fieldTables = named(root.child("fields"), true);
+        Map<String, Section> probeTables = named(root.child("probes"), false);
+        Map<String, Section> fieldTables = fieldTables(names, probeTables.values());
         List<CaseSettings.Field> fields = new FieldSettingsReader(
                         tables,
                         problems,
@@ -138,7 +140,7 @@ public final class CaseReader {
             schemeReader.check(plan, fields);
         }
         List<CaseSettings.Probe> probes = new ProbeSettingsReader(tables, problems, resolved)
-                .read(named(root.child("probes"), false), fieldTables.keySet(), fields);
+                .read(probeTables, fieldTables.keySet(), fields);
         return new CaseSettings(
                 time,
                 coupling,
@@ -152,6 +154,20 @@ public final class CaseReader {
                 probes,
                 output(),
                 resolved.tree());
+    }
+
+    private Map<String, Section> fieldTables(List<String> solvers, Collection<Section> probes) {
+        
+        Map<String, Section> fields = named(root.child("fields"), false);
+        ShortForms shortForms = new ShortForms(problems, solvers, fields);
+        if (tables.isTable(root.child("connections"))) {
+            shortForms.connect(root.child("connections"));
+        }
+        shortForms.expose(probes);
+        if (fields.isEmpty() && root.child("connections").node().entries().isEmpty() && root.child("fields").node().plain().equals(Map.of())) {
+            problems.add(root.child("fields").problem("the case has none; add a table [fields.NAME]"));
+        }
+        return fields;
     }
 
     /** The tables under {@code [schemes]}, or else the one scheme of {@code [coupling]}, which also stands in for faulty ones. */

@@ -108,7 +108,7 @@ record FieldSettingsReader(
                             section.problem(key, "needs a write-mapping to lead there; add one, or remove this key")));
             return Optional.of(from);
         }
-        String solver = table.find(CaseKeys.EXCHANGE_SOLVER).orElse(to.get(0).solver());
+        String solver = table.find(CaseKeys.EXCHANGE_SOLVER).orElse(to.isEmpty() ? from.solver() : to.get(0).solver());
         checkSolver(section, "exchange-solver", solver, "");
         Optional<String> mesh = table.find(CaseKeys.EXCHANGE_MESH);
         Optional<CaseSettings.End> reader = to.stream()
@@ -164,7 +164,7 @@ record FieldSettingsReader(
         writer.ifPresent(name -> checkSolver(section, "from", name, "nobody writes this field: "));
         table.find(CaseKeys.TO).ifPresent(readers -> {
             readers.forEach(name -> checkSolver(section, "to", name, ""));
-            if (readers.isEmpty() || Set.copyOf(readers).size() < readers.size()) {
+            if (Set.copyOf(readers).size() < readers.size()) {
                 problems.add(section.problem("to", "name each solver that reads the field, once"));
             }
             if (writer.filter(readers::contains).isPresent()) {

@@ -23,7 +23,7 @@ record ProbeSettingsReader(TableReader tables, Problems problems, ResolvedCase r
         sections.forEach((name, section) -> {
             int before = problems.count();
             CheckedTable table = resolved.put(List.of("probes", name), tables.read(section, CaseKeys.PROBE, List.of()));
-            Optional<String> field = table.find(CaseKeys.PROBED_FIELD);
+            Optional<String> field = table.find(CaseKeys.PROBED_FIELD).map(ShortForms::fieldName);
             field.filter(given -> !names.contains(given))
                     .ifPresent(given -> problems.add(section.problem(
                             "field", "no field is called '" + given + "'; " + Spelling.remedy(given, names))));

@@ -35,7 +35,7 @@ public final class ProbeRecorder implements AlwaysRestartable {
         this.placement = placement;
         this.mesh = view.mesh();
         this.weights = placement.apply(mesh);
-        this.components = field.port().components();
+        this.components = view.port().components();
         this.latest = filled(Double.NaN);
         this.least = filled(Double.POSITIVE_INFINITY);
         this.greatest = filled(Double.NEGATIVE_INFINITY);
@@ -52,7 +52,7 @@ public final class ProbeRecorder implements AlwaysRestartable {
 
     /** Opens its table, which then gains rows as the field's windows are accepted. */
     void open(GrowingFiles files, double start) {
-        String columns = field.port().isVector() ? String.join(",", AXES.subList(0, components)) : "value";
+        String columns = view.port().isVector() ? String.join(",", AXES.subList(0, components)) : "value";
         GrowingFiles.Rows rows = files.open(file(), "time," + columns + "\n", "");
         if (rows.isNew()) {
             record(rows, start, view.startValue());
@@ -118,7 +118,7 @@ public final class ProbeRecorder implements AlwaysRestartable {
         for (int c = 0; c < components; c++) {
             named.put(AXES.get(c), values[c]);
         }
-        return field.port().isVector() ? named : values[0];
+        return view.port().isVector() ? named : values[0];
     }
 
     private double[] filled(double value) {

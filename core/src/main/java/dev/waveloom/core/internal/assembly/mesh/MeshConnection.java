@@ -33,6 +33,10 @@ public record MeshConnection(CaseSettings.Field field, Side from, Side to) {
 
     /** With no mapping: nothing to do, or a reordering. */
     public Optional<MeshTransfer> direct() {
+        if (from.mesh().isSignal() || to.mesh().isSignal()) {
+            checkSignal();
+            return Optional.empty();
+        }
         checkShapes();
         String remedy = "; give both the same vertices, or add a table ["
                 + TomlReader.join(field.section().key(), "mapping") + "] with type = \"nearest-neighbor\" or another";
@@ -58,6 +62,9 @@ public record MeshConnection(CaseSettings.Field field, Side from, Side to) {
     /** Through a mapping, which is first tried on known fields. */
     public MeshTransfer mapped(
             PluginInstance<Mapping> mapping, FieldLeg.Constraint constraint, Consumer<MappingCheck> checks) {
+        if (from.mesh().isSignal() != to.mesh().isSignal()) {
+            return new MeshConnection(field, asVertex(from, to), asVertex(to, from)).mapped(mapping, constraint, checks);
+        }
         checkShapes();
         boolean consistent = constraint != FieldLeg.Constraint.CONSERVATIVE;
         int components = to.port.components();
@@ -113,6 +120,35 @@ public record MeshConnection(CaseSettings.Field field, Side from, Side to) {
 
     static String place(Mesh mesh, int vertex) {
         return "vertex " + vertex + " " + Words.position(mesh.position(vertex));
+    }
+
+    /** A signal's values have no place, so they fit another signal, or one vertex, in their order. */
+    private void checkSignal() {
+        Side other = from.mesh().isSignal() ? to : from;
+        if (!other.mesh().isSignal() && other.mesh().size() > 1) {
+            throw misfit("one end of this field has no mesh, and " + other + " has " + other.mesh().size()
+                    + " vertices; add a table [" + TomlReader.join(field.section().key(), "mapping") + "] with type = "
+                    + (from.mesh().isSignal() ? "\"uniform\"" : "\"sum\" or \"mean\""));
+        }
+        if (from.port.size() != to.port.size()) {
+            throw misfit("solver '" + from.solver + "' writes " + Words.count(from.port.size(), "value")
+                    + ", and solver '" + to.solver + "' reads " + to.port.size() + "; join ports of the same size");
+        }
+    }
+
+    /** For a mapping, a signal is one vertex, with the other end's components. */
+    private Side asVertex(Side side, Side other) {
+        if (!side.mesh().isSignal()) {
+            return side;
+        }
+        if (side.port.size() != other.port.components()) {
+            throw misfit("the " + side.port + " of solver '" + side.solver + "' has "
+                    + Words.count(side.port.size(), "value") + ", and " + other + " has " + other.port.components()
+                    + " at each vertex; join a scalar to a scalar, and a vector to an array of its components");
+        }
+        int dimensions = other.mesh().dimensions();
+        Port port = Port.output(side.port.name(), Mesh.of("signal", dimensions, new double[dimensions]));
+        return new Side(side.solver, other.port.isVector() ? port.vector() : port);
     }
 
     private double[] areas(Side side, boolean volume) {

@@ -135,6 +135,11 @@ public final class AccelerationDriver implements FixedPointProblem.Observer {
                 });
     }
 
+    /** Starts the predictor afresh, which must not extrapolate across a jump. */
+    void forgetTrend() {
+        predictor.ifPresent(Guarded::renew);
+    }
+
     @Override
     public void between(Participant solver) {
         if (accelerator.isPresent() && accelerator.get().call(Accelerator::actsBetweenSolvers)) {

@@ -1,5 +1,8 @@
 package dev.waveloom.core.internal.engine.coupling;
 
+import dev.waveloom.core.internal.engine.event.ConsistentValues;
+import dev.waveloom.core.internal.engine.event.EventLocator;
+
 import dev.waveloom.core.internal.engine.RunFailure;
 import dev.waveloom.core.internal.engine.TimeWindow;
 import dev.waveloom.core.internal.engine.convergence.ConvergenceMonitor;
@@ -21,6 +24,8 @@ public final class CouplingLoop {
     private final WindowRetry retry;
     private final SolverSchedule schedule;
     private final EarlyEnd earlyEnd;
+    private final EventLocator events;
+    private final ConsistentValues consistentValues;
     private final FixedPointProblem problem;
     private final AccelerationDriver acceleration;
     private final ConvergenceMonitor convergence;
@@ -30,8 +35,7 @@ public final class CouplingLoop {
             WindowSequence windows,
             WindowRetry retry,
             SolverSchedule schedule,
-            EarlyEnd earlyEnd,
-            FixedPointProblem problem,
+            EarlyEnd earlyEnd, EventLocator events, ConsistentValues consistentValues, FixedPointProblem problem,
             AccelerationDriver acceleration,
             ConvergenceMonitor convergence,
             Listener listener) {
@@ -39,6 +43,8 @@ public final class CouplingLoop {
         this.retry = retry;
         this.schedule = schedule;
         this.earlyEnd = earlyEnd;
+        this.events = events;
+        this.consistentValues = consistentValues;
         this.problem = problem;
         this.acceleration = acceleration;
         this.convergence = convergence;
@@ -49,6 +55,7 @@ public final class CouplingLoop {
     public void run() {
         try {
             while (!windows.isFinished()) {
+                events.beginWindow();
                 solve(schedule.beginWindow());
             }
         } catch (Departure first) {
@@ -58,7 +65,7 @@ public final class CouplingLoop {
 
     private void solve(TimeWindow window) {
         WindowOutcome outcome = iterate(window);
-        switch (retry.after(outcome)) {
+        switch (events.shortenWindow() ? WindowRetry.Decision.RETRY : retry.after(outcome)) {
             case ACCEPT -> accept(outcome);
             case RETRY -> abandon();
             case STOP -> {
@@ -89,6 +96,7 @@ public final class CouplingLoop {
 
     private void accept(WindowOutcome outcome) {
         boolean converged = outcome.reason().isSuccess();
+        events.endWindow();
         problem.keepSolverStates();
         schedule.endWindow(converged);
         acceleration.endWindow(converged);
@@ -99,6 +107,9 @@ public final class CouplingLoop {
         if (!moved.isEmpty()) {
             acceleration.remesh(moved);
             convergence.forget();
+        }
+        if (schedule.isSynchronised() && consistentValues.handleEvents(windows.now())) {
+            acceleration.forgetTrend();
         }
         earlyEnd.honourRequests();
         listener.windowEnded(outcome.asAccepted());

@@ -166,6 +166,17 @@ public final class CoupledField implements FieldSamples, AlwaysRestartable {
         peak = Norms.of(values);
     }
 
+    /** Forgets the samples before the start value, through which no spline may run after an event. */
+    public void breakWaveform() {
+        past.keepLast(1);
+        acceptedPass = Long.MIN_VALUE;
+    }
+
+    /** Sets the value that it jumps to between two windows. */
+    public void jumpTo(double[] values) {
+        System.arraycopy(values, 0, past.last(), 0, values.length);
+    }
+
     /** The writer begins a pass. The samples of its earlier passes in the field's own window stay. */
     public void beginPass(TimeWindow pass) {
         passes++;

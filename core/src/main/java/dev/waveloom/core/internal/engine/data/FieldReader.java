@@ -60,7 +60,7 @@ public final class FieldReader implements FieldView {
         return field;
     }
 
-    /** The reader's port. */
+    @Override
     public Port port() {
         return port;
     }
@@ -104,10 +104,7 @@ public final class FieldReader implements FieldView {
                 mappedPast, mapped, interpolator, window, field.definition().bounds());
     }
 
-    @Override
-    public Mesh mesh() {
-        return port.mesh();
-    }
+    
 
     @Override
     public double[] output(int sample) {

@@ -1,10 +1,17 @@
 package dev.waveloom.core.internal.engine.data;
 
+import dev.waveloom.api.solver.Port;
+
 import dev.waveloom.api.Mesh;
 
 /** A field's accepted values on one of the meshes along its way. */
 public interface FieldView {
-    Mesh mesh();
+    /** Its shape and mesh there. */
+    Port port();
+
+    default Mesh mesh() {
+        return port().mesh();
+    }
 
     /** The value at the end of the last accepted window. */
     double[] startValue();
@@ -16,8 +23,7 @@ public interface FieldView {
     static FieldView of(CoupledField field) {
         return new FieldView() {
             @Override
-            public Mesh mesh() {
-                return field.mesh();
+            public Port port() { return field.port();
             }
 
             @Override

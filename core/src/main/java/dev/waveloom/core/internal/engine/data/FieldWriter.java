@@ -57,8 +57,7 @@ public final class FieldWriter {
         keptStart = new double[port.size()];
         return new FieldView() {
             @Override
-            public Mesh mesh() {
-                return port.mesh();
+            public Port port() { return port;
             }
 
             @Override
@@ -80,6 +79,11 @@ public final class FieldWriter {
     public void writeStart(double[] values) {
         keptStart = keeps ? values.clone() : keptStart;
         field.setStartValue(transfer.isEmpty() ? values : transfer(values));
+    }
+
+    /** Takes the value that it jumps to between two windows. */
+    public void writeJump(double[] values) {
+        field.jumpTo(transfer.isEmpty() ? values : transfer(values));
     }
 
     public void writeStartGradient(double[] gradient) {

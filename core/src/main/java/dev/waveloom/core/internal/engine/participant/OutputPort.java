@@ -119,7 +119,7 @@ final class OutputPort {
         });
     }
 
-    private double checkedNorm(double time, double[] values) {
+    double checkedNorm(double time, double[] values) {
         if (values.length != port.size()) {
             throw new PluginException("it wrote " + Words.count(values.length, "value") + " of " + subject()
                     + " at t = " + Words.exact(time) + ", but its " + port.mesh() + " takes " + port.size());

@@ -1,5 +1,7 @@
 package dev.waveloom.core.internal.engine.participant;
 
+import java.util.Map;
+
 import dev.waveloom.api.Restartable;
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
@@ -39,6 +41,7 @@ public final class Participant implements Restartable {
     private final OptionalInt steps;
 
     private boolean repeatable = true;
+    private boolean locatesEvents;
     private boolean left;
     private long nanos;
 
@@ -149,6 +152,28 @@ public final class Participant implements Restartable {
         return pass != null && pass.hasRemeshed();
     }
 
+    /** Says whether the coming passes are to end at the events that it announces. */
+    public void locateEvents(boolean locates) {
+        locatesEvents = locates;
+    }
+
+    /** The time of the first event that it has announced in its present pass; infinite if there is none. */
+    public double announcedEvent() {
+        return pass == null ? Double.POSITIVE_INFINITY : pass.event();
+    }
+
+    /** The values that it gives its fields between two windows, from its present inputs. */
+    public Map<FieldWriter, double[]> outputsAt(double time) {
+        SolverPoint point = pointAt(time);
+        run(plugin -> plugin.updateOutputs(point));
+        return point.written();
+    }
+
+    /** Has it handle the events that are due, and says whether there were any. */
+    public boolean handleEvents(double time) {
+        return call(plugin -> plugin.handleEvents(pointAt(time)));
+    }
+
     public boolean hasLeft() {
         return left;
     }
@@ -220,9 +245,16 @@ public final class Participant implements Restartable {
         run(plugin -> plugin.load(state));
     }
 
+    private SolverPoint pointAt(double time) {
+        return new SolverPoint(time, ports, reason -> stopRequest = stopRequest.or(() -> Optional.of(reason)));
+    }
+
     private Optional<String> advance(TimeWindow window, SolverWindow.Purpose purpose) {
         SolverWindow entered = new SolverWindow(window, purpose, repeatable, ports, cancellation);
         pass = entered;
+        if (locatesEvents) {
+            entered.locateEvents();
+        }
         long began = System.nanoTime();
         try {
             Optional<String> refusal = call(plugin -> cross(plugin, entered));

@@ -36,6 +36,8 @@ final class SolverWindow implements Window {
     private TimeWindow window;
     private boolean openEnded;
     private Optional<String> stopRequest = Optional.empty();
+    private boolean locatesEvents;
+    private double event = Double.POSITIVE_INFINITY;
 
     /** Kept so that a solver which swallows it does not go on as if nothing had happened. */
     private @Nullable RuntimeException fault;
@@ -101,9 +103,8 @@ final class SolverWindow implements Window {
     public void read(Port input, double time, double[] values) {
         serve(() -> {
             InputWaveform waveform = waveformOf(input);
-            if (!(time >= start() - window.slack() && time <= end() + window.slack())) {
-                throw new PluginException("it read " + input + " at t = " + Words.exact(time) + ", outside the window"
-                        + " from " + Words.exact(start()) + " to " + Words.exact(end()));
+            if (!isWithin(time)) {
+                throw outside("read " + input, time);
             }
             SolverPorts.checkLength(input, values);
             waveform.read(Math.max(start(), Math.min(end(), time)), values);
@@ -137,6 +138,17 @@ final class SolverWindow implements Window {
     }
 
     @Override
+    public boolean announceEvent(double time) {
+        serve(() -> {
+            if (!isWithin(time)) {
+throw outside("announced an event", time);
+}
+            event = locatesEvents ? Math.min(event, time) : event;
+        });
+        return locatesEvents;
+    }
+
+    @Override
     public void remesh(Port old, Port replacement) {
         serve(() -> ports.replace(old, replacement));
         remeshed = true;
@@ -149,6 +161,16 @@ final class SolverWindow implements Window {
     /** The window, with the end that the solver has chosen. */
     TimeWindow window() {
         return window;
+    }
+
+    /** Promises to end the window at an event that the solver announces. */
+    void locateEvents() {
+        locatesEvents = true;
+    }
+
+    /** The time of the first such event; infinite if there is none. */
+    double event() {
+        return event;
     }
 
     Optional<String> stopRequest() {
@@ -170,6 +192,15 @@ final class SolverWindow implements Window {
     long close() {
         closed = true;
         return nanos;
+    }
+
+    private boolean isWithin(double time) {
+        return time >= start() - window.slack() && time <= end() + window.slack();
+    }
+
+    private PluginException outside(String deed, double time) {
+        return new PluginException("it " + deed + " at t = " + Words.exact(time) + ", outside the window from "
+                + Words.exact(start()) + " to " + Words.exact(end()));
     }
 
     private void serve(Runnable request) {

@@ -21,6 +21,9 @@ public final class WindowSequence implements AlwaysRestartable {
     /** The number of windows that count as following a retry. */
     private static final int AFTER_RETRY = 3;
 
+    /** The share of a window that is too small to be one of its own, and joins its neighbour at an event. */
+    private static final double SLIVER = 1e-3;
+
     private record Accepted(
             double start,
             double end,
@@ -46,6 +49,9 @@ public final class WindowSequence implements AlwaysRestartable {
     private double now;
     private TimeWindow window;
     private boolean ended;
+
+    /** Whether the current window ends at an event, and not where it was planned to. */
+    private boolean interrupted;
 
     public WindowSequence(
             WindowLimits limits, Guarded<WindowController> controller, List<? extends FieldSamples> fields) {
@@ -82,6 +88,25 @@ public final class WindowSequence implements AlwaysRestartable {
         window = step;
     }
 
+    /** Ends the current window at an event that is known beforehand, if that lies within it or just after it. */
+    public void meet(double event) {
+        double reach = interrupted ? window.end() : Math.min(limits.end(), window.end() + SLIVER * window.size());
+        if (event > now + window.slack() && event < reach && Math.abs(event - window.end()) > window.slack()) {
+            interruptAt(event);
+        }
+    }
+
+    /** Ends the current window at an event. The next one goes on to the planned end. */
+    public void interruptAt(double event) {
+        window = new TimeWindow(window.number(), now, event, event - now);
+        interrupted = true;
+    }
+
+    /** The size that the controller has asked for. */
+    public double plannedSize() {
+        return size;
+    }
+
     /** The windows that are left, if they keep their size, up to some number. */
     public int left(int enough) {
         int left = (int) Math.max(1, Math.min(enough, Math.floor((limits.end() - now) / size)));
@@ -106,14 +131,15 @@ public final class WindowSequence implements AlwaysRestartable {
 
     /** Whether the next window is fitted to the end time, so that a run to a later end would not have it. */
     public boolean isCutShort() {
-        return !isFinished() && window.size() != size && !isChosen();
+        return !isFinished() && window.size() != size && window.end() != planned(1) && !isChosen();
     }
 
     /** Moves past an accepted window. */
     public void advance(WindowOutcome outcome) {
-        if (isChosen()) {
+        if (isChosen() || interrupted) {
             now = window.end();
             accepted++;
+            sinceAnchor += interrupted && planned(1) - now <= SLIVER * size ? 1 : 0;
             window = next();
             return;
         }
@@ -133,7 +159,7 @@ public final class WindowSequence implements AlwaysRestartable {
         now = window.end();
         accepted++;
         sinceAnchor++;
-        if (window.size() != size) {
+        if (window.size() != size && now != planned(0)) {
             anchorHere();
         }
         resize(Math.max(wanted, Math.min(size, limits.minPlanned())));
@@ -215,18 +241,22 @@ public final class WindowSequence implements AlwaysRestartable {
     }
 
     private TimeWindow next() {
+        interrupted = false;
         if (isChosen()) {
             return new TimeWindow(accepted + 1, now, limits.end(), limits.end() - now);
         }
         double end = planned(1);
         TimeWindow whole = new TimeWindow(accepted + 1, now, end, size);
+        if (Math.abs(now - planned(0)) > 2 * whole.slack()) {
+            whole = new TimeWindow(accepted + 1, now, end, end - now);
+        }
         // The user's digits may leave the last boundary very near the end: 3 × 0.3333333333, say.
         double slack = 2 * whole.slack();
         if (end < limits.end() - slack) {
             return adapts() && limits.end() - end < Math.max(size / 2, limits.min()) - slack ? sharingTheRest() : whole;
         }
         boolean same = Math.abs(end - limits.end()) <= 4 * Math.ulp(Math.max(Math.abs(end), Math.abs(anchor)));
-        return new TimeWindow(whole.number(), now, limits.end(), same ? size : limits.end() - now);
+        return new TimeWindow(whole.number(), now, limits.end(), same ? whole.size() : limits.end() - now);
     }
 
     private boolean adapts() {

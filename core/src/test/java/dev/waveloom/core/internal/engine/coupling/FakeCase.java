@@ -1,5 +1,8 @@
 package dev.waveloom.core.internal.engine.coupling;
 
+import dev.waveloom.core.internal.engine.event.ConsistentValues;
+import dev.waveloom.core.internal.engine.event.EventLocator;
+
 import dev.waveloom.api.acceleration.Accelerator;
 import dev.waveloom.api.convergence.Assessment;
 import dev.waveloom.api.convergence.ConvergenceCriterion;
@@ -94,11 +97,15 @@ final class FakeCase implements Listener {
             Timetable timetable = new Timetable(List.of(new Timetable.Scheme(names, 1, List.of())), names);
             SolverSchedule schedule =
                     new SolverSchedule(timetable, sequence, List.of(a, b), List.of(List.of()), Optional.empty());
-            new CouplingLoop(
+            ConsistentValues consistentValues = new ConsistentValues(List.of(a, b), fields);
+consistentValues.start(0);
+new CouplingLoop(
                             sequence,
                             new WindowRetry(onFailure, sequence, Unguarded.of(controller)),
                             schedule,
                             new EarlyEnd(List.of(a, b), schedule, sequence),
+new EventLocator(List.of(a, b), sequence, true, implicit),
+consistentValues,
                             problem,
                             new AccelerationDriver(
                                     problem,

@@ -1,0 +1,82 @@
+package dev.waveloom.fmu.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import dev.waveloom.api.solver.Binding;
+import java.util.List;
+import java.util.Map;
+import dev.waveloom.api.Mesh;
+import dev.waveloom.fmu.internal.description.ModelDescription;
+import java.util.Optional;
+import dev.waveloom.api.solver.Port;
+import java.util.function.Predicate;
+import dev.waveloom.api.SetupException;
+import dev.waveloom.input.internal.text.Spelling;
+import dev.waveloom.fmu.internal.description.Variable;
+import dev.waveloom.input.internal.text.Words;
+
+/** The ports for the variables that a case's fields name, on one side of an FMU. Their values lie in one array. */
+final class Signals {
+    private static final int MAX_LISTED = 30;
+
+    private final List<Port> ports = new ArrayList<>();
+    private final List<Variable> variables = new ArrayList<>();
+
+    Signals(ModelDescription description, Map<String, Object> parameters, List<Binding> bindings, boolean areInputs) {
+        Predicate<Variable> fits = variable -> variable.type().isNumeric() && (!areInputs || variable.isInput());
+        for (Binding binding : bindings) {
+            String name = binding.name();
+            List<Variable> found = description.find(name, parameters);
+            if (found.isEmpty() || !found.stream().allMatch(fits)) {
+                List<String> names = description.variables().values().stream().filter(fits).map(Variable::name).toList();
+                throw new SetupException("field '" + binding.field() + "' " + (areInputs ? "goes to" : "comes from") + " '" + name + "', which "
+                        + (found.isEmpty() ? "the FMU does not have" : found.get(0).type().isNumeric() ? "is no input" : "is no number")
+                        + "; " + remedy(name, names));
+            }
+            if (ports.stream().noneMatch(port -> port.name().equals(name))) {
+                Mesh mesh = Mesh.signal(found.stream().mapToInt(Variable::size).sum());
+                Port port = areInputs ? Port.input(name, mesh) : Port.output(name, mesh);
+                ports.add(Optional.ofNullable(description.units().get(found.get(0).name())).map(port::in).orElse(port));
+                variables.addAll(found);
+            }
+        }
+    }
+
+    /** The remedy for an unknown name. A model may have too many to list, and prefixes them with their components'. */
+    static String remedy(String name, List<String> names) {
+        List<String> nested = names.stream().filter(known -> known.endsWith("." + name)).limit(MAX_LISTED).toList();
+        if (!nested.isEmpty()) {
+            return "did you mean " + Words.quoted(nested) + "?";
+        }
+        return names.size() <= MAX_LISTED || Spelling.nearest(name, names).isPresent()
+                ? Spelling.remedy(name, names)
+                : "modelDescription.xml in the archive lists the " + names.size() + " to choose from";
+    }
+
+    List<Port> ports() {
+        return ports;
+    }
+
+    List<Variable> variables() {
+        return List.copyOf(variables);
+    }
+
+    /** The values of all ports, as a reader fills them in. */
+    double[] gather(BiConsumer<Port, double[]> reader) {
+        return ports.stream().flatMapToDouble(port -> {
+            double[] values = new double[port.size()];
+            reader.accept(port, values);
+            return Arrays.stream(values);
+        }).toArray();
+    }
+
+    /** Hands each port's values to a writer. */
+    void scatter(double[] values, BiConsumer<Port, double[]> writer) {
+        int from = 0;
+        for (Port port : ports) {
+            writer.accept(port, Arrays.copyOfRange(values, from, from + port.size()));
+            from += port.size();
+        }
+    }
+}

@@ -1,0 +1,222 @@
+package dev.waveloom.fmu.internal.model;
+
+import java.util.Arrays;
+import java.nio.ByteBuffer;
+import dev.waveloom.fmu.internal.description.Capabilities;
+import java.util.function.DoubleFunction;
+import dev.waveloom.fmu.internal.binding.FmuException;
+import java.util.function.Function;
+import dev.waveloom.fmu.internal.binding.Instance;
+import dev.waveloom.fmu.internal.binding.Instances;
+import java.util.stream.IntStream;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.waveloom.fmu.internal.binding.VariableGroup;
+
+import com.sun.jna.Pointer;
+
+/**
+ * A Co-Simulation FMU, which integrates itself from sample to sample. In each step an input is its waveform's mean, or
+ * its best straight line if the FMU takes derivatives.
+ */
+public final class CoSimulationModel implements Model {
+    /** The share of a step that is taken last and alone, on the inputs at its end, so that the outputs follow those. */
+    private static final double REFRESH = 1e-7;
+
+    /** Gauss's two points lie so far from a step's middle. */
+    private static final double GAUSS = 0.5 / Math.sqrt(3);
+
+    private static final String REMEDY = "; export it for Model Exchange, or use coupling.scheme = \"serial-explicit\" with small windows";
+
+    private final Setup setup;
+    private final Capabilities capabilities;
+    private final Instance instance;
+    private final VariableGroup inputs;
+    private final VariableGroup realInputs;
+    private final VariableGroup outputs;
+    private final boolean refreshes;
+
+    private @Nullable Pointer checkpoint;
+    private @Nullable Request request;
+    private @Nullable Pass pass;
+    private boolean initialized;
+    private boolean terminates;
+    private double time;
+    private double lastStep;
+    private long steps;
+
+    /** The windows that have been rejected. The rollback is tested in the first, the second, the fourth, and so on. */
+    private long rolledBack;
+
+    private boolean rejected;
+
+    public CoSimulationModel(Instances instances, Setup setup) {
+        this.setup = setup;
+        this.capabilities = setup.fmu().capabilities();
+        this.instance = instances.create();
+        this.inputs = new VariableGroup(setup.inputs(), any -> true);
+        this.realInputs = new VariableGroup(setup.inputs(), input -> input.isContinuous() && capabilities.canInterpolateInputs());
+        this.outputs = new VariableGroup(setup.outputs(), any -> true);
+        this.refreshes = setup.hasFeedThrough() && !setup.inputs().isEmpty() && capabilities.canVaryStep();
+        this.time = setup.fmu().start();
+    }
+
+    @Override
+    public double[] startOutputs() {
+        return read();
+    }
+
+    @Override
+    public double[] outputs(double[] values) {
+        if (!initialized) {
+            inputs.set(instance, values);
+            return read();
+        }
+        if (!refreshes || !capabilities.canGetAndSetState() || lastStep == 0 || terminates) {
+            return read();
+        }
+        Pointer state = instance.state();
+        hold(values);
+        instance.doStep(time, REFRESH * lastStep);
+        double[] refreshed = read();
+        instance.setState(state);
+        instance.free(state);
+        return refreshed;
+    }
+
+    @Override
+    public Status handleEvents(double[] values) {
+        boolean due = !initialized;
+        if (due) {
+            inputs.set(instance, values);
+            instance.exitInitialization();
+            initialized = true;
+        }
+        return status(due);
+    }
+
+    @Override
+    public Pass advance(Request given) {
+        handleEvents(given.inputs().function().apply(time));
+        if (checkpoint == null && given.repeatable() && capabilities.canGetAndSetState()) {
+            checkpoint = instance.state();
+        }
+        request = given;
+        pass = null;
+        pass = cross(given);
+        return pass;
+    }
+
+    @Override
+    public void reject() {
+        if (checkpoint == null) {
+            throw new FmuException("it cannot go back to a window's start (canGetAndSetFMUstate), which an implicit scheme needs" + REMEDY, false);
+        }
+        instance.setState(checkpoint);
+        rolledBack += rejected ? 0 : 1;
+        if (!rejected && Long.bitCount(rolledBack) == 1 && pass != null && request != null) {
+            if (!Agreement.holds(flat(pass), flat(cross(request)))) {
+                throw new FmuException("its rollback is not true: after it was set back, equal inputs gave other outputs" + REMEDY, false);
+            }
+            instance.setState(checkpoint);
+        }
+        rejected = true;
+    }
+
+    @Override
+    public Status accept() {
+        double[] times = Objects.requireNonNull(request).times();
+        time = times[times.length - 1];
+        lastStep = times[1] - times[0];
+        terminates = Objects.requireNonNull(pass).terminates();
+        rejected = false;
+        if (checkpoint != null) {
+            instance.free(checkpoint);
+            checkpoint = null;
+        }
+        return status(false);
+    }
+
+    @Override
+    public Map<String, double[]> save() {
+        byte[] state = instance.serialize();
+        return Map.of("scalars", new double[] {time, lastStep}, "fingerprint", read(),
+                "state", IntStream.range(0, state.length).mapToDouble(i -> state[i]).toArray());
+    }
+
+    @Override
+    public Status load(Map<String, double[]> saved) {
+        Function<String, double[]> entry = key -> Objects.requireNonNull(saved.get(key));
+        instance.exitInitialization();
+        initialized = true;
+        ByteBuffer state = ByteBuffer.allocate(entry.apply("state").length);
+        Arrays.stream(entry.apply("state")).forEach(value -> state.put((byte) value));
+        instance.deserialize(state.array());
+        time = entry.apply("scalars")[0];
+        lastStep = entry.apply("scalars")[1];
+        if (!Agreement.holds(entry.apply("fingerprint"), read())) {
+            throw new FmuException("it does not come back to the state that it saved, so it cannot be resumed; start the run again", false);
+        }
+        return status(false);
+    }
+
+    @Override
+    public void terminate() {
+        instance.terminate();
+    }
+
+    private Pass cross(Request window) {
+        double[] times = window.times();
+        DoubleFunction<double[]> waveform = window.inputs().function();
+        double[][] samples = new double[times.length - 1][];
+        boolean ended = false;
+        for (int k = 0; k < samples.length; k++) {
+            double size = times[k + 1] - times[k];
+            double last = refreshes ? times[k + 1] - REFRESH * size : times[k + 1];
+            if (!ended) {
+                fit(waveform, times[k], size);
+                ended = instance.doStep(times[k], last - times[k]);
+                steps++;
+            }
+            if (!ended && last < times[k + 1]) {
+                hold(waveform.apply(times[k + 1]));
+                ended = instance.doStep(last, times[k + 1] - last);
+            }
+            samples[k] = read();
+        }
+        return new Pass(samples, Double.POSITIVE_INFINITY, ended);
+    }
+
+    private void fit(DoubleFunction<double[]> waveform, double start, double size) {
+        double[] early = waveform.apply(start + (0.5 - GAUSS) * size);
+        double[] late = waveform.apply(start + (0.5 + GAUSS) * size);
+        double[] values = new double[early.length];
+        double[] slopes = new double[early.length];
+        Arrays.setAll(values, i -> (early[i] + late[i]) / 2);
+        Arrays.setAll(slopes, i -> (late[i] - early[i]) / (2 * GAUSS * size));
+        inputs.set(instance, values);
+        Arrays.setAll(values, i -> values[i] - slopes[i] * size / 2);
+        realInputs.set(instance, values);
+        realInputs.setSlopes(instance, slopes);
+    }
+
+    private void hold(double[] values) {
+        inputs.set(instance, values);
+        realInputs.setSlopes(instance, new double[values.length]);
+    }
+
+    private double[] read() {
+        double[] values = setup.newOutputs();
+        outputs.get(instance, values);
+        return values;
+    }
+
+    private Status status(boolean hadEvents) {
+        return new Status(hadEvents, Double.POSITIVE_INFINITY, terminates, steps);
+    }
+
+    private static double[] flat(Pass samples) {
+        return Arrays.stream(samples.samples()).flatMapToDouble(Arrays::stream).toArray();
+    }
+}

@@ -1,0 +1,128 @@
+package dev.waveloom.table.internal;
+
+import java.util.ArrayList;
+import dev.waveloom.input.internal.text.Encodings;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.Objects;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import dev.waveloom.api.SetupException;
+import java.util.stream.Stream;
+import java.io.UncheckedIOException;
+import dev.waveloom.input.internal.text.Words;
+
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** A CSV file as people save it: in any usual encoding, with commas, semicolons, tabs or spaces, and with decimal commas. */
+final class CsvTable {
+    private static final int MAX_MEGABYTES = 64;
+    private static final Pattern WITH_UNIT = Pattern.compile("(.*\\S)(?:\\s*\\[(\\D.*|1/.*)\\]|\\s+\\((.*)\\))");
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++(\\.\\d*+)?|\\.\\d++)([eE][-+]?\\d++)?");
+
+    /** A heading, such as "force [kN]"; the unit may be empty. */
+    record Column(int index, String name, String unit) {}
+
+    private record Row(long line, List<String> cells) {}
+
+    private final Path file;
+    private final List<Column> columns = new ArrayList<>();
+    private final List<Row> rows = new ArrayList<>();
+
+    CsvTable(Path file, String text) {
+        this.file = file;
+        String lines = text.replaceAll("(?m)^(\\h*+#.*|sep=.)$", "");
+        String header = lines.lines().filter(line -> !line.isBlank()).findFirst().orElse("").replaceAll("\"[^\"]*+\"", "");
+        char separator = Stream.of('\t', ';', ',').filter(c -> header.indexOf(c) >= 0).findFirst().orElse(' ');
+        CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(separator).setIgnoreEmptyLines(false).setIgnoreSurroundingSpaces(separator == ';' || separator == ',').get();
+        try (CSVParser parser = CSVParser.parse(lines, format)) {
+            for (CSVRecord record : parser) {
+                List<String> cells = record.stream().map(cell -> cell.replace('\u00a0', ' ').strip()).filter(cell -> separator != ' ' || !cell.isEmpty()).toList();
+                if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
+                    add(new Row(parser.getCurrentLineNumber(), cells));
+                }
+            }
+        } catch (IOException | UncheckedIOException e) {
+            throw refusal(file, "a quotation mark is out of place " + String.valueOf(e.getMessage()).replaceFirst("(?s).*?(\\(?(start)?line:? [\\d,]*\\d\\)?).*", "$1") + "; save it again as CSV");
+        }
+        if (rows.isEmpty()) {
+            throw refusal(file, "it needs a header and at least one row of numbers");
+        }
+    }
+
+    static CsvTable read(Path file) {
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes((MAX_MEGABYTES << 20) + 1);
+        } catch (IOException e) {
+            throw refusal(file, "it cannot be read: " + Words.cause(e));
+        }
+        if (bytes.length > MAX_MEGABYTES << 20) {
+            throw refusal(file, "it is larger than the limit of " + MAX_MEGABYTES + " MB; keep fewer rows or columns");
+        }
+        String text = Encodings.text(bytes);
+        if (text.indexOf('\0') >= 0) {
+            throw refusal(file, "it is not a text file; save it as CSV");
+        }
+        return new CsvTable(file, text);
+    }
+
+    List<Column> columns() {
+        return columns;
+    }
+
+    /** A column's numbers. Others may hold anything. */
+    double[] values(Column column) {
+        double[] values = new double[rows.size()];
+        for (int k = 0; k < values.length; k++) {
+            List<String> cells = rows.get(k).cells;
+            String cell = column.index < cells.size() ? cells.get(column.index) : "";
+            values[k] = number(cell);
+            if (!Double.isFinite(values[k])) {
+                throw problem(k, column, cell.isEmpty() ? "the cell is empty; give it a number" : "'" + cell + "' is not a number; write it without a unit or grouped digits");
+            }
+        }
+        return values;
+    }
+
+    SetupException problem(int row, Column column, String message) {
+        return refusal(file, "line " + rows.get(row).line + ", column '" + column.name + "': " + message);
+    }
+
+    private void add(Row row) {
+        if (!columns.isEmpty()) {
+            if (row.cells.stream().skip(columns.size()).anyMatch(cell -> !cell.isEmpty())) {
+                throw refusal(file, "line " + row.line + " has more cells than the header; with decimal commas, separate them by semicolons");
+            }
+            rows.add(row);
+            return;
+        }
+        if (Double.isFinite(number(row.cells.get(0)))) {
+            throw refusal(file, "line " + row.line + " must name the columns; add a header such as time,force");
+        }
+        for (String heading : row.cells) {
+            Matcher match = WITH_UNIT.matcher(heading);
+            Column column = heading.length() < 1000 && match.matches()
+                    ? new Column(columns.size(), match.group(1), Objects.requireNonNullElse(match.group(2), match.group(3)).strip())
+                    : new Column(columns.size(), heading, "");
+            columns.add(column);
+        }
+    }
+
+    private static double number(String cell) {
+        String plain = cell.replace(',', '.').replace('\u2212', '-');
+        if (NUMBER.matcher(plain).matches()) {
+            return Double.parseDouble(plain);
+        }
+        return cell.equalsIgnoreCase("true") ? 1 : cell.equalsIgnoreCase("false") ? 0 : Double.NaN;
+    }
+
+    private static SetupException refusal(Path file, String message) {
+        return new SetupException(TableProvider.FILE, file + ": " + message);
+    }
+}

@@ -1,0 +1,175 @@
+package dev.waveloom.table.internal;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import dev.waveloom.api.solver.Binding;
+import dev.waveloom.api.solver.CouplingPoint;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.waveloom.api.Mesh;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import dev.waveloom.api.solver.Port;
+import dev.waveloom.api.SetupException;
+import dev.waveloom.api.solver.Solver;
+import dev.waveloom.api.solver.SolverContext;
+import dev.waveloom.input.internal.text.Spelling;
+import dev.waveloom.api.solver.StartValues;
+import dev.waveloom.api.StateReader;
+import dev.waveloom.api.StateWriter;
+import dev.waveloom.api.solver.Unit;
+import dev.waveloom.api.solver.Window;
+import dev.waveloom.input.internal.text.Words;
+
+/** Plays a table. Its jumps are events; so are its kinks, unless the rows are denser than the windows. */
+final class TableSolver implements Solver {
+    enum Outside {
+        FAIL,
+        HOLD
+    }
+
+    private static final Map<String, Double> TIME_UNITS = Map.of("", 1.0, "s", 1.0, "sec", 1.0, "ms", 1e-3, "min", 60.0, "h", 3600.0);
+
+    private final SolverContext context;
+    private final int steps;
+    private final double[] times;
+    private final Map<Port, Series> outputs = new LinkedHashMap<>();
+    private final double[] breaks;
+    private double now;
+    private double end;
+
+    private final double window;
+
+    /** Whether the outputs have taken on the values after an event at the present time. */
+    private boolean handled = true;
+
+    TableSolver(SolverContext context, CsvTable table) {
+        this.context = context;
+        this.steps = context.options().get(TableProvider.STEPS);
+        this.now = context.startTime();
+        this.window = context.windowSize().orElse(0);
+        this.times = times(table, context.options().find(TableProvider.TIME));
+        context.outputs().stream().map(Binding::name).distinct().forEach(name -> {
+            CsvTable.Column column = column(table, name);
+            Port port = Port.output(name, Mesh.signal(1));
+            outputs.put(column.unit().isEmpty() ? port : port.in(Unit.named(column.unit())),
+                    new Series(times, table.values(column), context.options().get(TableProvider.INTERPOLATION)));
+        });
+        double straight = window / 2;
+        this.breaks = outputs.values().stream().flatMapToDouble(series -> series.breaks(straight)).sorted().toArray();
+        context.endTime().ifPresent(this::checkCovered);
+        checkCovered(now);
+    }
+
+    @Override
+    public List<Port> ports() {
+        return List.copyOf(outputs.keySet());
+    }
+
+    @Override
+    public OptionalInt steps() {
+        return OptionalInt.of(steps);
+    }
+
+    @Override
+    public void startValues(StartValues values) {
+        writeAfterEvent(values::write);
+    }
+
+    @Override
+    public void updateOutputs(CouplingPoint point) {
+        writeAfterEvent(point::write);
+    }
+
+    @Override
+    public boolean handleEvents(CouplingPoint point) {
+        boolean due = !handled && Series.firstAfter(breaks, now - slack()) < Series.firstAfter(breaks, now + slack());
+        handled = true;
+        return due;
+    }
+
+    @Override
+    public OptionalDouble nextEventTime() {
+        return Arrays.stream(breaks, Series.firstAfter(breaks, now + slack()), breaks.length).findFirst();
+    }
+
+    @Override
+    public void advance(Window pass) {
+        end = pass.end();
+        checkCovered(end);
+        for (int k = 1; k <= steps; k++) {
+            double time = pass.time(k, steps);
+            double side = time - Math.min(slack() + 2e-9 * pass.size(), pass.size() / (2 * steps));
+            outputs.forEach((port, series) -> pass.write(port, time, new double[] {series.at(time, side)}));
+        }
+    }
+
+    @Override
+    public void reject() {}
+
+    @Override
+    public void accept() {
+        now = end;
+        handled = false;
+    }
+
+    @Override
+    public boolean canRestart() {
+        return true;
+    }
+
+    @Override
+    public void save(StateWriter state) {
+        state.putDouble("time", now);
+    }
+
+    @Override
+    public void load(StateReader state) {
+        now = state.getDouble("time");
+    }
+
+    private void writeAfterEvent(BiConsumer<Port, double[]> writer) {
+        outputs.forEach((port, series) -> writer.accept(port, new double[] {series.at(now, now + slack())}));
+    }
+
+    private double slack() {
+        return 2e-9 * window + 8 * Math.ulp(Math.max(Math.abs(now), window));
+    }
+
+    private void checkCovered(double time) {
+        if (context.options().get(TableProvider.OUTSIDE) == Outside.FAIL && (time < times[0] - slack() || time > times[times.length - 1] + slack())) {
+            throw new SetupException(TableProvider.FILE, "its rows reach from t = " + Words.exact(times[0]) + " to " + Words.exact(times[times.length - 1])
+                    + ", and the run needs t = " + Words.exact(time) + "; add rows, or set outside = \"hold\"");
+        }
+    }
+
+    private static double[] times(CsvTable table, Optional<String> name) {
+        CsvTable.Column column = name.map(given -> column(table, given)).orElseGet(() -> table.columns().stream()
+                .filter(candidate -> candidate.name().matches("(?i)t|time"))
+                .findFirst()
+                .orElse(table.columns().get(0)));
+        Double unit = TIME_UNITS.get(column.unit());
+        if (unit == null) {
+            throw table.problem(0, column, "times must be in s, ms, min or h, not in " + column.unit());
+        }
+        double[] times = Arrays.stream(table.values(column)).map(time -> time * unit).toArray();
+        for (int k = 1; k < times.length; k++) {
+            if (times[k] < times[k - 1]) {
+                throw table.problem(k, column, "this time is earlier than the one above it; sort the rows");
+            }
+        }
+        return times;
+    }
+
+    private static CsvTable.Column column(CsvTable table, String name) {
+        List<CsvTable.Column> found = table.columns().stream().filter(column -> column.name().equals(name)).toList();
+        if (found.size() != 1) {
+            throw new SetupException(TableProvider.FILE, found.isEmpty()
+                    ? "it has no column '" + name + "'; " + Spelling.remedy(name, table.columns().stream().map(CsvTable.Column::name).toList())
+                    : "it has several columns '" + name + "'; give each its own name");
+        }
+        return found.get(0);
+    }
+}
