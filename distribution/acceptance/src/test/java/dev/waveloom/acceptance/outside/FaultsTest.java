@@ -66,7 +66,8 @@ class FaultsTest {
             END      | p.finalize(); sys.exit(3)              | exited with status 3 after the last window
             """)
     void namesTheSolverTheCauseAndTheLog(Place place, String line, String cause) {
-        assertThat(failure(new PythonProgram(folder).with(place, line).couple()))
+        // The prediction is exact, so a window is repeated only by order.
+        assertThat(failure(new PythonProgram(folder).with(place, line).couple().set("coupling.min-iterations", 2)))
                 .contains("solver 'second'", cause, "| the last words");
     }
 

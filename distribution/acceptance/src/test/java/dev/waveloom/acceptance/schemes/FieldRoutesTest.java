@@ -1,5 +1,7 @@
 package dev.waveloom.acceptance.schemes;
 
+import java.util.List;
+
 import static dev.waveloom.acceptance.schemes.ScriptedSolver.couple;
 import static dev.waveloom.acceptance.schemes.ScriptedSolver.line;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -106,8 +108,11 @@ class FieldRoutesTest {
                     public void advance(Window window) {
                         if (window.start() > 0 && input.size() == 2) {
                             Mesh finer = reads.equals("f") ? line("line", 0, 1, 2) : line("line", 0, 0.5, 1.5, 2);
-                            window.remesh(input, input = Port.input(input.name(), finer));
-                            window.remesh(output, output = Port.output(output.name(), finer));
+                            List<Port> old = List.of(input, output);
+input = Port.input(input.name(), finer);
+output = Port.output(output.name(), finer);
+window.remesh(old.get(0), input);
+window.remesh(old.get(1), output);
                         }
                         super.advance(window);
                     }

@@ -104,7 +104,7 @@ class RerunTest {
                 .awaitLines(run.resolve("windows.csv"), 300);
         study.process().destroy();
 
-        assertThat(study.await().expect(130).err()).contains("the same command goes on");
+        assertThat(study.await().expect(130).err()).contains("run the same command again");
         assertThat(column(workspace.rows(), "status")).containsExactly("converged", "interrupted", "interrupted");
         assertThat(column(workspace.rows(), "iterations.mean").subList(1, 3)).containsOnly("");
         Path link = Files.createLink(workspace.folder.resolve("link"), run.resolve("windows.csv"));

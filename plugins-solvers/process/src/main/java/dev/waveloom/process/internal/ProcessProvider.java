@@ -22,6 +22,9 @@ public final class ProcessProvider implements SolverProvider {
                     "timeout", "Timeout in seconds between two messages from the program; unlimited by default")
             .greaterThan(0)
             .optional();
+    static final Option<Boolean> FEED_THROUGH = Option.flag(
+                    "feed-through", "Whether its outputs follow its inputs at once, so that its start values are to be solved for")
+            .withDefault(false);
     static final Option<Transport> TRANSPORT = Option.choice(
                     "transport",
                     "How the program connects: a Unix socket on this machine, or TCP from other machines",
@@ -52,8 +55,7 @@ public final class ProcessProvider implements SolverProvider {
                 LaunchOptions.COMMAND,
                 LaunchOptions.DIRECTORY,
                 LaunchOptions.ENVIRONMENT,
-                TIMEOUT,
-                DataOptions.DIMENSIONS,
+                TIMEOUT, FEED_THROUGH, DataOptions.DIMENSIONS,
                 DataOptions.MESHES,
                 DataOptions.ACCESS,
                 DataOptions.READ_MAPPINGS,

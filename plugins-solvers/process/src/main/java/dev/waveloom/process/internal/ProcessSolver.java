@@ -1,5 +1,7 @@
 package dev.waveloom.process.internal;
 
+import dev.waveloom.api.solver.CouplingPoint;
+
 import dev.waveloom.api.Mesh;
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
@@ -68,6 +70,15 @@ final class ProcessSolver implements Solver {
     @Override
     public void startValues(StartValues values) {
         supervisor.run(BEFORE_THE_END, () -> session().startValues(values));
+    }
+
+    /** Only at the start, since a program that has been sent back cannot save its state until it has stepped again. */
+    @Override
+    public void updateOutputs(CouplingPoint point) {
+        if (context.options().get(ProcessProvider.FEED_THROUGH) && point.time() == context.startTime()) {
+            advance(ShortWindow.at(point, context.windowSize().orElse(1)));
+            reject();
+        }
     }
 
     @Override

@@ -1,5 +1,8 @@
 package dev.waveloom.core.internal.engine.coupling;
 
+import dev.waveloom.api.solver.CouplingPoint;
+import java.util.OptionalDouble;
+
 import dev.waveloom.api.Mesh;
 import dev.waveloom.api.solver.InputRejectedException;
 import dev.waveloom.api.solver.Port;
@@ -25,6 +28,15 @@ final class FakeSolver implements Solver {
 
     /** It rejects any window that is longer. */
     double maxWindow = Double.POSITIVE_INFINITY;
+
+    /** Whether it gives its formula's value between windows too. */
+    boolean feedThrough;
+
+    /** The time after which its output is greater by 1, and whether it knows that beforehand. */
+    double jump = Double.POSITIVE_INFINITY;
+
+    boolean knowsJump;
+    private double offset;
 
     private final DoubleBinaryOperator formula;
     private int passes;
@@ -55,8 +67,35 @@ final class FakeSolver implements Solver {
             double time = window.time(k, count);
             window.read(input, time, value);
             read.add(value[0]);
-            window.write(output, time, new double[] {formula.applyAsDouble(time, value[0])});
+            window.write(output, time, new double[] {offset + formula.applyAsDouble(time, value[0])});
         }
+        if (jump <= window.end() && !knowsJump) {
+            window.announceEvent(jump);
+        }
+    }
+
+    @Override
+    public void updateOutputs(CouplingPoint point) {
+        if (feedThrough) {
+            double[] value = new double[1];
+            point.read(input, value);
+            point.write(output, new double[] {offset + formula.applyAsDouble(point.time(), value[0])});
+        }
+    }
+
+    @Override
+    public OptionalDouble nextEventTime() {
+        return knowsJump ? OptionalDouble.of(jump) : OptionalDouble.empty();
+    }
+
+    @Override
+    public boolean handleEvents(CouplingPoint point) {
+        if (point.time() < jump) {
+            return false;
+        }
+        jump = Double.POSITIVE_INFINITY;
+        offset = 1;
+        return true;
     }
 
     @Override

@@ -1,0 +1,106 @@
+package dev.waveloom.fmu.internal.description;
+
+import java.io.ByteArrayOutputStream;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.util.Set;
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+class FmuArchiveTest {
+    private static final String XML = """
+            <fmiModelDescription fmiVersion="2.0" guid="x">
+              <ModelExchange modelIdentifier="m"/>
+              <UnitDefinitions><Unit name="bar"><BaseUnit kg="1" m="-1" s="-2" factor="1e5"/></Unit>
+                <Unit name="Pa"><BaseUnit kg="1" m="-1" s="-2"/></Unit></UnitDefinitions>
+              <TypeDefinitions><SimpleType name="P"><Real unit="bar"/></SimpleType></TypeDefinitions>
+              <ModelVariables>
+                <ScalarVariable name="p[10]" valueReference="1"><Real declaredType="P"/></ScalarVariable>
+                <ScalarVariable name="p[2]" valueReference="4294967295"><Real unit="Pa"/></ScalarVariable>
+              </ModelVariables>
+            </fmiModelDescription>""";
+
+    private static byte[] zip(String xml, String other, int size) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            zip.setLevel(1);
+            zip.putNextEntry(new ZipEntry("modelDescription.xml"));
+            zip.write(xml.getBytes(StandardCharsets.UTF_8));
+            zip.putNextEntry(new ZipEntry(other));
+            for (int k = 0; k < size; k++) {
+                zip.write(new byte[1 << 20]);
+            }
+        }
+        return bytes.toByteArray();
+    }
+
+    private static FmuArchive in(Path folder, byte[] bytes) throws IOException {
+        return new FmuArchive(Files.write(folder.resolve("m.fmu"), bytes));
+    }
+
+    @Test
+    void readsArraysAndUnits(@TempDir Path folder) throws IOException {
+        ModelDescription model = in(folder, zip("\uFEFF" + XML.replace("\n", "\r\n"), "a", 0)).description();
+
+        assertThat(model.find("p", Map.of())).extracting(Variable::reference).containsExactly(-1, 1);
+        assertThat(model.units().get("p[10]").conversionTo(model.units().get("p[2]")).orElseThrow().applyAsDouble(2)).isEqualTo(2e5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"../a", "b/../../a", "/a", "..\\a", "C:\\a", ".."})
+    void refusesAPathThatLeavesItsFolder(String path, @TempDir Path folder) {
+        assertThatThrownBy(() -> in(folder, zip(XML, path, 0)).extractTo(folder.resolve("fmu"))).hasMessageContaining("outside its folder");
+        assertThat(folder.toFile().list()).containsExactly("m.fmu");
+    }
+
+    @Test
+    void refusesAZipBomb(@TempDir Path folder) {
+        assertThatThrownBy(() -> in(folder, zip(XML, "a", 257)).description()).hasMessageContaining("zip bomb");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            <fmiModel            | <!DOCTYPE a [<!ENTITY e "x">]><fmiModel | line 1: a DOCTYPE
+            "2.0"                | "1.0"                                   | FMI 2.0 and 3.0
+            Identifier="m"       | Identifier="../m"                       | line 2: the modelIdentifier
+            valueReference="1"   | valueReference="one"                    | line 7
+            </ModelVariables>    | ``                                      | line 10
+            """)
+    void refusesABadDescription(String old, String replacement, String message, @TempDir Path folder) {
+        assertThatThrownBy(() -> in(folder, zip(XML.replace(old, replacement), "a", 0)).description())
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void refusesABinaryForAnotherPlatform(@TempDir Path folder) {
+        assertThatThrownBy(() -> in(folder, zip(XML, "binaries/win32/m.dll", 0)).library("m")).hasMessageContaining("only in 'win32'");
+    }
+
+    @Test
+    void aDamagedArchiveIsRefusedOrReadsAsBefore(@TempDir Path folder) throws IOException {
+        byte[] whole = zip(XML, "a", 0);
+        Set<String> names = in(folder, whole).description().variables().keySet();
+        int refused = 0;
+        for (int place = 0; place < whole.length; place++) {
+            byte[] damaged = whole.clone();
+            damaged[place] ^= 0x41;
+            try {
+                assertThat(in(folder, damaged).description().variables().keySet()).isEqualTo(names);
+            } catch (IllegalArgumentException e) {
+                refused++;
+            }
+        }
+        assertThat(refused).isGreaterThan(whole.length / 2);
+    }
+}

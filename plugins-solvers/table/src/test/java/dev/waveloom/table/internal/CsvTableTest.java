@@ -1,0 +1,67 @@
+package dev.waveloom.table.internal;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.stream.DoubleStream;
+import dev.waveloom.input.internal.text.Encodings;
+import net.jqwik.api.ForAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import net.jqwik.api.Property;
+import dev.waveloom.api.SetupException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import net.jqwik.api.constraints.Chars;
+import net.jqwik.api.constraints.StringLength;
+
+class CsvTableTest {
+    private static double[] second(String text) {
+        CsvTable table = new CsvTable(Path.of("load.csv"), Encodings.normalised(text));
+        return table.values(table.columns().get(table.columns().size() > 1 ? 1 : 0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {
+        "time,force\n0,1.5\n1,-2e3",
+        "\uFEFFtime;force\r\n0;1,5\r\n1;-2000\r\n;\r\n",
+        "sep=;\n\"time\";\"force [N]\";note\n0;\"1,5\";\"a; b\"\n1;\u22122E+03;\n",
+        "# measured, 2026\n\ntime\tforce\n0\t1.5\n\n1\t-2000.\n",
+        "  time   force\n  0   1.5\n  1   -2000  \n",
+        "time, force,\r0, \"1,5\",\r1, -2000,\r"
+    })
+    void readsATableAsPeopleSaveIt(String text) {
+        assertThat(second(text)).containsExactly(1.5, -2000);
+    }
+
+    @Test
+    void takesAUnitFromAHeadingButNotAnIndexOrAnArgument() {
+        assertThat(new CsvTable(Path.of("a.csv"), "t (ms),F [kN],x[1],der(x)\n0,0,0,0").columns())
+                .extracting(column -> column.name() + "|" + column.unit())
+                .containsExactly("t|ms", "F|kN", "x[1]|", "der(x)|");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            t,f/0,1//1,2 kN/2,3 | line 4, column 'f': '2 kN' is not a number
+            t;f/0;1.234,5       | line 2, column 'f'
+            t,f/0,1,5           | line 2 has more cells
+            t,f/0,              | the cell is empty
+            0,1/1,2             | line 1 must name the columns
+            t,f                 | at least one row
+            t,f/0,"1            | quotation mark
+            """)
+    void refusesWhatItCannotBeSureOf(String lines, String message) {
+        assertThatThrownBy(() -> second(lines.replace('/', '\n'))).isInstanceOf(SetupException.class).hasMessageContainingAll("load.csv", message);
+    }
+
+    @Property(tries = 2000, seed = "1")
+    void anyTextIsReadOrRefused(@ForAll @Chars({'t', '1', '.', ',', ';', '"', '\n', ' ', '[', ']', '#', '\t'}) @StringLength(max = 20) String text) {
+        try {
+            assertThat(DoubleStream.of(second(text))).isNotEmpty().allMatch(Double::isFinite);
+        } catch (SetupException e) {
+            assertThat(e).hasMessageStartingWith("load.csv: ");
+        }
+    }
+}
