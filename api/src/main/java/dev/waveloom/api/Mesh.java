@@ -1,8 +1,7 @@
 package dev.waveloom.api;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The named vertices on which a solver reads or writes fields, with any edges, triangles and tetrahedra between them. Immutable. */
 public final class Mesh {
@@ -18,7 +17,14 @@ public final class Mesh {
         this(name, dimensions, coordinates, edges, triangles, tetrahedra, false);
     }
 
-    private Mesh(String name, int dimensions, double[] coordinates, int[] edges, int[] triangles, int[] tetrahedra, boolean signal) {
+    private Mesh(
+            String name,
+            int dimensions,
+            double[] coordinates,
+            int[] edges,
+            int[] triangles,
+            int[] tetrahedra,
+            boolean signal) {
         this.signal = signal;
         this.tetrahedra = tetrahedra;
         this.name = name;

@@ -1,9 +1,8 @@
 package dev.waveloom.api.solver;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-
 import dev.waveloom.api.Mesh;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A field that a solver reads or writes, under the solver's name for it. Immutable, and compared by identity. */
 public final class Port {

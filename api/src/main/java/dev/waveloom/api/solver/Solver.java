@@ -1,11 +1,10 @@
 package dev.waveloom.api.solver;
 
-import java.util.OptionalDouble;
-
 import dev.waveloom.api.Mesh;
 import dev.waveloom.api.Restartable;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
 /**

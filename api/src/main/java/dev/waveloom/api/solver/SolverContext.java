@@ -1,12 +1,11 @@
 package dev.waveloom.api.solver;
 
-import java.util.OptionalDouble;
-
 import dev.waveloom.api.Context;
 import dev.waveloom.api.Mesh;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** What a solver is told about its run. Implemented by Waveloom. */
 public interface SolverContext extends Context {

@@ -1,10 +1,10 @@
 package dev.waveloom.api.solver;
 
-import java.util.function.DoubleUnaryOperator;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The unit of a port's values. A field between two ports with units is converted, or refused. Immutable. */
 public final class Unit {

@@ -1,7 +1,5 @@
 package dev.waveloom.core.internal;
 
-import dev.waveloom.core.internal.engine.event.ConsistentValues;
-
 import com.google.common.base.Throwables;
 import dev.waveloom.api.PluginException;
 import dev.waveloom.core.internal.assembly.Assembly;
@@ -16,6 +14,7 @@ import dev.waveloom.core.internal.engine.convergence.InstabilityMonitor;
 import dev.waveloom.core.internal.engine.coupling.CouplingLoop;
 import dev.waveloom.core.internal.engine.coupling.CouplingScheme;
 import dev.waveloom.core.internal.engine.data.BoundsMonitor;
+import dev.waveloom.core.internal.engine.event.ConsistentValues;
 import dev.waveloom.core.internal.engine.schedule.EarlyEnd;
 import dev.waveloom.core.internal.engine.window.WindowSequence;
 import dev.waveloom.core.internal.output.EventDispatcher;

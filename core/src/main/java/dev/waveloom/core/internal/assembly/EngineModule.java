@@ -1,12 +1,9 @@
 package dev.waveloom.core.internal.assembly;
 
-import dev.waveloom.core.internal.engine.event.ConsistentValues;
-import dev.waveloom.core.internal.engine.event.EventLocator;
-import dev.waveloom.api.solver.Solver;
-
 import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
 import com.google.inject.Singleton;
+import dev.waveloom.api.solver.Solver;
 import dev.waveloom.core.internal.config.CaseKeys;
 import dev.waveloom.core.internal.config.CaseSettings;
 import dev.waveloom.core.internal.config.SchemePlan;
@@ -19,6 +16,8 @@ import dev.waveloom.core.internal.engine.coupling.CouplingLoop;
 import dev.waveloom.core.internal.engine.coupling.CouplingScheme;
 import dev.waveloom.core.internal.engine.coupling.FixedPointProblem;
 import dev.waveloom.core.internal.engine.data.BoundsMonitor;
+import dev.waveloom.core.internal.engine.event.ConsistentValues;
+import dev.waveloom.core.internal.engine.event.EventLocator;
 import dev.waveloom.core.internal.engine.participant.Participant;
 import dev.waveloom.core.internal.engine.schedule.EarlyEnd;
 import dev.waveloom.core.internal.engine.schedule.SolverSchedule;
@@ -40,16 +39,30 @@ final class EngineModule extends AbstractModule {
             WindowSequence windows,
             WindowRetry retry,
             SolverSchedule schedule,
-            EarlyEnd earlyEnd, EventLocator locator, ConsistentValues consistentValues, FixedPointProblem problem,
+            EarlyEnd earlyEnd,
+            EventLocator locator,
+            ConsistentValues consistentValues,
+            FixedPointProblem problem,
             AccelerationDriver acceleration,
             ConvergenceMonitor convergence,
             EventDispatcher events) {
-        return new CouplingLoop(windows, retry, schedule, earlyEnd, locator, consistentValues, problem, acceleration, convergence, events);
+        return new CouplingLoop(
+                windows,
+                retry,
+                schedule,
+                earlyEnd,
+                locator,
+                consistentValues,
+                problem,
+                acceleration,
+                convergence,
+                events);
     }
 
     @Provides
     EventLocator locator(CaseSettings settings, SolverSetup solvers, WindowSequence windows) {
-        boolean canMeet = !settings.schemes().isMultirate() && settings.time().leader().isEmpty();
+        boolean canMeet =
+                !settings.schemes().isMultirate() && settings.time().leader().isEmpty();
         return new EventLocator(solvers.participants(), windows, canMeet, repeatsForEvents(settings, solvers));
     }
 
@@ -83,7 +96,7 @@ final class EngineModule extends AbstractModule {
         boolean repeatsForEvents = repeatsForEvents(settings, solvers);
         if (settings.coupling().onFailure() != OnFailure.SHRINK) {
             solvers.participants().stream()
-        .filter(solver -> !(repeatsForEvents && mayRunBeforeCycle(settings, solver)))
+                    .filter(solver -> !(repeatsForEvents && mayRunBeforeCycle(settings, solver)))
                     .filter(solver -> !settings.coupling().scheme().isImplicit()
                             || !plan.cycle().contains(solver.name()))
                     .forEach(Participant::neverRepeat);
@@ -185,6 +198,7 @@ final class EngineModule extends AbstractModule {
 
     private static boolean mayRunBeforeCycle(CaseSettings settings, Participant solver) {
         return !settings.schemes().cycle().contains(solver.name())
-                && settings.fields().stream().anyMatch(field -> field.from().solver().equals(solver.name()));
+                && settings.fields().stream()
+                        .anyMatch(field -> field.from().solver().equals(solver.name()));
     }
 }

@@ -1,8 +1,5 @@
 package dev.waveloom.core.internal.assembly;
 
-import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
-
 import dev.waveloom.api.mapping.Mapping;
 import dev.waveloom.api.mapping.MappingProvider;
 import dev.waveloom.api.solver.Port;
@@ -21,6 +18,8 @@ import dev.waveloom.run.Status;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 
 /** Sets up one leg of a field's way, at first and after each change of a mesh. */
 final class FieldRoute implements Route {

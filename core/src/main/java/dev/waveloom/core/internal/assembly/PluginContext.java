@@ -1,8 +1,5 @@
 package dev.waveloom.core.internal.assembly;
 
-import java.util.stream.DoubleStream;
-import java.util.OptionalDouble;
-
 import dev.waveloom.api.Mesh;
 import dev.waveloom.api.Options;
 import dev.waveloom.api.acceleration.AcceleratorContext;
@@ -17,6 +14,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /** The context of any kind of plugin. */
 record PluginContext(PluginServices services, PluginRole role, String title, Options options, CaseSettings settings)
@@ -111,12 +110,16 @@ record PluginContext(PluginServices services, PluginRole role, String title, Opt
 
     @Override
     public OptionalDouble endTime() {
-        return DoubleStream.of(settings.time().end()).filter(end -> end < Double.MAX_VALUE).findAny();
+        return DoubleStream.of(settings.time().end())
+                .filter(end -> end < Double.MAX_VALUE)
+                .findAny();
     }
 
     @Override
     public OptionalDouble windowSize() {
-        return DoubleStream.of(settings.time().window()).filter(Double::isFinite).findAny();
+        return DoubleStream.of(settings.time().window())
+                .filter(Double::isFinite)
+                .findAny();
     }
 
     @Override

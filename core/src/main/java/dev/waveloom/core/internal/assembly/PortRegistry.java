@@ -46,7 +46,9 @@ final class PortRegistry {
     /** The writer's port. */
     Optional<Port> output(CaseSettings.Field field) {
         Optional<Port> port = find(field, field.from(), false);
-        if (port.isPresent() && !port.get().mesh().isSignal() && field.vector().orElse(port.get().isVector()) != port.get().isVector()) {
+        if (port.isPresent()
+                && !port.get().mesh().isSignal()
+                && field.vector().orElse(port.get().isVector()) != port.get().isVector()) {
             problems.add(field.section()
                     .problem(
                             "vector",

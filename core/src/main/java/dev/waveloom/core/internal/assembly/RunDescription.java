@@ -111,8 +111,12 @@ final class RunDescription {
                 .map(limit -> ", tolerance " + Words.brief(limit.relative())
                         + (limit.absolute() > 0 ? " + " + Words.brief(limit.absolute()) + " absolute" : ""))
                 .orElse(", not measured");
-        return field.name() + ": " + field.from().solver() + " to " + (field.to().isEmpty() ? "the results" : field.to().stream().map(CaseSettings.End::solver).collect(Collectors.joining(" and "))) + ", " + inTime
-                + inSpace + (settings.iterates() && settings.schemes().isInLoop(field) ? tolerance : "");
+        return field.name() + ": " + field.from().solver() + " to "
+                + (field.to().isEmpty()
+                        ? "the results"
+                        : field.to().stream().map(CaseSettings.End::solver).collect(Collectors.joining(" and ")))
+                + ", " + inTime + inSpace
+                + (settings.iterates() && settings.schemes().isInLoop(field) ? tolerance : "");
     }
 
     private static String describe(FieldLeg leg, String when) {

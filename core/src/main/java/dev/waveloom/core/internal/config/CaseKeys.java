@@ -225,7 +225,8 @@ public final class CaseKeys {
             .withDefault(FieldLeg.Constraint.CONSISTENT);
     public static final List<Option<?>> MAPPING = List.of(CONSTRAINT);
 
-    static final Option<String> PROBED_FIELD = Option.text("field", "The field to record, or any output of a solver, as SOLVER.OUTPUT");
+    static final Option<String> PROBED_FIELD =
+            Option.text("field", "The field to record, or any output of a solver, as SOLVER.OUTPUT");
     static final Option<List<Double>> AT = Option.real(
                     "at", "Coordinates; the nearest vertex is recorded. A field of one vertex needs none")
             .list()

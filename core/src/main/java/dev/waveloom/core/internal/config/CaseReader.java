@@ -1,7 +1,5 @@
 package dev.waveloom.core.internal.config;
 
-import java.util.Collection;
-
 import dev.waveloom.api.Option;
 import dev.waveloom.api.Provider;
 import dev.waveloom.api.acceleration.AcceleratorProvider;
@@ -22,6 +20,7 @@ import dev.waveloom.input.internal.TomlNode;
 import dev.waveloom.input.internal.text.Spelling;
 import dev.waveloom.input.internal.text.Words;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,7 +32,9 @@ public final class CaseReader {
     private static final List<String> TABLES = List.of(
             "time",
             "solvers",
-            "fields", "connections", "interpolation",
+            "fields",
+            "connections",
+            "interpolation",
             "coupling",
             "acceleration",
             "predictor",
@@ -139,8 +140,8 @@ public final class CaseReader {
         if (fields.size() == fieldTables.size()) {
             schemeReader.check(plan, fields);
         }
-        List<CaseSettings.Probe> probes = new ProbeSettingsReader(tables, problems, resolved)
-                .read(probeTables, fieldTables.keySet(), fields);
+        List<CaseSettings.Probe> probes =
+                new ProbeSettingsReader(tables, problems, resolved).read(probeTables, fieldTables.keySet(), fields);
         return new CaseSettings(
                 time,
                 coupling,
@@ -157,14 +158,16 @@ public final class CaseReader {
     }
 
     private Map<String, Section> fieldTables(List<String> solvers, Collection<Section> probes) {
-        
+
         Map<String, Section> fields = named(root.child("fields"), false);
         ShortForms shortForms = new ShortForms(problems, solvers, fields);
         if (tables.isTable(root.child("connections"))) {
             shortForms.connect(root.child("connections"));
         }
         shortForms.expose(probes);
-        if (fields.isEmpty() && root.child("connections").node().entries().isEmpty() && root.child("fields").node().plain().equals(Map.of())) {
+        if (fields.isEmpty()
+                && root.child("connections").node().entries().isEmpty()
+                && root.child("fields").node().plain().equals(Map.of())) {
             problems.add(root.child("fields").problem("the case has none; add a table [fields.NAME]"));
         }
         return fields;

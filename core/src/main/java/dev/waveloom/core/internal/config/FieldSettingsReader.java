@@ -108,7 +108,8 @@ record FieldSettingsReader(
                             section.problem(key, "needs a write-mapping to lead there; add one, or remove this key")));
             return Optional.of(from);
         }
-        String solver = table.find(CaseKeys.EXCHANGE_SOLVER).orElse(to.isEmpty() ? from.solver() : to.get(0).solver());
+        String solver = table.find(CaseKeys.EXCHANGE_SOLVER)
+                .orElse(to.isEmpty() ? from.solver() : to.get(0).solver());
         checkSolver(section, "exchange-solver", solver, "");
         Optional<String> mesh = table.find(CaseKeys.EXCHANGE_MESH);
         Optional<CaseSettings.End> reader = to.stream()

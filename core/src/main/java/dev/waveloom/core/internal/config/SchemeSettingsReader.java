@@ -76,7 +76,10 @@ record SchemeSettingsReader(TableReader tables, Problems problems, ResolvedCase 
 
     /** Notes an iteration that nothing measures, fields that no scheme carries, and solvers that would wait for each other. */
     void check(SchemePlan plan, List<CaseSettings.Field> fields) {
-        List<CaseSettings.Field> inLoop = fields.stream().filter(field -> plan.isInLoop(field) && !field.to().isEmpty()).toList(); if (!inLoop.isEmpty()
+        List<CaseSettings.Field> inLoop = fields.stream()
+                .filter(field -> plan.isInLoop(field) && !field.to().isEmpty())
+                .toList();
+        if (!inLoop.isEmpty()
                 && plan.schemes().get(plan.main()).kind().isImplicit()
                 && inLoop.stream().allMatch(field -> field.tolerance().isEmpty())) {
             problems.add(inLoop.get(0)

@@ -1,15 +1,15 @@
 package dev.waveloom.core.internal.config;
 
+import dev.waveloom.input.internal.Problems;
+import dev.waveloom.input.internal.Section;
+import dev.waveloom.input.internal.TomlNode;
+import dev.waveloom.input.internal.text.Spelling;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.waveloom.input.internal.Problems;
-import dev.waveloom.input.internal.Section;
-import dev.waveloom.input.internal.text.Spelling;
-import dev.waveloom.input.internal.TomlNode;
 
 /** Writes out the fields that a case gives in short: each line of {@code [connections]}, and each probe of an output. */
 final class ShortForms {
@@ -36,7 +36,19 @@ final class ShortForms {
     void expose(Collection<Section> probes) {
         for (Section probe : probes) {
             if (probe.child("field").node().value() instanceof String name && !fields.containsKey(fieldName(name))) {
-                split(name).ifPresent(writer -> add(name, probe.child("field"), Map.of("from", writer.solver, "output", writer.port, "to", List.of(), "measured", false)));
+                split(name)
+                        .ifPresent(writer -> add(
+                                name,
+                                probe.child("field"),
+                                Map.of(
+                                        "from",
+                                        writer.solver,
+                                        "output",
+                                        writer.port,
+                                        "to",
+                                        List.of(),
+                                        "measured",
+                                        false)));
             }
         }
     }
@@ -44,7 +56,9 @@ final class ShortForms {
     /** The field's name for an output's, without what a file's name cannot hold. */
     static String fieldName(String output) {
         String name = output.replaceAll("[/\\\\:*?\"<>|\\p{Cntrl}]", "_");
-        return name.length() <= 64 ? name : name.substring(0, 55) + "-" + HexFormat.of().toHexDigits(output.hashCode());
+        return name.length() <= 64
+                ? name
+                : name.substring(0, 55) + "-" + HexFormat.of().toHexDigits(output.hashCode());
     }
 
     private void connect(String output, Section entry) {
@@ -58,13 +72,26 @@ final class ShortForms {
         for (int k = 0; k < readers.size() && writer.isPresent(); k++) {
             String input = readers.get(k).plain().toString();
             String name = k == 0 ? output : output + "-" + input;
-            checked(input, entry).ifPresent(reader -> add(name, entry, Map.of("from", writer.get().solver, "output", writer.get().port, "to", reader.solver, "input", reader.port)));
+            checked(input, entry)
+                    .ifPresent(reader -> add(
+                            name,
+                            entry,
+                            Map.of(
+                                    "from",
+                                    writer.get().solver,
+                                    "output",
+                                    writer.get().port,
+                                    "to",
+                                    reader.solver,
+                                    "input",
+                                    reader.port)));
         }
     }
 
     private void add(String name, Section entry, Map<String, Object> table) {
         Section earlier = fields.putIfAbsent(
-                fieldName(name), new Section(entry.key(), TomlNode.of(table, entry.node().origin())));
+                fieldName(name),
+                new Section(entry.key(), TomlNode.of(table, entry.node().origin())));
         if (earlier != null) {
             problems.add(entry.problem("the field '" + name + "' is given by " + earlier.key()
                     + " too; remove one of them, or list all readers in one"));
@@ -74,8 +101,9 @@ final class ShortForms {
     private Optional<End> checked(String text, Section entry) {
         Optional<End> end = split(text);
         if (end.isEmpty()) {
-            problems.add(entry.problem("'" + text + "' must be a solver's name, a dot and a variable's; for the solver, "
-                    + Spelling.remedy(text.replaceFirst("\\..*", ""), solvers)));
+            problems.add(
+                    entry.problem("'" + text + "' must be a solver's name, a dot and a variable's; for the solver, "
+                            + Spelling.remedy(text.replaceFirst("\\..*", ""), solvers)));
         }
         return end;
     }

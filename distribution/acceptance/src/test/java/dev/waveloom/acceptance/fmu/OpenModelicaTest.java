@@ -1,26 +1,26 @@
 package dev.waveloom.acceptance.fmu;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
-import dev.waveloom.acceptance.Cases;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.waveloom.acceptance.Prerequisites;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.waveloom.acceptance.Waveloom;
+import static dev.waveloom.acceptance.Cases.column;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import static dev.waveloom.acceptance.Cases.column;
 import dev.waveloom.Simulation;
+import dev.waveloom.acceptance.Cases;
+import dev.waveloom.acceptance.Prerequisites;
+import dev.waveloom.acceptance.Waveloom;
 import dev.waveloom.run.Result;
 import dev.waveloom.run.Status;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The examples under examples/fmu, as OpenModelica exports them. */
 class OpenModelicaTest {
@@ -33,17 +33,25 @@ class OpenModelicaTest {
     @BeforeAll
     static void export() throws IOException {
         String prefix = System.getenv().getOrDefault("OPENMODELICA_PREFIX", "");
-        Prerequisites.require(!prefix.isEmpty(), "FMUs of OpenModelica", "OPENMODELICA_PREFIX to name a conda environment with omcompiler");
+        Prerequisites.require(
+                !prefix.isEmpty(),
+                "FMUs of OpenModelica",
+                "OPENMODELICA_PREFIX to name a conda environment with omcompiler");
         try (Stream<Path> files = Files.list(Cases.example("fmu"))) {
-            for (Path file : files.filter(path -> path.toString().matches(".*\\.(mos?|toml)")).toList()) {
+            for (Path file : files.filter(path -> path.toString().matches(".*\\.(mos?|toml)"))
+                    .toList()) {
                 Files.copy(file, folder.resolve(file.getFileName()));
             }
         }
-        Waveloom.in(folder).program("micromamba").run("run", "-p", prefix, "omc", "export.mos").expect(0);
+        Waveloom.in(folder)
+                .program("micromamba")
+                .run("run", "-p", prefix, "omc", "export.mos")
+                .expect(0);
     }
 
     private Simulation of(String example, String... assignments) {
-        return Cases.with(Simulation.ofFile(folder.resolve(example + ".toml")), assignments).out(out);
+        return Cases.with(Simulation.ofFile(folder.resolve(example + ".toml")), assignments)
+                .out(out);
     }
 
     private double[] probe(String name, String column) {
@@ -59,7 +67,8 @@ class OpenModelicaTest {
         double[] times = probe("left", "time");
         double[] left = probe("left", "value");
         return IntStream.range(0, times.length)
-                .mapToDouble(k -> Math.abs(left[k] - (Math.cos(2 * Math.PI * times[k]) + Math.cos(6 * Math.PI * times[k])) / 2))
+                .mapToDouble(k ->
+                        Math.abs(left[k] - (Math.cos(2 * Math.PI * times[k]) + Math.cos(6 * Math.PI * times[k])) / 2))
                 .max()
                 .orElseThrow();
     }
@@ -80,23 +89,30 @@ class OpenModelicaTest {
     void theirOrderIsFour(String example, String first, String second, double window) {
         double[] errors = new double[2];
         for (int k = 0; k < 2; k++) {
-            Cases.converged(of(example, "time.window=" + window / (k + 1), "coupling.tolerance=1e-8",
-                    "solvers." + first + ".tolerance=1e-11", "solvers." + second + ".tolerance=1e-11"));
+            Cases.converged(of(
+                    example,
+                    "time.window=" + window / (k + 1),
+                    "coupling.tolerance=1e-8",
+                    "solvers." + first + ".tolerance=1e-11",
+                    "solvers." + second + ".tolerance=1e-11"));
             errors[k] = switch (example) {
                 case "masses" -> errorOfMasses();
                 case "car" -> Math.abs(last("z") - 0.116680705);
                 default -> Math.abs(last("y") + 0.280767665);
             };
         }
-        assertThat(Math.log(errors[0] / errors[1]) / Math.log(2)).as("from %s", Arrays.toString(errors)).isGreaterThan(3.7);
+        assertThat(Math.log(errors[0] / errors[1]) / Math.log(2))
+                .as("from %s", Arrays.toString(errors))
+                .isGreaterThan(3.7);
     }
 
     @Test
     void theCarResumesPastItsEventToTheSameBits() {
         Cases.converged(of("car", "time.end=0.6"));
         double[] unbroken = probe("z", "value");
+        out = out.resolve("broken");
         Cases.converged(of("car", "time.end=0.4", "output.restart-every=5"));
-        Cases.converged(of("car", "time.end=0.6", "output.restart-every=5").resume(true));
+        Cases.converged(of("car", "time.end=0.6", "output.restart-every=5").resume());
 
         assertThat(probe("z", "value")).containsExactly(unbroken);
     }

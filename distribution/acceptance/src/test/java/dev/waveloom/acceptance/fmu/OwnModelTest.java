@@ -1,34 +1,34 @@
 package dev.waveloom.acceptance.fmu;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
-import dev.waveloom.acceptance.Cases;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.DoubleUnaryOperator;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.waveloom.acceptance.Prerequisites;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.waveloom.acceptance.Waveloom;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
+import static dev.waveloom.acceptance.Cases.column;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import static dev.waveloom.acceptance.Cases.column;
 import dev.waveloom.Simulation;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
+import dev.waveloom.acceptance.Cases;
+import dev.waveloom.acceptance.Prerequisites;
+import dev.waveloom.acceptance.Waveloom;
 import dev.waveloom.run.BadInputException;
 import dev.waveloom.run.Result;
 import dev.waveloom.run.Status;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** FMI 3.0, on a model in C whose parts have exact solutions and that can misbehave. */
 class OwnModelTest {
@@ -63,7 +63,10 @@ class OwnModelTest {
                 Files.copy(in, folder.resolve(name));
             }
         }
-        Waveloom.in(folder).program("cc").run("-shared", "-fPIC", "model.c", "-o", "model.so", "-lm").expect(0);
+        Waveloom.in(folder)
+                .program("cc")
+                .run("-shared", "-fPIC", "model.c", "-o", "model.so", "-lm")
+                .expect(0);
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("model.fmu")))) {
             zip.putNextEntry(new ZipEntry("modelDescription.xml"));
             Files.copy(folder.resolve("model.xml"), zip);
@@ -73,7 +76,8 @@ class OwnModelTest {
     }
 
     private Simulation of(String text, String... assignments) throws IOException {
-        return Cases.with(Simulation.ofFile(Files.writeString(folder.resolve("case.toml"), text)), assignments).out(out);
+        return Cases.with(Simulation.ofFile(Files.writeString(folder.resolve("case.toml"), text)), assignments)
+                .out(out);
     }
 
     private double[] probe(String name) {
@@ -134,12 +138,17 @@ class OwnModelTest {
     @ParameterizedTest
     @ValueSource(strings = {"model-exchange", "co-simulation"})
     void aResumedRunHasTheBitsOfAnUnbrokenOne(String kind) throws IOException {
-        String[] keys = {"output.restart-every=1", "solvers.a.interface=" + kind, "solvers.a.parameters.u=[3, 0, 0]", "probes.q.field=a.q"};
+        String[] keys = {
+            "output.restart-every=1",
+            "solvers.a.interface=" + kind,
+            "solvers.a.parameters.u=[3, 0, 0]",
+            "probes.q.field=a.q"
+        };
         Cases.converged(of(ONE, keys));
         List<double[]> unbroken = List.of(probe("h"), probe("s"), probe("q"));
         out = out.resolve("broken");
         Cases.converged(of(ONE, keys).set("time.end", 0.6));
-        Cases.converged(of(ONE, keys).resume(true));
+        Cases.converged(of(ONE, keys).resume());
 
         assertThat(List.of(probe("h"), probe("s"), probe("q"))).containsExactlyElementsOf(unbroken);
         assertFollows("q", time -> 3 * time, 1e-12);
@@ -148,7 +157,8 @@ class OwnModelTest {
     @ParameterizedTest
     @CsvSource({"1, crashed", "2, 'timeout'", "4, the pressure is negative"})
     void aFaultFailsTheRunAndNamesTheFmu(int fault, String cause) throws IOException {
-        Result result = of(ONE, "solvers.a.parameters.fault=" + fault, "solvers.a.timeout=" + (fault == 2 ? 3 : 60)).run();
+        Result result = of(ONE, "solvers.a.parameters.fault=" + fault, "solvers.a.timeout=" + (fault == 2 ? 3 : 60))
+                .run();
 
         assertThat(result.status()).isEqualTo(Status.FAILED);
         assertThat(result.message()).contains("solver 'a'", "model.fmu", cause, "a.log");
@@ -157,7 +167,12 @@ class OwnModelTest {
 
     @Test
     void aFalseRollbackIsFound() throws IOException {
-        Result result = of(LOOP, "solvers.b.interface=co-simulation", "solvers.b.parameters.fault=3", "coupling.min-iterations=2").run();
+        Result result = of(
+                        LOOP,
+                        "solvers.b.interface=co-simulation",
+                        "solvers.b.parameters.fault=3",
+                        "coupling.min-iterations=2")
+                .run();
 
         assertThat(result.status()).isEqualTo(Status.FAILED);
         assertThat(result.message()).contains("solver 'b'", "rollback is not true", "Model Exchange");
@@ -184,7 +199,9 @@ class OwnModelTest {
             connections.a.y=b.count         | writes 3 values, and solver 'b' reads 1
             """)
     void badInputIsExplained(String assignment, String remedy) {
-        assertThatThrownBy(() -> of(LOOP, assignment).run()).isInstanceOf(BadInputException.class).hasMessageContaining(remedy);
+        assertThatThrownBy(() -> of(LOOP, assignment).run())
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(remedy);
     }
 
     @Test

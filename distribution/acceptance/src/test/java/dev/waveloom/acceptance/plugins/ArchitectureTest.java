@@ -183,7 +183,8 @@ class ArchitectureTest {
     }
 
     private static DescribedPredicate<JavaClass> pluginSide() {
-        return DescribedPredicate.not(in(HOST).or(in(Set.of("api", "text", "")))).as("are in plugins or their libraries");
+        return DescribedPredicate.not(in(HOST).or(in(Set.of("api", "text", ""))))
+                .as("are in plugins or their libraries");
     }
 
     private static DescribedPredicate<JavaClass> in(Set<String> modules) {

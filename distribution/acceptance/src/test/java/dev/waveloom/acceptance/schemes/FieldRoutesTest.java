@@ -1,7 +1,5 @@
 package dev.waveloom.acceptance.schemes;
 
-import java.util.List;
-
 import static dev.waveloom.acceptance.schemes.ScriptedSolver.couple;
 import static dev.waveloom.acceptance.schemes.ScriptedSolver.line;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,6 +12,7 @@ import dev.waveloom.api.solver.Port;
 import dev.waveloom.api.solver.Window;
 import dev.waveloom.run.Result;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
@@ -109,10 +108,10 @@ class FieldRoutesTest {
                         if (window.start() > 0 && input.size() == 2) {
                             Mesh finer = reads.equals("f") ? line("line", 0, 1, 2) : line("line", 0, 0.5, 1.5, 2);
                             List<Port> old = List.of(input, output);
-input = Port.input(input.name(), finer);
-output = Port.output(output.name(), finer);
-window.remesh(old.get(0), input);
-window.remesh(old.get(1), output);
+                            input = Port.input(input.name(), finer);
+                            output = Port.output(output.name(), finer);
+                            window.remesh(old.get(0), input);
+                            window.remesh(old.get(1), output);
                         }
                         super.advance(window);
                     }

@@ -1,39 +1,39 @@
 package dev.waveloom.fmu.internal;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.waveloom.api.PluginException;
+import dev.waveloom.api.StateReader;
+import dev.waveloom.api.StateWriter;
 import dev.waveloom.api.solver.Binding;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
 import dev.waveloom.api.solver.CouplingPoint;
-import java.util.stream.DoubleStream;
+import dev.waveloom.api.solver.InputRejectedException;
+import dev.waveloom.api.solver.Port;
+import dev.waveloom.api.solver.Solver;
+import dev.waveloom.api.solver.SolverContext;
+import dev.waveloom.api.solver.StartValues;
+import dev.waveloom.api.solver.Window;
 import dev.waveloom.fmu.internal.binding.FmuException;
 import dev.waveloom.fmu.internal.host.FmuProcess;
-import java.util.function.Function;
-import java.io.IOException;
-import dev.waveloom.api.solver.InputRejectedException;
 import dev.waveloom.fmu.internal.model.InputSplines;
-import java.util.stream.IntStream;
+import dev.waveloom.fmu.internal.model.Model;
+import dev.waveloom.input.internal.text.Words;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import dev.waveloom.fmu.internal.model.Model;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import dev.waveloom.api.PluginException;
-import dev.waveloom.api.solver.Port;
 import java.util.Set;
-import dev.waveloom.api.solver.Solver;
-import dev.waveloom.api.solver.SolverContext;
-import java.nio.charset.StandardCharsets;
-import dev.waveloom.api.solver.StartValues;
-import dev.waveloom.api.StateReader;
-import dev.waveloom.api.StateWriter;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import dev.waveloom.api.solver.Window;
-import dev.waveloom.input.internal.text.Words;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An FMU as a solver. It passes each call on to the FMU's process, which starts when it is first needed. */
 final class FmuSolver implements Solver {
@@ -50,7 +50,6 @@ final class FmuSolver implements Solver {
     /** The outputs at the window's start, and then the samples of the last pass. */
     private final List<double[]> samples = new ArrayList<>();
 
-    
     private long earlierEvaluations;
 
     FmuSolver(SolverContext context, FmuCase fmu) {
@@ -65,7 +64,8 @@ final class FmuSolver implements Solver {
 
     @Override
     public List<Port> ports() {
-        return Stream.concat(fmu.inputs().ports().stream(), fmu.outputs().ports().stream()).toList();
+        return Stream.concat(fmu.inputs().ports().stream(), fmu.outputs().ports().stream())
+                .toList();
     }
 
     @Override
@@ -109,8 +109,12 @@ final class FmuSolver implements Solver {
 
     @Override
     public void advance(Window window) {
-        double[] times = IntStream.rangeClosed(0, steps).mapToDouble(k -> window.time(k, steps)).toArray();
-        InputSplines inputs = new InputSplines(fmu.inputs().ports().stream().map(port -> window.waveform(port).polynomial()).toList());
+        double[] times = IntStream.rangeClosed(0, steps)
+                .mapToDouble(k -> window.time(k, steps))
+                .toArray();
+        InputSplines inputs = new InputSplines(fmu.inputs().ports().stream()
+                .map(port -> window.waveform(port).polynomial())
+                .toList());
         Model.Pass pass = cross(new Model.Request(times, inputs, window.isRepeatable(), window.isRepeatable()));
         if (Double.isFinite(pass.event()) && !window.announceEvent(Math.min(pass.event(), window.end()))) {
             reject();
@@ -156,7 +160,8 @@ final class FmuSolver implements Solver {
 
     @Override
     public void load(StateReader state) {
-        Map<String, double[]> saved = Arrays.stream(new String(state.getBytes("names"), StandardCharsets.UTF_8).split(" "))
+        Map<String, double[]> saved = Arrays.stream(
+                        new String(state.getBytes("names"), StandardCharsets.UTF_8).split(" "))
                 .collect(Collectors.toMap(name -> name, state::getDoubles));
         status = call(remote -> remote.load(saved));
         startFrom(state.getDoubles("outputs"));
@@ -166,11 +171,15 @@ final class FmuSolver implements Solver {
 
     @Override
     public void finish() {
-        Set<String> read = context.outputs().stream().filter(Binding::hasReaders).map(Binding::name).collect(Collectors.toSet());
+        Set<String> read = context.outputs().stream()
+                .filter(Binding::hasReaders)
+                .map(Binding::name)
+                .collect(Collectors.toSet());
         fmu.outputs().scatter(sampling.excess(), (port, shares) -> {
             double worst = Arrays.stream(shares).max().orElse(0);
             if (worst > 0 && read.contains(port.name())) {
-                context.warn("the output '" + port.name() + "' of " + fmu.name() + " changes too fast for its samples, so that its readers see it off by up to "
+                context.warn("the output '" + port.name() + "' of " + fmu.name()
+                        + " changes too fast for its samples, so that its readers see it off by up to "
                         + Math.round(100 * worst) + "% of its range; use a smaller time.window, or more 'steps'");
             }
         });

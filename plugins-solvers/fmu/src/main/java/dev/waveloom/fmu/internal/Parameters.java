@@ -1,16 +1,16 @@
 package dev.waveloom.fmu.internal;
 
-import java.util.ArrayList;
-import dev.waveloom.fmu.internal.binding.Instantiation;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.waveloom.fmu.internal.description.ModelDescription;
 import dev.waveloom.api.SetupException;
-import java.util.stream.Stream;
+import dev.waveloom.fmu.internal.binding.Instantiation;
+import dev.waveloom.fmu.internal.description.ModelDescription;
 import dev.waveloom.fmu.internal.description.Variable;
 import dev.waveloom.fmu.internal.description.VariableType;
 import dev.waveloom.input.internal.text.Words;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** The values that a case gives to an FMU's parameters and start values. */
 final class Parameters {
@@ -44,10 +44,15 @@ final class Parameters {
     private void assign(String name, Object value) {
         List<Variable> variables = description.find(name, byName);
         if (variables.isEmpty() || !variables.stream().allMatch(Variable::isSettable)) {
-            List<String> settable = description.variables().values().stream().filter(Variable::isSettable).map(Variable::name).toList();
-            throw refusal(variables.isEmpty()
-                    ? "the FMU has no variable '" + name + "'; " + Signals.remedy(name, settable)
-                    : "'" + name + "' is a constant, or is computed by the model; set what it is computed from");
+            List<String> settable = description.variables().values().stream()
+                    .filter(Variable::isSettable)
+                    .map(Variable::name)
+                    .toList();
+            throw refusal(
+                    variables.isEmpty()
+                            ? "the FMU has no variable '" + name + "'; " + Signals.remedy(name, settable)
+                            : "'" + name
+                                    + "' is a constant, or is computed by the model; set what it is computed from");
         }
         List<Object> values = elements(value).toList();
         int size = variables.stream().mapToInt(Variable::size).sum();
@@ -58,9 +63,18 @@ final class Parameters {
         for (Variable variable : variables) {
             List<Object> own = values.subList(from, from + variable.size());
             from += variable.size();
-            assignments.add(variable.type() == VariableType.STRING
-                    ? new Instantiation.Assignment(variable, List.of(), own.stream().map(Object::toString).toList())
-                    : new Instantiation.Assignment(variable, own.stream().map(entry -> number(variable, entry)).toList(), List.of()));
+            assignments.add(
+                    variable.type() == VariableType.STRING
+                            ? new Instantiation.Assignment(
+                                    variable,
+                                    List.of(),
+                                    own.stream().map(Object::toString).toList())
+                            : new Instantiation.Assignment(
+                                    variable,
+                                    own.stream()
+                                            .map(entry -> number(variable, entry))
+                                            .toList(),
+                                    List.of()));
         }
     }
 
@@ -74,12 +88,16 @@ final class Parameters {
         if (value instanceof Boolean flag && type == VariableType.BOOLEAN) {
             return flag ? 1 : 0;
         }
-        if (value instanceof Number number && type.isNumeric() && type.nearest(number.doubleValue()) == number.doubleValue()) {
+        if (value instanceof Number number
+                && type.isNumeric()
+                && type.nearest(number.doubleValue()) == number.doubleValue()) {
             return number.doubleValue();
         }
         throw refusal("'" + variable.name() + "' is of type " + type.label() + ", which cannot hold "
                 + (value instanceof String ? "the text \"" + value + "\"" : value) + "; give it "
-                + (type == VariableType.BOOLEAN ? "true or false" : type.isReal() ? "a number" : "a whole number in its range"));
+                + (type == VariableType.BOOLEAN
+                        ? "true or false"
+                        : type.isReal() ? "a number" : "a whole number in its range"));
     }
 
     private static SetupException refusal(String message) {

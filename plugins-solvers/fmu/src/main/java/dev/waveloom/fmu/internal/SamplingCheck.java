@@ -28,7 +28,11 @@ final class SamplingCheck {
                 min[i] = Math.min(min[i], samples.get(k)[i]);
                 max[i] = Math.max(max[i], samples.get(k)[i]);
                 if (k >= 4) {
-                    double difference = samples.get(k)[i] - 4 * samples.get(k - 1)[i] + 6 * samples.get(k - 2)[i] - 4 * samples.get(k - 3)[i] + samples.get(k - 4)[i];
+                    double difference = samples.get(k)[i]
+                            - 4 * samples.get(k - 1)[i]
+                            + 6 * samples.get(k - 2)[i]
+                            - 4 * samples.get(k - 3)[i]
+                            + samples.get(k - 4)[i];
                     error[i] = Math.max(error[i], Math.abs(difference) / 24);
                 }
             }
@@ -38,7 +42,11 @@ final class SamplingCheck {
     /** For each value, its spline's error as a share of its range; 0 where that is small, or is round-off. */
     double[] excess() {
         double[] shares = new double[error.length];
-        Arrays.setAll(shares, i -> error[i] > LIMIT * (max[i] - min[i]) + 1e-12 * Math.abs(max[i]) ? error[i] / (max[i] - min[i]) : 0);
+        Arrays.setAll(
+                shares,
+                i -> error[i] > LIMIT * (max[i] - min[i]) + 1e-12 * Math.abs(max[i])
+                        ? error[i] / (max[i] - min[i])
+                        : 0);
         return shares;
     }
 }

@@ -1,20 +1,20 @@
 package dev.waveloom.fmu.internal;
 
+import dev.waveloom.api.Mesh;
+import dev.waveloom.api.SetupException;
+import dev.waveloom.api.solver.Binding;
+import dev.waveloom.api.solver.Port;
+import dev.waveloom.fmu.internal.description.ModelDescription;
+import dev.waveloom.fmu.internal.description.Variable;
+import dev.waveloom.input.internal.text.Spelling;
+import dev.waveloom.input.internal.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
-import dev.waveloom.api.solver.Binding;
 import java.util.List;
 import java.util.Map;
-import dev.waveloom.api.Mesh;
-import dev.waveloom.fmu.internal.description.ModelDescription;
 import java.util.Optional;
-import dev.waveloom.api.solver.Port;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import dev.waveloom.api.SetupException;
-import dev.waveloom.input.internal.text.Spelling;
-import dev.waveloom.fmu.internal.description.Variable;
-import dev.waveloom.input.internal.text.Words;
 
 /** The ports for the variables that a case's fields name, on one side of an FMU. Their values lie in one array. */
 final class Signals {
@@ -29,15 +29,24 @@ final class Signals {
             String name = binding.name();
             List<Variable> found = description.find(name, parameters);
             if (found.isEmpty() || !found.stream().allMatch(fits)) {
-                List<String> names = description.variables().values().stream().filter(fits).map(Variable::name).toList();
-                throw new SetupException("field '" + binding.field() + "' " + (areInputs ? "goes to" : "comes from") + " '" + name + "', which "
-                        + (found.isEmpty() ? "the FMU does not have" : found.get(0).type().isNumeric() ? "is no input" : "is no number")
+                List<String> names = description.variables().values().stream()
+                        .filter(fits)
+                        .map(Variable::name)
+                        .toList();
+                throw new SetupException("field '" + binding.field() + "' " + (areInputs ? "goes to" : "comes from")
+                        + " '" + name + "', which "
+                        + (found.isEmpty()
+                                ? "the FMU does not have"
+                                : found.get(0).type().isNumeric() ? "is no input" : "is no number")
                         + "; " + remedy(name, names));
             }
             if (ports.stream().noneMatch(port -> port.name().equals(name))) {
                 Mesh mesh = Mesh.signal(found.stream().mapToInt(Variable::size).sum());
                 Port port = areInputs ? Port.input(name, mesh) : Port.output(name, mesh);
-                ports.add(Optional.ofNullable(description.units().get(found.get(0).name())).map(port::in).orElse(port));
+                ports.add(
+                        Optional.ofNullable(description.units().get(found.get(0).name()))
+                                .map(port::in)
+                                .orElse(port));
                 variables.addAll(found);
             }
         }
@@ -45,7 +54,10 @@ final class Signals {
 
     /** The remedy for an unknown name. A model may have too many to list, and prefixes them with their components'. */
     static String remedy(String name, List<String> names) {
-        List<String> nested = names.stream().filter(known -> known.endsWith("." + name)).limit(MAX_LISTED).toList();
+        List<String> nested = names.stream()
+                .filter(known -> known.endsWith("." + name))
+                .limit(MAX_LISTED)
+                .toList();
         if (!nested.isEmpty()) {
             return "did you mean " + Words.quoted(nested) + "?";
         }
@@ -64,11 +76,13 @@ final class Signals {
 
     /** The values of all ports, as a reader fills them in. */
     double[] gather(BiConsumer<Port, double[]> reader) {
-        return ports.stream().flatMapToDouble(port -> {
-            double[] values = new double[port.size()];
-            reader.accept(port, values);
-            return Arrays.stream(values);
-        }).toArray();
+        return ports.stream()
+                .flatMapToDouble(port -> {
+                    double[] values = new double[port.size()];
+                    reader.accept(port, values);
+                    return Arrays.stream(values);
+                })
+                .toArray();
     }
 
     /** Hands each port's values to a writer. */

@@ -23,7 +23,8 @@ public final class ProcessProvider implements SolverProvider {
             .greaterThan(0)
             .optional();
     static final Option<Boolean> FEED_THROUGH = Option.flag(
-                    "feed-through", "Whether its outputs follow its inputs at once, so that its start values are to be solved for")
+                    "feed-through",
+                    "Whether its outputs follow its inputs at once, so that its start values are to be solved for")
             .withDefault(false);
     static final Option<Transport> TRANSPORT = Option.choice(
                     "transport",
@@ -55,7 +56,9 @@ public final class ProcessProvider implements SolverProvider {
                 LaunchOptions.COMMAND,
                 LaunchOptions.DIRECTORY,
                 LaunchOptions.ENVIRONMENT,
-                TIMEOUT, FEED_THROUGH, DataOptions.DIMENSIONS,
+                TIMEOUT,
+                FEED_THROUGH,
+                DataOptions.DIMENSIONS,
                 DataOptions.MESHES,
                 DataOptions.ACCESS,
                 DataOptions.READ_MAPPINGS,

@@ -1,10 +1,9 @@
 package dev.waveloom.process.internal;
 
-import dev.waveloom.api.solver.CouplingPoint;
-
 import dev.waveloom.api.Mesh;
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
+import dev.waveloom.api.solver.CouplingPoint;
 import dev.waveloom.api.solver.FinalValues;
 import dev.waveloom.api.solver.InputRejectedException;
 import dev.waveloom.api.solver.Port;

@@ -1,10 +1,10 @@
 package dev.waveloom.process.internal;
 
-import dev.waveloom.api.solver.CouplingPoint;
 import dev.waveloom.api.interpolation.PiecewisePolynomial;
-import dev.waveloom.api.solver.Port;
 import dev.waveloom.api.interpolation.Samples;
 import dev.waveloom.api.interpolation.Waveform;
+import dev.waveloom.api.solver.CouplingPoint;
+import dev.waveloom.api.solver.Port;
 import dev.waveloom.api.solver.Window;
 
 /**

@@ -1,20 +1,19 @@
 package dev.waveloom.table.internal;
 
-import java.util.ArrayList;
+import dev.waveloom.api.SetupException;
 import dev.waveloom.input.internal.text.Encodings;
-import java.nio.file.Files;
+import dev.waveloom.input.internal.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.waveloom.api.SetupException;
-import java.util.stream.Stream;
 import java.io.UncheckedIOException;
-import dev.waveloom.input.internal.text.Words;
-
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -37,18 +36,38 @@ final class CsvTable {
     CsvTable(Path file, String text) {
         this.file = file;
         String lines = text.replaceAll("(?m)^(\\h*+#.*|sep=.)$", "");
-        String header = lines.lines().filter(line -> !line.isBlank()).findFirst().orElse("").replaceAll("\"[^\"]*+\"", "");
-        char separator = Stream.of('\t', ';', ',').filter(c -> header.indexOf(c) >= 0).findFirst().orElse(' ');
-        CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(separator).setIgnoreEmptyLines(false).setIgnoreSurroundingSpaces(separator == ';' || separator == ',').get();
+        String header = lines.lines()
+                .filter(line -> !line.isBlank())
+                .findFirst()
+                .orElse("")
+                .replaceAll("\"[^\"]*+\"", "");
+        char separator = Stream.of('\t', ';', ',')
+                .filter(c -> header.indexOf(c) >= 0)
+                .findFirst()
+                .orElse(' ');
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(separator)
+                .setIgnoreEmptyLines(false)
+                .setIgnoreSurroundingSpaces(separator == ';' || separator == ',')
+                .get();
         try (CSVParser parser = CSVParser.parse(lines, format)) {
             for (CSVRecord record : parser) {
-                List<String> cells = record.stream().map(cell -> cell.replace('\u00a0', ' ').strip()).filter(cell -> separator != ' ' || !cell.isEmpty()).toList();
+                List<String> cells = record.stream()
+                        .map(cell -> cell.replace('\u00a0', ' ').strip())
+                        .filter(cell -> separator != ' ' || !cell.isEmpty())
+                        .toList();
                 if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
                     add(new Row(parser.getCurrentLineNumber(), cells));
                 }
             }
         } catch (IOException | UncheckedIOException e) {
-            throw refusal(file, "a quotation mark is out of place " + String.valueOf(e.getMessage()).replaceFirst("(?s).*?(\\(?(start)?line:? [\\d,]*\\d\\)?).*", "$1") + "; save it again as CSV");
+            throw refusal(
+                    file,
+                    "a quotation mark is out of place "
+                            + String.valueOf(e.getMessage())
+                                    .replaceFirst("(?s).*?(\\(?(start)?line:? [\\d,]*\\d\\)?).*", "$1")
+                            + "; save it again as CSV");
         }
         if (rows.isEmpty()) {
             throw refusal(file, "it needs a header and at least one row of numbers");
@@ -84,7 +103,12 @@ final class CsvTable {
             String cell = column.index < cells.size() ? cells.get(column.index) : "";
             values[k] = number(cell);
             if (!Double.isFinite(values[k])) {
-                throw problem(k, column, cell.isEmpty() ? "the cell is empty; give it a number" : "'" + cell + "' is not a number; write it without a unit or grouped digits");
+                throw problem(
+                        k,
+                        column,
+                        cell.isEmpty()
+                                ? "the cell is empty; give it a number"
+                                : "'" + cell + "' is not a number; write it without a unit or grouped digits");
             }
         }
         return values;
@@ -97,7 +121,10 @@ final class CsvTable {
     private void add(Row row) {
         if (!columns.isEmpty()) {
             if (row.cells.stream().skip(columns.size()).anyMatch(cell -> !cell.isEmpty())) {
-                throw refusal(file, "line " + row.line + " has more cells than the header; with decimal commas, separate them by semicolons");
+                throw refusal(
+                        file,
+                        "line " + row.line
+                                + " has more cells than the header; with decimal commas, separate them by semicolons");
             }
             rows.add(row);
             return;
@@ -108,7 +135,11 @@ final class CsvTable {
         for (String heading : row.cells) {
             Matcher match = WITH_UNIT.matcher(heading);
             Column column = heading.length() < 1000 && match.matches()
-                    ? new Column(columns.size(), match.group(1), Objects.requireNonNullElse(match.group(2), match.group(3)).strip())
+                    ? new Column(
+                            columns.size(),
+                            match.group(1),
+                            Objects.requireNonNullElse(match.group(2), match.group(3))
+                                    .strip())
                     : new Column(columns.size(), heading, "");
             columns.add(column);
         }

@@ -36,7 +36,9 @@ final class Series {
 
     /** The times of its jumps, and of the kinks from which it runs straight for at least a length, on one side. */
     DoubleStream breaks(double length) {
-        return IntStream.range(0, times.length).filter(k -> jumpsAt(k) || bendsAt(k, length)).mapToDouble(k -> times[k]);
+        return IntStream.range(0, times.length)
+                .filter(k -> jumpsAt(k) || bendsAt(k, length))
+                .mapToDouble(k -> times[k]);
     }
 
     /** The index of the first of some sorted times that is later than a time. */
@@ -63,6 +65,8 @@ final class Series {
         double after = k == times.length - 1 ? Double.POSITIVE_INFINITY : times[k + 1] - times[k];
         double left = (values[k] - values[Math.max(0, k - 1)]) / before;
         double right = (values[Math.min(times.length - 1, k + 1)] - values[k]) / after;
-        return interpolation == Interpolation.LINEAR && Math.max(before, after) >= length && Math.abs(left - right) > 1e-9 * Math.abs(left);
+        return interpolation == Interpolation.LINEAR
+                && Math.max(before, after) >= length
+                && Math.abs(left - right) > 1e-9 * Math.abs(left);
     }
 }

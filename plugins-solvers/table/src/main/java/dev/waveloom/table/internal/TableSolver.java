@@ -1,27 +1,27 @@
 package dev.waveloom.table.internal;
 
-import java.util.Arrays;
-import java.util.function.BiConsumer;
+import dev.waveloom.api.Mesh;
+import dev.waveloom.api.SetupException;
+import dev.waveloom.api.StateReader;
+import dev.waveloom.api.StateWriter;
 import dev.waveloom.api.solver.Binding;
 import dev.waveloom.api.solver.CouplingPoint;
+import dev.waveloom.api.solver.Port;
+import dev.waveloom.api.solver.Solver;
+import dev.waveloom.api.solver.SolverContext;
+import dev.waveloom.api.solver.StartValues;
+import dev.waveloom.api.solver.Unit;
+import dev.waveloom.api.solver.Window;
+import dev.waveloom.input.internal.text.Spelling;
+import dev.waveloom.input.internal.text.Words;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.waveloom.api.Mesh;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import dev.waveloom.api.solver.Port;
-import dev.waveloom.api.SetupException;
-import dev.waveloom.api.solver.Solver;
-import dev.waveloom.api.solver.SolverContext;
-import dev.waveloom.input.internal.text.Spelling;
-import dev.waveloom.api.solver.StartValues;
-import dev.waveloom.api.StateReader;
-import dev.waveloom.api.StateWriter;
-import dev.waveloom.api.solver.Unit;
-import dev.waveloom.api.solver.Window;
-import dev.waveloom.input.internal.text.Words;
+import java.util.function.BiConsumer;
 
 /** Plays a table. Its jumps are events; so are its kinks, unless the rows are denser than the windows. */
 final class TableSolver implements Solver {
@@ -30,7 +30,8 @@ final class TableSolver implements Solver {
         HOLD
     }
 
-    private static final Map<String, Double> TIME_UNITS = Map.of("", 1.0, "s", 1.0, "sec", 1.0, "ms", 1e-3, "min", 60.0, "h", 3600.0);
+    private static final Map<String, Double> TIME_UNITS =
+            Map.of("", 1.0, "s", 1.0, "sec", 1.0, "ms", 1e-3, "min", 60.0, "h", 3600.0);
 
     private final SolverContext context;
     private final int steps;
@@ -54,11 +55,15 @@ final class TableSolver implements Solver {
         context.outputs().stream().map(Binding::name).distinct().forEach(name -> {
             CsvTable.Column column = column(table, name);
             Port port = Port.output(name, Mesh.signal(1));
-            outputs.put(column.unit().isEmpty() ? port : port.in(Unit.named(column.unit())),
+            outputs.put(
+                    column.unit().isEmpty() ? port : port.in(Unit.named(column.unit())),
                     new Series(times, table.values(column), context.options().get(TableProvider.INTERPOLATION)));
         });
         double straight = window / 2;
-        this.breaks = outputs.values().stream().flatMapToDouble(series -> series.breaks(straight)).sorted().toArray();
+        this.breaks = outputs.values().stream()
+                .flatMapToDouble(series -> series.breaks(straight))
+                .sorted()
+                .toArray();
         context.endTime().ifPresent(this::checkCovered);
         checkCovered(now);
     }
@@ -92,7 +97,8 @@ final class TableSolver implements Solver {
 
     @Override
     public OptionalDouble nextEventTime() {
-        return Arrays.stream(breaks, Series.firstAfter(breaks, now + slack()), breaks.length).findFirst();
+        return Arrays.stream(breaks, Series.firstAfter(breaks, now + slack()), breaks.length)
+                .findFirst();
     }
 
     @Override
@@ -139,22 +145,27 @@ final class TableSolver implements Solver {
     }
 
     private void checkCovered(double time) {
-        if (context.options().get(TableProvider.OUTSIDE) == Outside.FAIL && (time < times[0] - slack() || time > times[times.length - 1] + slack())) {
-            throw new SetupException(TableProvider.FILE, "its rows reach from t = " + Words.exact(times[0]) + " to " + Words.exact(times[times.length - 1])
-                    + ", and the run needs t = " + Words.exact(time) + "; add rows, or set outside = \"hold\"");
+        if (context.options().get(TableProvider.OUTSIDE) == Outside.FAIL
+                && (time < times[0] - slack() || time > times[times.length - 1] + slack())) {
+            throw new SetupException(
+                    TableProvider.FILE,
+                    "its rows reach from t = " + Words.exact(times[0]) + " to " + Words.exact(times[times.length - 1])
+                            + ", and the run needs t = " + Words.exact(time) + "; add rows, or set outside = \"hold\"");
         }
     }
 
     private static double[] times(CsvTable table, Optional<String> name) {
-        CsvTable.Column column = name.map(given -> column(table, given)).orElseGet(() -> table.columns().stream()
-                .filter(candidate -> candidate.name().matches("(?i)t|time"))
-                .findFirst()
-                .orElse(table.columns().get(0)));
+        CsvTable.Column column = name.map(given -> column(table, given))
+                .orElseGet(() -> table.columns().stream()
+                        .filter(candidate -> candidate.name().matches("(?i)t|time"))
+                        .findFirst()
+                        .orElse(table.columns().get(0)));
         Double unit = TIME_UNITS.get(column.unit());
         if (unit == null) {
             throw table.problem(0, column, "times must be in s, ms, min or h, not in " + column.unit());
         }
-        double[] times = Arrays.stream(table.values(column)).map(time -> time * unit).toArray();
+        double[] times =
+                Arrays.stream(table.values(column)).map(time -> time * unit).toArray();
         for (int k = 1; k < times.length; k++) {
             if (times[k] < times[k - 1]) {
                 throw table.problem(k, column, "this time is earlier than the one above it; sort the rows");
@@ -164,11 +175,20 @@ final class TableSolver implements Solver {
     }
 
     private static CsvTable.Column column(CsvTable table, String name) {
-        List<CsvTable.Column> found = table.columns().stream().filter(column -> column.name().equals(name)).toList();
+        List<CsvTable.Column> found = table.columns().stream()
+                .filter(column -> column.name().equals(name))
+                .toList();
         if (found.size() != 1) {
-            throw new SetupException(TableProvider.FILE, found.isEmpty()
-                    ? "it has no column '" + name + "'; " + Spelling.remedy(name, table.columns().stream().map(CsvTable.Column::name).toList())
-                    : "it has several columns '" + name + "'; give each its own name");
+            throw new SetupException(
+                    TableProvider.FILE,
+                    found.isEmpty()
+                            ? "it has no column '" + name + "'; "
+                                    + Spelling.remedy(
+                                            name,
+                                            table.columns().stream()
+                                                    .map(CsvTable.Column::name)
+                                                    .toList())
+                            : "it has several columns '" + name + "'; give each its own name");
         }
         return found.get(0);
     }

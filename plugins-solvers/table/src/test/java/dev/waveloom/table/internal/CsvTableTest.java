@@ -1,20 +1,20 @@
 package dev.waveloom.table.internal;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.DoubleStream;
-import dev.waveloom.input.internal.text.Encodings;
-import net.jqwik.api.ForAll;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import net.jqwik.api.Property;
-import dev.waveloom.api.SetupException;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.waveloom.api.SetupException;
+import dev.waveloom.input.internal.text.Encodings;
+import java.nio.file.Path;
+import java.util.stream.DoubleStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.StringLength;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CsvTableTest {
     private static double[] second(String text) {
@@ -23,14 +23,15 @@ class CsvTableTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "time,force\n0,1.5\n1,-2e3",
-        "\uFEFFtime;force\r\n0;1,5\r\n1;-2000\r\n;\r\n",
-        "sep=;\n\"time\";\"force [N]\";note\n0;\"1,5\";\"a; b\"\n1;\u22122E+03;\n",
-        "# measured, 2026\n\ntime\tforce\n0\t1.5\n\n1\t-2000.\n",
-        "  time   force\n  0   1.5\n  1   -2000  \n",
-        "time, force,\r0, \"1,5\",\r1, -2000,\r"
-    })
+    @ValueSource(
+            strings = {
+                "time,force\n0,1.5\n1,-2e3",
+                "\uFEFFtime;force\r\n0;1,5\r\n1;-2000\r\n;\r\n",
+                "sep=;\n\"time\";\"force [N]\";note\n0;\"1,5\";\"a; b\"\n1;\u22122E+03;\n",
+                "# measured, 2026\n\ntime\tforce\n0\t1.5\n\n1\t-2000.\n",
+                "  time   force\n  0   1.5\n  1   -2000  \n",
+                "time, force,\r0, \"1,5\",\r1, -2000,\r"
+            })
     void readsATableAsPeopleSaveIt(String text) {
         assertThat(second(text)).containsExactly(1.5, -2000);
     }
@@ -53,11 +54,15 @@ class CsvTableTest {
             t,f/0,"1            | quotation mark
             """)
     void refusesWhatItCannotBeSureOf(String lines, String message) {
-        assertThatThrownBy(() -> second(lines.replace('/', '\n'))).isInstanceOf(SetupException.class).hasMessageContainingAll("load.csv", message);
+        assertThatThrownBy(() -> second(lines.replace('/', '\n')))
+                .isInstanceOf(SetupException.class)
+                .hasMessageContainingAll("load.csv", message);
     }
 
     @Property(tries = 2000, seed = "1")
-    void anyTextIsReadOrRefused(@ForAll @Chars({'t', '1', '.', ',', ';', '"', '\n', ' ', '[', ']', '#', '\t'}) @StringLength(max = 20) String text) {
+    void anyTextIsReadOrRefused(
+            @ForAll @Chars({'t', '1', '.', ',', ';', '"', '\n', ' ', '[', ']', '#', '\t'}) @StringLength(max = 20)
+                    String text) {
         try {
             assertThat(DoubleStream.of(second(text))).isNotEmpty().allMatch(Double::isFinite);
         } catch (SetupException e) {

@@ -1,10 +1,12 @@
 package dev.waveloom.table.internal;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Test;
+
 class SeriesTest {
-    private final Series ramp = new Series(new double[] {0, 1, 2, 2, 2.125, 2.25}, new double[] {0, 2, 4, 7, 8, 6}, Series.Interpolation.LINEAR);
+    private final Series ramp = new Series(
+            new double[] {0, 1, 2, 2, 2.125, 2.25}, new double[] {0, 2, 4, 7, 8, 6}, Series.Interpolation.LINEAR);
 
     @Test
     void aJumpHasAValueOnEachSide() {

@@ -63,7 +63,8 @@ public record MeshConnection(CaseSettings.Field field, Side from, Side to) {
     public MeshTransfer mapped(
             PluginInstance<Mapping> mapping, FieldLeg.Constraint constraint, Consumer<MappingCheck> checks) {
         if (from.mesh().isSignal() != to.mesh().isSignal()) {
-            return new MeshConnection(field, asVertex(from, to), asVertex(to, from)).mapped(mapping, constraint, checks);
+            return new MeshConnection(field, asVertex(from, to), asVertex(to, from))
+                    .mapped(mapping, constraint, checks);
         }
         checkShapes();
         boolean consistent = constraint != FieldLeg.Constraint.CONSERVATIVE;
@@ -126,8 +127,10 @@ public record MeshConnection(CaseSettings.Field field, Side from, Side to) {
     private void checkSignal() {
         Side other = from.mesh().isSignal() ? to : from;
         if (!other.mesh().isSignal() && other.mesh().size() > 1) {
-            throw misfit("one end of this field has no mesh, and " + other + " has " + other.mesh().size()
-                    + " vertices; add a table [" + TomlReader.join(field.section().key(), "mapping") + "] with type = "
+            throw misfit("one end of this field has no mesh, and " + other + " has "
+                    + other.mesh().size()
+                    + " vertices; add a table ["
+                    + TomlReader.join(field.section().key(), "mapping") + "] with type = "
                     + (from.mesh().isSignal() ? "\"uniform\"" : "\"sum\" or \"mean\""));
         }
         if (from.port.size() != to.port.size()) {

@@ -1,12 +1,11 @@
 package dev.waveloom.core.internal.engine.coupling;
 
-import dev.waveloom.core.internal.engine.event.ConsistentValues;
-import dev.waveloom.core.internal.engine.event.EventLocator;
-
 import dev.waveloom.core.internal.engine.RunFailure;
 import dev.waveloom.core.internal.engine.TimeWindow;
 import dev.waveloom.core.internal.engine.convergence.ConvergenceMonitor;
 import dev.waveloom.core.internal.engine.data.MeshChange;
+import dev.waveloom.core.internal.engine.event.ConsistentValues;
+import dev.waveloom.core.internal.engine.event.EventLocator;
 import dev.waveloom.core.internal.engine.participant.Departure;
 import dev.waveloom.core.internal.engine.schedule.EarlyEnd;
 import dev.waveloom.core.internal.engine.schedule.SolverSchedule;
@@ -35,7 +34,10 @@ public final class CouplingLoop {
             WindowSequence windows,
             WindowRetry retry,
             SolverSchedule schedule,
-            EarlyEnd earlyEnd, EventLocator events, ConsistentValues consistentValues, FixedPointProblem problem,
+            EarlyEnd earlyEnd,
+            EventLocator events,
+            ConsistentValues consistentValues,
+            FixedPointProblem problem,
             AccelerationDriver acceleration,
             ConvergenceMonitor convergence,
             Listener listener) {

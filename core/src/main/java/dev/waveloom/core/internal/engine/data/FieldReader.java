@@ -1,6 +1,5 @@
 package dev.waveloom.core.internal.engine.data;
 
-import dev.waveloom.api.Mesh;
 import dev.waveloom.api.interpolation.Interpolator;
 import dev.waveloom.api.solver.Port;
 import dev.waveloom.core.internal.engine.Guarded;
@@ -103,8 +102,6 @@ public final class FieldReader implements FieldView {
         return new FieldWaveform(
                 mappedPast, mapped, interpolator, window, field.definition().bounds());
     }
-
-    
 
     @Override
     public double[] output(int sample) {

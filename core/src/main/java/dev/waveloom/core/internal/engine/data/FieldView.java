@@ -1,8 +1,7 @@
 package dev.waveloom.core.internal.engine.data;
 
-import dev.waveloom.api.solver.Port;
-
 import dev.waveloom.api.Mesh;
+import dev.waveloom.api.solver.Port;
 
 /** A field's accepted values on one of the meshes along its way. */
 public interface FieldView {
@@ -23,7 +22,8 @@ public interface FieldView {
     static FieldView of(CoupledField field) {
         return new FieldView() {
             @Override
-            public Port port() { return field.port();
+            public Port port() {
+                return field.port();
             }
 
             @Override

@@ -1,6 +1,5 @@
 package dev.waveloom.core.internal.engine.data;
 
-import dev.waveloom.api.Mesh;
 import dev.waveloom.api.solver.Port;
 import dev.waveloom.core.internal.engine.TimeWindow;
 import java.util.Arrays;
@@ -57,7 +56,8 @@ public final class FieldWriter {
         keptStart = new double[port.size()];
         return new FieldView() {
             @Override
-            public Port port() { return port;
+            public Port port() {
+                return port;
             }
 
             @Override

@@ -1,15 +1,15 @@
 package dev.waveloom.core.internal.engine.event;
 
-import java.util.ArrayList;
+import dev.waveloom.core.internal.engine.RunFailure;
 import dev.waveloom.core.internal.engine.data.CoupledField;
 import dev.waveloom.core.internal.engine.data.FieldDefinition;
+import dev.waveloom.core.internal.engine.participant.Participant;
+import dev.waveloom.input.internal.text.Words;
+import dev.waveloom.run.Status;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.waveloom.core.internal.engine.participant.Participant;
-import dev.waveloom.core.internal.engine.RunFailure;
 import java.util.Set;
-import dev.waveloom.run.Status;
-import dev.waveloom.input.internal.text.Words;
 
 /**
  * Makes the fields agree at one instant: at the start of a run, and after events. With direct feed-through that is a
@@ -95,10 +95,10 @@ public final class ConsistentValues {
                 FieldDefinition field = writer.field().definition();
                 if (!field.increments() && (field.initialized() || !atStart)) {
                     if (atStart) {
-writer.writeStart(values);
-} else {
-writer.writeJump(values);
-}
+                        writer.writeStart(values);
+                    } else {
+                        writer.writeJump(values);
+                    }
                     set.add(writer.field());
                 }
             });

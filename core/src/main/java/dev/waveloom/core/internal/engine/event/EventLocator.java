@@ -1,9 +1,9 @@
 package dev.waveloom.core.internal.engine.event;
 
-import java.util.List;
-import dev.waveloom.core.internal.engine.participant.Participant;
 import dev.waveloom.api.solver.Solver;
+import dev.waveloom.core.internal.engine.participant.Participant;
 import dev.waveloom.core.internal.engine.window.WindowSequence;
+import java.util.List;
 
 /** Ends windows at the solvers' events: at once for one that is known beforehand, and else by repeating the window. */
 public final class EventLocator {

@@ -1,13 +1,13 @@
 package dev.waveloom.core.internal.engine.event;
 
+import dev.waveloom.core.internal.engine.data.CoupledField;
+import dev.waveloom.core.internal.engine.data.Norms;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.waveloom.core.internal.engine.data.CoupledField;
 import java.util.Deque;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.waveloom.core.internal.engine.data.Norms;
+import java.util.stream.IntStream;
 
 /**
  * Anderson's method for v = G(v) on the start values of some fields. It is apart from the case's accelerator, whose

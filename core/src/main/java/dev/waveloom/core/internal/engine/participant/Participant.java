@@ -1,7 +1,5 @@
 package dev.waveloom.core.internal.engine.participant;
 
-import java.util.Map;
-
 import dev.waveloom.api.Restartable;
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
@@ -21,6 +19,7 @@ import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.run.Status;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;

@@ -1,11 +1,11 @@
 package dev.waveloom.core.internal.engine.participant;
 
-import java.util.function.Consumer;
 import dev.waveloom.api.solver.CouplingPoint;
+import dev.waveloom.api.solver.Port;
 import dev.waveloom.core.internal.engine.data.FieldWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import dev.waveloom.api.solver.Port;
+import java.util.function.Consumer;
 
 /** A time between two windows, as one solver sees it during one call. */
 final class SolverPoint implements CouplingPoint {

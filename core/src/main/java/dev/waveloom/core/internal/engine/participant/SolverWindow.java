@@ -141,8 +141,8 @@ final class SolverWindow implements Window {
     public boolean announceEvent(double time) {
         serve(() -> {
             if (!isWithin(time)) {
-throw outside("announced an event", time);
-}
+                throw outside("announced an event", time);
+            }
             event = locatesEvents ? Math.min(event, time) : event;
         });
         return locatesEvents;

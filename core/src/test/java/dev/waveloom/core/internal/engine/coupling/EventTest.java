@@ -1,18 +1,18 @@
 package dev.waveloom.core.internal.engine.coupling;
 
-import java.util.function.DoubleBinaryOperator;
-import net.jqwik.api.ForAll;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import dev.waveloom.core.internal.engine.RunFailure;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.waveloom.run.WindowReport;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.waveloom.core.internal.engine.RunFailure;
+import dev.waveloom.run.WindowReport;
+import java.util.function.DoubleBinaryOperator;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EventTest {
     private static FakeCase loop(DoubleBinaryOperator first, DoubleBinaryOperator second) {
@@ -23,7 +23,9 @@ class EventTest {
     }
 
     @Property(tries = 50, seed = "1")
-    void startValuesSolveALoopOfAnyGainInAnyUnit(@ForAll @DoubleRange(min = -50, max = -0.1) double gain, @ForAll @DoubleRange(min = -9, max = 9) double exponent) {
+    void startValuesSolveALoopOfAnyGainInAnyUnit(
+            @ForAll @DoubleRange(min = -50, max = -0.1) double gain,
+            @ForAll @DoubleRange(min = -9, max = 9) double exponent) {
         double unit = Math.pow(10, exponent);
         FakeCase fake = loop((t, x) -> unit * (x + x * x * x / 100), (t, y) -> 1 + gain * (y / unit - 1.01));
         fake.implicit = false;
@@ -48,7 +50,8 @@ class EventTest {
         fake.first.steps = pass -> 2;
         fake.run();
 
-        assertThat(fake.windows.stream().mapToDouble(WindowReport::end).toArray()).containsExactly(new double[] {0.5, 0.7, 1}, within(1e-7));
+        assertThat(fake.windows.stream().mapToDouble(WindowReport::end).toArray())
+                .containsExactly(new double[] {0.5, 0.7, 1}, within(1e-7));
         // It reads between the start value and the other solver's only sample.
         assertThat(fake.first.read.get(fake.first.read.size() - 2)).isCloseTo(2, within(1e-11));
     }

@@ -1,8 +1,5 @@
 package dev.waveloom.core.internal.engine.coupling;
 
-import dev.waveloom.core.internal.engine.event.ConsistentValues;
-import dev.waveloom.core.internal.engine.event.EventLocator;
-
 import dev.waveloom.api.acceleration.Accelerator;
 import dev.waveloom.api.convergence.Assessment;
 import dev.waveloom.api.convergence.ConvergenceCriterion;
@@ -25,6 +22,8 @@ import dev.waveloom.core.internal.engine.data.FieldDefinition;
 import dev.waveloom.core.internal.engine.data.FieldReader;
 import dev.waveloom.core.internal.engine.data.FieldWriter;
 import dev.waveloom.core.internal.engine.data.Route;
+import dev.waveloom.core.internal.engine.event.ConsistentValues;
+import dev.waveloom.core.internal.engine.event.EventLocator;
 import dev.waveloom.core.internal.engine.participant.Participant;
 import dev.waveloom.core.internal.engine.schedule.EarlyEnd;
 import dev.waveloom.core.internal.engine.schedule.SolverSchedule;
@@ -98,14 +97,14 @@ final class FakeCase implements Listener {
             SolverSchedule schedule =
                     new SolverSchedule(timetable, sequence, List.of(a, b), List.of(List.of()), Optional.empty());
             ConsistentValues consistentValues = new ConsistentValues(List.of(a, b), fields);
-consistentValues.start(0);
-new CouplingLoop(
+            consistentValues.start(0);
+            new CouplingLoop(
                             sequence,
                             new WindowRetry(onFailure, sequence, Unguarded.of(controller)),
                             schedule,
                             new EarlyEnd(List.of(a, b), schedule, sequence),
-new EventLocator(List.of(a, b), sequence, true, implicit),
-consistentValues,
+                            new EventLocator(List.of(a, b), sequence, true, implicit),
+                            consistentValues,
                             problem,
                             new AccelerationDriver(
                                     problem,

@@ -1,9 +1,7 @@
 package dev.waveloom.core.internal.engine.coupling;
 
-import dev.waveloom.api.solver.CouplingPoint;
-import java.util.OptionalDouble;
-
 import dev.waveloom.api.Mesh;
+import dev.waveloom.api.solver.CouplingPoint;
 import dev.waveloom.api.solver.InputRejectedException;
 import dev.waveloom.api.solver.Port;
 import dev.waveloom.api.solver.Solver;
@@ -11,6 +9,7 @@ import dev.waveloom.api.solver.StartValues;
 import dev.waveloom.api.solver.Window;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntUnaryOperator;
 

@@ -1,17 +1,17 @@
 package dev.waveloom.mapping.internal.lumped;
 
-import java.util.Arrays;
 import dev.waveloom.api.Context;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import dev.waveloom.api.Mesh;
+import dev.waveloom.api.SetupException;
 import dev.waveloom.api.mapping.LinearOperator;
 import dev.waveloom.api.mapping.Mapping;
 import dev.waveloom.api.mapping.MappingProvider;
-import dev.waveloom.api.Mesh;
 import dev.waveloom.mapping.internal.geometry.PointCloud;
-import dev.waveloom.api.SetupException;
-import dev.waveloom.mapping.internal.sparse.SparseMatrix;
 import dev.waveloom.mapping.internal.geometry.Vector;
+import dev.waveloom.mapping.internal.sparse.SparseMatrix;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Joins a mesh to a single vertex, by one weight for each vertex of the mesh. */
 abstract class LumpedMapping implements MappingProvider, Mapping {
@@ -28,8 +28,10 @@ abstract class LumpedMapping implements MappingProvider, Mapping {
     /** The weighted sum over the source. */
     LinearOperator collect(double[] weights, Mesh target) {
         checkSingle(target, "reader");
-        return new SparseMatrix(new int[1], () -> (any, row) -> IntStream.range(0, weights.length)
-                .forEach(vertex -> row.accept(vertex, weights[vertex])));
+        return new SparseMatrix(
+                new int[1],
+                () -> (any, row) ->
+                        IntStream.range(0, weights.length).forEach(vertex -> row.accept(vertex, weights[vertex])));
     }
 
     /** The source's value times each weight. */
@@ -52,19 +54,24 @@ abstract class LumpedMapping implements MappingProvider, Mapping {
         for (int first = 0; first < cells.length; first += corners) {
             Vector origin = cloud.point(cells[first]);
             Vector side = cloud.point(cells[first + 1]).minus(origin);
-            double size = (corners == 2 ? side : side.cross(cloud.point(cells[first + 2]).minus(origin))).length();
+            double size = (corners == 2
+                            ? side
+                            : side.cross(cloud.point(cells[first + 2]).minus(origin)))
+                    .length();
             for (int corner = 0; corner < corners; corner++) {
                 sizes[cells[first + corner]] += size;
             }
         }
         double total = Arrays.stream(sizes).sum();
-        return Arrays.stream(sizes).map(size -> total > 0 ? size / total : 1.0 / sizes.length).toArray();
+        return Arrays.stream(sizes)
+                .map(size -> total > 0 ? size / total : 1.0 / sizes.length)
+                .toArray();
     }
 
     private void checkSingle(Mesh mesh, String end) {
         if (mesh.size() != 1) {
-            throw new SetupException("'" + name() + "' needs a " + end + " with no mesh or with one vertex, but its " + mesh
-                    + " has " + mesh.size() + "; use \"rbf\" between two meshes");
+            throw new SetupException("'" + name() + "' needs a " + end + " with no mesh or with one vertex, but its "
+                    + mesh + " has " + mesh.size() + "; use \"rbf\" between two meshes");
         }
     }
 }

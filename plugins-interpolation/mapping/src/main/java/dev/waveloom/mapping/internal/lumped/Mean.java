@@ -1,8 +1,8 @@
 package dev.waveloom.mapping.internal.lumped;
 
-import dev.waveloom.api.mapping.LinearOperator;
 import dev.waveloom.api.Mesh;
 import dev.waveloom.api.SetupException;
+import dev.waveloom.api.mapping.LinearOperator;
 
 /** The mean over a surface, such as that of a temperature. */
 public final class Mean extends LumpedMapping {

@@ -1,7 +1,7 @@
 package dev.waveloom.mapping.internal.lumped;
 
-import dev.waveloom.api.mapping.LinearOperator;
 import dev.waveloom.api.Mesh;
+import dev.waveloom.api.mapping.LinearOperator;
 
 /** The total of values at vertices, such as nodal forces. */
 public final class Sum extends LumpedMapping {

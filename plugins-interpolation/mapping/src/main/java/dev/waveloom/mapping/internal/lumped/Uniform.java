@@ -1,7 +1,7 @@
 package dev.waveloom.mapping.internal.lumped;
 
-import dev.waveloom.api.mapping.LinearOperator;
 import dev.waveloom.api.Mesh;
+import dev.waveloom.api.mapping.LinearOperator;
 
 /** One value on a whole boundary: the same at each vertex, or as a total that is spread evenly over the area. */
 public final class Uniform extends LumpedMapping {

@@ -1,11 +1,12 @@
 package dev.waveloom.mapping.internal.lumped;
 
-import dev.waveloom.api.mapping.LinearOperator;
-import dev.waveloom.api.Mesh;
-import dev.waveloom.api.SetupException;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.waveloom.api.Mesh;
+import dev.waveloom.api.SetupException;
+import dev.waveloom.api.mapping.LinearOperator;
+import org.junit.jupiter.api.Test;
 
 class LumpedMappingTest {
     private static final Mesh POINT = Mesh.of("signal", 2, 0, 0);
@@ -33,6 +34,8 @@ class LumpedMappingTest {
 
     @Test
     void twoMeshesAreRefused() {
-        assertThatThrownBy(() -> new Sum().between(LINE, LINE)).isInstanceOf(SetupException.class).hasMessageContaining("rbf");
+        assertThatThrownBy(() -> new Sum().between(LINE, LINE))
+                .isInstanceOf(SetupException.class)
+                .hasMessageContaining("rbf");
     }
 }

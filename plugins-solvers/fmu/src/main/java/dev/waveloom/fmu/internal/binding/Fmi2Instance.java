@@ -1,15 +1,14 @@
 package dev.waveloom.fmu.internal.binding;
 
-import java.util.List;
-import java.nio.file.Path;
-import dev.waveloom.fmu.internal.description.VariableType;
-
 import com.sun.jna.CallbackReference;
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
+import dev.waveloom.fmu.internal.description.VariableType;
+import java.nio.file.Path;
+import java.util.List;
 
 /** The functions that only FMI 2.0 has. */
 final class Fmi2Instance extends Instance {
@@ -29,9 +28,24 @@ final class Fmi2Instance extends Instance {
         NativeLibrary c = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
         Memory functions = new Memory(5L * Native.POINTER_SIZE);
         functions.clear();
-        functions.write(0, new Pointer[] {CallbackReference.getFunctionPointer(logger), c.getFunction("calloc"), c.getFunction("free")}, 0, 3);
-        String resources = Path.of(fmu.folder(), "resources").toUri().toASCIIString().replaceFirst("/$", "");
-        Pointer handle = library.instantiate("Instantiate", fmu.name(), fmu.isModelExchange() ? 0 : 1, fmu.token(), resources, functions, 0, fmu.debugLogging() ? 1 : 0);
+        functions.write(
+                0,
+                new Pointer[] {
+                    CallbackReference.getFunctionPointer(logger), c.getFunction("calloc"), c.getFunction("free")
+                },
+                0,
+                3);
+        String resources =
+                Path.of(fmu.folder(), "resources").toUri().toASCIIString().replaceFirst("/$", "");
+        Pointer handle = library.instantiate(
+                "Instantiate",
+                fmu.name(),
+                fmu.isModelExchange() ? 0 : 1,
+                fmu.token(),
+                resources,
+                functions,
+                0,
+                fmu.debugLogging() ? 1 : 0);
         return new Fmi2Instance(library, fmu, handle, List.of(logger, functions));
     }
 
@@ -73,7 +87,10 @@ final class Fmi2Instance extends Instance {
         try (Memory info = new Memory(32)) {
             info.clear();
             library.call("NewDiscreteStates", handle, info);
-            return new Update(info.getInt(0) != 0, info.getInt(4) != 0, info.getInt(16) != 0 ? info.getDouble(24) : Double.POSITIVE_INFINITY);
+            return new Update(
+                    info.getInt(0) != 0,
+                    info.getInt(4) != 0,
+                    info.getInt(16) != 0 ? info.getDouble(24) : Double.POSITIVE_INFINITY);
         }
     }
 
@@ -81,7 +98,9 @@ final class Fmi2Instance extends Instance {
     public boolean doStep(double time, double step) {
         int status = library.status("DoStep", handle, time, step, 0);
         int[] terminated = new int[1];
-        if (status == Library.DISCARD && library.status("GetBooleanStatus", handle, TERMINATED, terminated) == 0 && terminated[0] != 0) {
+        if (status == Library.DISCARD
+                && library.status("GetBooleanStatus", handle, TERMINATED, terminated) == 0
+                && terminated[0] != 0) {
             return true;
         }
         library.check("DoStep", status);

@@ -1,12 +1,11 @@
 package dev.waveloom.fmu.internal.binding;
 
-import java.io.File;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.waveloom.fmu.internal.description.VariableType;
-
 import com.sun.jna.Callback;
 import com.sun.jna.Pointer;
+import dev.waveloom.fmu.internal.description.VariableType;
+import java.io.File;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** The functions that only FMI 3.0 has. */
 final class Fmi3Instance extends Instance {
@@ -25,12 +24,27 @@ final class Fmi3Instance extends Instance {
     }
 
     static Instance create(Library library, Instantiation fmu) {
-        Logger logger = (environment, status, category, message) -> library.log(status, category, String.valueOf(message));
+        Logger logger =
+                (environment, status, category, message) -> library.log(status, category, String.valueOf(message));
         String resources = Path.of(fmu.folder(), "resources") + File.separator;
         int logging = fmu.debugLogging() ? 1 : 0;
         Pointer handle = fmu.isModelExchange()
-                ? library.instantiate("InstantiateModelExchange", fmu.name(), fmu.token(), resources, 0, logging, null, logger)
-                : library.instantiate("InstantiateCoSimulation", fmu.name(), fmu.token(), resources, 0, logging, 0, 0, null, 0L, null, logger, null);
+                ? library.instantiate(
+                        "InstantiateModelExchange", fmu.name(), fmu.token(), resources, 0, logging, null, logger)
+                : library.instantiate(
+                        "InstantiateCoSimulation",
+                        fmu.name(),
+                        fmu.token(),
+                        resources,
+                        0,
+                        logging,
+                        0,
+                        0,
+                        null,
+                        0L,
+                        null,
+                        logger,
+                        null);
         return new Fmi3Instance(library, fmu, handle, logger);
     }
 

@@ -1,12 +1,11 @@
 package dev.waveloom.fmu.internal.binding;
 
-import java.util.Arrays;
-import java.util.List;
-import dev.waveloom.fmu.internal.description.Variable;
-import dev.waveloom.fmu.internal.description.VariableType;
-
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.PointerByReference;
+import dev.waveloom.fmu.internal.description.Variable;
+import dev.waveloom.fmu.internal.description.VariableType;
+import java.util.Arrays;
+import java.util.List;
 
 /** An instance of an FMU, through the functions that FMI 2.0 and 3.0 have in common but for their names. */
 public abstract class Instance {
@@ -31,8 +30,9 @@ public abstract class Instance {
 
     /** Sets the parameters, and enters the initialisation mode. */
     void begin() {
-        List<Instantiation.Assignment> structural =
-                fmu.parameters().stream().filter(given -> given.variable().isStructural()).toList();
+        List<Instantiation.Assignment> structural = fmu.parameters().stream()
+                .filter(given -> given.variable().isStructural())
+                .toList();
         if (!structural.isEmpty()) {
             library.call("EnterConfigurationMode", handle);
             structural.forEach(this::assign);
@@ -136,7 +136,12 @@ public abstract class Instance {
 
     public void deserialize(byte[] bytes) {
         PointerByReference state = new PointerByReference();
-        library.call((fmu.version() == 2 ? "DeSerialize" : "Deserialize") + stateWord, handle, bytes, (long) bytes.length, state);
+        library.call(
+                (fmu.version() == 2 ? "DeSerialize" : "Deserialize") + stateWord,
+                handle,
+                bytes,
+                (long) bytes.length,
+                state);
         setState(state.getValue());
         free(state.getValue());
     }
@@ -158,9 +163,19 @@ public abstract class Instance {
     private void assign(Instantiation.Assignment given) {
         Variable variable = given.variable();
         if (variable.type() == VariableType.STRING) {
-            transfer("Set", variable.type(), new int[] {variable.reference()}, given.texts().toArray(String[]::new), variable.size());
+            transfer(
+                    "Set",
+                    variable.type(),
+                    new int[] {variable.reference()},
+                    given.texts().toArray(String[]::new),
+                    variable.size());
         } else {
-            new VariableGroup(List.of(variable), any -> true).set(this, given.numbers().stream().mapToDouble(Double::doubleValue).toArray());
+            new VariableGroup(List.of(variable), any -> true)
+                    .set(
+                            this,
+                            given.numbers().stream()
+                                    .mapToDouble(Double::doubleValue)
+                                    .toArray());
         }
     }
 }

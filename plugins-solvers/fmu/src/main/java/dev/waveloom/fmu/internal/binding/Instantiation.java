@@ -1,10 +1,9 @@
 package dev.waveloom.fmu.internal.binding;
 
-import java.io.Serializable;
-
 import dev.waveloom.fmu.internal.description.Capabilities;
-import java.util.List;
 import dev.waveloom.fmu.internal.description.Variable;
+import java.io.Serializable;
+import java.util.List;
 
 /**
  * All that it takes to create an instance of an FMU.
@@ -15,8 +14,18 @@ import dev.waveloom.fmu.internal.description.Variable;
  * @param indicators likewise for the event indicators
  */
 public record Instantiation(
-        String name, String folder, String library, int version, String token, Capabilities capabilities,
-        int states, int indicators, List<Assignment> parameters, double start, double tolerance, boolean debugLogging)
+        String name,
+        String folder,
+        String library,
+        int version,
+        String token,
+        Capabilities capabilities,
+        int states,
+        int indicators,
+        List<Assignment> parameters,
+        double start,
+        double tolerance,
+        boolean debugLogging)
         implements Serializable {
     /** The values for a variable: numbers, or texts. */
     public record Assignment(Variable variable, List<Double> numbers, List<String> texts) implements Serializable {}

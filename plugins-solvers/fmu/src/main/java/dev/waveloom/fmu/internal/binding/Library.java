@@ -1,15 +1,14 @@
 package dev.waveloom.fmu.internal.binding;
 
-import java.util.function.Consumer;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-
 import com.sun.jna.Function;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** An FMU's shared library. It turns a bad status into an exception, with what the FMU has just logged. */
 public final class Library {
@@ -36,12 +35,18 @@ public final class Library {
         String file = Path.of(fmu.folder(), fmu.library()).toString();
         calls.accept("its library's initialisation");
         try {
-            this.library = NativeLibrary.getInstance(file, com.sun.jna.Platform.isWindows()
-                    ? Map.of() : Map.of(com.sun.jna.Library.OPTION_OPEN_FLAGS, BIND_NOW));
+            this.library = NativeLibrary.getInstance(
+                    file,
+                    com.sun.jna.Platform.isWindows()
+                            ? Map.of()
+                            : Map.of(com.sun.jna.Library.OPTION_OPEN_FLAGS, BIND_NOW));
         } catch (UnsatisfiedLinkError e) {
-            String reason = String.valueOf(e.getMessage()).lines().skip(1).findFirst().orElse("");
-            throw new FmuException("its " + fmu.library() + " cannot be loaded: " + reason.replace(fmu.folder(), "")
-                    + "; install what it needs, or export it with static linking", false);
+            String reason =
+                    String.valueOf(e.getMessage()).lines().skip(1).findFirst().orElse("");
+            throw new FmuException(
+                    "its " + fmu.library() + " cannot be loaded: " + reason.replace(fmu.folder(), "")
+                            + "; install what it needs, or export it with static linking",
+                    false);
         }
         calls.accept("");
     }

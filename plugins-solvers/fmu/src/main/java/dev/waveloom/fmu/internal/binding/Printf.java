@@ -1,12 +1,11 @@
 package dev.waveloom.fmu.internal.binding;
 
+import com.sun.jna.Pointer;
+import dev.waveloom.input.internal.text.Words;
 import java.util.Iterator;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import dev.waveloom.input.internal.text.Words;
-
-import com.sun.jna.Pointer;
-import java.util.regex.MatchResult;
 
 /** Fills in a format of C, without its widths. */
 final class Printf {
@@ -16,8 +15,10 @@ final class Printf {
 
     /** Once either kind of argument has run out, the rest is left as it is. */
     static String format(String format, Iterator<Double> reals, Iterator<Long> integers) {
-        return CONVERSION.matcher(format).replaceAll(match -> Matcher.quoteReplacement(
-                reals.hasNext() && integers.hasNext() ? convert(match, reals, integers) : match.group()));
+        return CONVERSION
+                .matcher(format)
+                .replaceAll(match -> Matcher.quoteReplacement(
+                        reals.hasNext() && integers.hasNext() ? convert(match, reals, integers) : match.group()));
     }
 
     private static String convert(MatchResult match, Iterator<Double> reals, Iterator<Long> integers) {
@@ -35,7 +36,8 @@ final class Printf {
             case 's' -> value == 0 ? "(null)" : new Pointer(value).getString(0, "UTF-8");
             case 'c' -> String.valueOf((char) (value & 0xFF));
             case 'd', 'i' -> Long.toString(isLong ? value : (int) value);
-            default -> Long.toUnsignedString(isLong || kind == 'p' ? value : value & 0xFFFFFFFFL, kind == 'u' ? 10 : 16);
+            default ->
+                Long.toUnsignedString(isLong || kind == 'p' ? value : value & 0xFFFFFFFFL, kind == 'u' ? 10 : 16);
         };
     }
 }

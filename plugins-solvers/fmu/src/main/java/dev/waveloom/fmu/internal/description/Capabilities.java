@@ -1,7 +1,6 @@
 package dev.waveloom.fmu.internal.description;
 
 import java.io.Serializable;
-
 import java.util.Set;
 
 /**
@@ -34,6 +33,8 @@ public record Capabilities(Kind kind, String identifier, Set<String> flags) impl
     }
 
     public boolean needsCompletedSteps(int version) {
-        return version == 2 ? !flags.contains("completedintegratorstepnotneeded") : flags.contains("needscompletedintegratorstep");
+        return version == 2
+                ? !flags.contains("completedintegratorstepnotneeded")
+                : flags.contains("needscompletedintegratorstep");
     }
 }

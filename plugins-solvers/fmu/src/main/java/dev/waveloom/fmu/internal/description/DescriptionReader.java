@@ -1,22 +1,21 @@
 package dev.waveloom.fmu.internal.description;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.HashMap;
+import dev.waveloom.api.solver.Unit;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.waveloom.api.solver.Unit;
-
+import java.util.stream.Collectors;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
+import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
@@ -72,8 +71,12 @@ public final class DescriptionReader extends DefaultHandler {
             factory.newSAXParser().parse(xml, reader);
         } catch (SAXParseException e) {
             String what = String.valueOf(e.getMessage());
-            throw new IllegalArgumentException("modelDescription.xml, line " + e.getLineNumber() + ": "
-                    + (what.contains("disallow-doctype") ? "a DOCTYPE, with its entities, is not allowed" : what.replaceFirst("\\.$", "")), e);
+            throw new IllegalArgumentException(
+                    "modelDescription.xml, line " + e.getLineNumber() + ": "
+                            + (what.contains("disallow-doctype")
+                                    ? "a DOCTYPE, with its entities, is not allowed"
+                                    : what.replaceFirst("\\.$", "")),
+                    e);
         } catch (SAXException | ParserConfigurationException e) {
             throw new IllegalArgumentException("modelDescription.xml: " + e.getMessage(), e);
         }
@@ -100,7 +103,8 @@ public final class DescriptionReader extends DefaultHandler {
         try {
             enter(element);
         } catch (NumberFormatException e) {
-            throw new SAXParseException("<" + name + "> has an attribute that is not the number it should be", locator, e);
+            throw new SAXParseException(
+                    "<" + name + "> has an attribute that is not the number it should be", locator, e);
         } catch (IllegalArgumentException e) {
             throw new SAXParseException(e.getMessage(), locator, e);
         }
@@ -159,10 +163,13 @@ public final class DescriptionReader extends DefaultHandler {
         if (!identifier.matches("[\\w][\\w.-]*")) {
             throw new IllegalArgumentException("the modelIdentifier '" + identifier + "' is no name of a library");
         }
-        interfaces.add(new Capabilities(kind, identifier, element.attributes.keySet().stream()
-                .filter(key -> isTrue(element.attributes.get(key)))
-                .map(key -> key.toLowerCase(Locale.ROOT))
-                .collect(Collectors.toSet())));
+        interfaces.add(new Capabilities(
+                kind,
+                identifier,
+                element.attributes.keySet().stream()
+                        .filter(key -> isTrue(element.attributes.get(key)))
+                        .map(key -> key.toLowerCase(Locale.ROOT))
+                        .collect(Collectors.toSet())));
     }
 
     private void enterVariable(Element variable, Element child) {
@@ -170,8 +177,12 @@ public final class DescriptionReader extends DefaultHandler {
         if (version == 2) {
             addVariable(variable, child);
         } else if (child.name.equals("Dimension")) {
-            dimensions.computeIfAbsent(name, any -> new ArrayList<>())
-                    .add(child.attributes.containsKey("start") ? child.required("start") : "#" + child.required("valueReference"));
+            dimensions
+                    .computeIfAbsent(name, any -> new ArrayList<>())
+                    .add(
+                            child.attributes.containsKey("start")
+                                    ? child.required("start")
+                                    : "#" + child.required("valueReference"));
         } else if (child.name.equals("Alias") && variables.containsKey(name)) {
             String alias = child.required("name");
             variables.put(alias, variables.get(name));
@@ -191,9 +202,13 @@ public final class DescriptionReader extends DefaultHandler {
                     1,
                     outer.attributes.getOrDefault("causality", "local"),
                     outer.attributes.getOrDefault("variability", "continuous"),
-                    typed.attributes.containsKey("start") || (version == 3 && type == VariableType.STRING && !"output".equals(outer.attributes.get("causality"))));
+                    typed.attributes.containsKey("start")
+                            || (version == 3
+                                    && type == VariableType.STRING
+                                    && !"output".equals(outer.attributes.get("causality"))));
             variables.put(name, variable);
-            referred.put(version == 2 ? Integer.toString(referred.size() + 1) : outer.required("valueReference"), variable);
+            referred.put(
+                    version == 2 ? Integer.toString(referred.size() + 1) : outer.required("valueReference"), variable);
             unitTable.of(typed.attributes).ifPresent(unit -> units.put(name, unit));
             if (type == VariableType.UINT64 && variable.hasStart()) {
                 starts.put(name, typed.required("start"));
@@ -207,17 +222,22 @@ public final class DescriptionReader extends DefaultHandler {
         if (parent.name.equals("Outputs") || element.name.equals("Output")) {
             String dependencies = element.attributes.get("dependencies");
             feedThrough |= dependencies == null
-                    || Arrays.stream(dependencies.split("\\s+")).map(referred::get).anyMatch(known -> known != null && known.isInput());
+                    || Arrays.stream(dependencies.split("\\s+"))
+                            .map(referred::get)
+                            .anyMatch(known -> known != null && known.isInput());
         }
     }
 
     private ModelDescription description() {
-        dimensions.values().forEach(lengths -> lengths.replaceAll(length -> Optional.of(length)
-                .filter(any -> length.startsWith("#"))
-                .map(any -> referred.get(length.substring(1)))
-                .map(Variable::name)
-                .orElse(length)));
+        dimensions
+                .values()
+                .forEach(lengths -> lengths.replaceAll(length -> Optional.of(length)
+                        .filter(any -> length.startsWith("#"))
+                        .map(any -> referred.get(length.substring(1)))
+                        .map(Variable::name)
+                        .orElse(length)));
         interfaces.sort(Comparator.comparing(Capabilities::kind));
-        return new ModelDescription(version, token, interfaces, variables, units, dimensions, starts, states, indicators, feedThrough);
+        return new ModelDescription(
+                version, token, interfaces, variables, units, dimensions, starts, states, indicators, feedThrough);
     }
 }

@@ -1,23 +1,22 @@
 package dev.waveloom.fmu.internal.description;
 
+import dev.waveloom.input.internal.text.Words;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.util.Collections;
 import java.io.EOFException;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
-import dev.waveloom.input.internal.text.Words;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
 
 /** An FMU's zip file, which is foreign input. Each method throws an {@link IllegalArgumentException} that says what is wrong with it. */
 public record FmuArchive(Path file) {
@@ -38,10 +37,12 @@ public record FmuArchive(Path file) {
         return read(zip -> {
             ZipEntry entry = zip.getEntry("modelDescription.xml");
             if (entry == null) {
-                throw new IllegalArgumentException("it has no modelDescription.xml at its top; zip the content of an FMU's folder, not the folder");
+                throw new IllegalArgumentException(
+                        "it has no modelDescription.xml at its top; zip the content of an FMU's folder, not the folder");
             }
             if (entry.getSize() > MAX_DESCRIPTION) {
-                throw new IllegalArgumentException("its modelDescription.xml is larger than the limit of " + MAX_DESCRIPTION / MEGABYTE + " MB");
+                throw new IllegalArgumentException(
+                        "its modelDescription.xml is larger than the limit of " + MAX_DESCRIPTION / MEGABYTE + " MB");
             }
             ByteArrayOutputStream xml = new ByteArrayOutputStream();
             copy(zip, entry, xml);
@@ -61,7 +62,8 @@ public record FmuArchive(Path file) {
                 if (platform.paths(identifier).contains(path(entry))) {
                     try (InputStream in = zip.getInputStream(entry)) {
                         if (!platform.canLoad(in.readNBytes(Platform.HEADER))) {
-                            throw new IllegalArgumentException("its " + path(entry) + " is not a library for " + platform + "; export the FMU for this platform");
+                            throw new IllegalArgumentException("its " + path(entry) + " is not a library for "
+                                    + platform + "; export the FMU for this platform");
                         }
                     }
                     return path(entry);
@@ -73,9 +75,10 @@ public record FmuArchive(Path file) {
                     .map(path -> path.split("/", 3)[1])
                     .distinct()
                     .toList();
-            throw new IllegalArgumentException("it has no " + platform.paths(identifier).get(0) + ", which this machine needs, and "
-                    + (offered.isEmpty() ? "no other binary" : "has binaries only in " + Words.quoted(offered))
-                    + "; export the FMU for " + platform);
+            throw new IllegalArgumentException(
+                    "it has no " + platform.paths(identifier).get(0) + ", which this machine needs, and "
+                            + (offered.isEmpty() ? "no other binary" : "has binaries only in " + Words.quoted(offered))
+                            + "; export the FMU for " + platform);
         });
     }
 
@@ -98,13 +101,15 @@ public record FmuArchive(Path file) {
 
     private <T> T read(Reading<T> reading) {
         if (!Files.isRegularFile(file)) {
-            throw new IllegalArgumentException(Files.isDirectory(file) ? "this is a folder; name the .fmu file" : "no such file; check the name");
+            throw new IllegalArgumentException(
+                    Files.isDirectory(file) ? "this is a folder; name the .fmu file" : "no such file; check the name");
         }
         try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
             check(zip);
             return reading.from(zip);
         } catch (ZipException | EOFException e) {
-            throw new IllegalArgumentException("it is no zip archive, or a damaged one (" + e.getMessage() + "); copy or export the FMU again", e);
+            throw new IllegalArgumentException(
+                    "it is no zip archive, or a damaged one (" + e.getMessage() + "); copy or export the FMU again", e);
         } catch (IOException e) {
             throw new IllegalArgumentException("it cannot be read or unpacked: " + Words.cause(e), e);
         }
@@ -112,13 +117,16 @@ public record FmuArchive(Path file) {
 
     private void check(ZipFile zip) throws IOException {
         long limit = Math.max(ALWAYS_ALLOWED, MAX_RATIO * Files.size(file));
-        if (zip.size() > MAX_ENTRIES || zip.stream().mapToDouble(entry -> (double) entry.getSize()).sum() > (double) limit) {
-            throw new IllegalArgumentException("it would unpack to more than the limit of " + limit / MEGABYTE + " MB or "
-                    + MAX_ENTRIES + " files, as a zip bomb does; if you trust it, zip it again without compression");
+        if (zip.size() > MAX_ENTRIES
+                || zip.stream().mapToDouble(entry -> (double) entry.getSize()).sum() > (double) limit) {
+            throw new IllegalArgumentException(
+                    "it would unpack to more than the limit of " + limit / MEGABYTE + " MB or " + MAX_ENTRIES
+                            + " files, as a zip bomb does; if you trust it, zip it again without compression");
         }
         for (ZipEntry entry : Collections.list(zip.entries())) {
             if (path(entry).matches("(?s)(/|[A-Za-z]:|(.*/)?\\.\\.(/|$)|.*\\x00).*")) {
-                throw new IllegalArgumentException("its entry '" + entry.getName() + "' would be unpacked outside its folder; do not run this FMU");
+                throw new IllegalArgumentException("its entry '" + entry.getName()
+                        + "' would be unpacked outside its folder; do not run this FMU");
             }
         }
     }

@@ -1,12 +1,12 @@
 package dev.waveloom.fmu.internal.description;
 
+import dev.waveloom.api.SetupException;
+import dev.waveloom.api.solver.Unit;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import dev.waveloom.api.SetupException;
-import dev.waveloom.api.solver.Unit;
 
 /**
  * What {@code modelDescription.xml} says.
@@ -45,12 +45,15 @@ public record ModelDescription(
         Pattern element = Pattern.compile(Pattern.quote(name) + "\\[[\\d, ]+\\]");
         return variables.values().stream()
                 .filter(variable -> element.matcher(variable.name()).matches())
-                .sorted(Comparator.comparing(variable -> indices(variable.name().substring(name.length())), Arrays::compare))
+                .sorted(Comparator.comparing(
+                        variable -> indices(variable.name().substring(name.length())), Arrays::compare))
                 .toList();
     }
 
     private static double[] indices(String brackets) {
-        return Pattern.compile("\\d+").matcher(brackets).results()
+        return Pattern.compile("\\d+")
+                .matcher(brackets)
+                .results()
                 .mapToDouble(index -> Double.parseDouble(index.group()))
                 .toArray();
     }

@@ -1,8 +1,8 @@
 package dev.waveloom.fmu.internal.description;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import java.nio.charset.StandardCharsets;
 
 /** A system and a processor, by the names of FMI 3.0. */
 record Platform(String processor, String system) {

@@ -1,12 +1,12 @@
 package dev.waveloom.fmu.internal.description;
 
+import dev.waveloom.api.solver.Unit;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import dev.waveloom.api.solver.Unit;
 
 /** The units that a description defines, and those of its declared types. */
 final class UnitTable {
@@ -22,7 +22,12 @@ final class UnitTable {
     void define(String unit, Map<String, String> base) {
         Map<String, Integer> exponents = new HashMap<>();
         BASE.forEach(name -> exponents.put(name, Integer.parseInt(base.getOrDefault(name, "0"))));
-        definitions.put(unit, new Definition(exponents, Double.parseDouble(base.getOrDefault("factor", "1")), Double.parseDouble(base.getOrDefault("offset", "0"))));
+        definitions.put(
+                unit,
+                new Definition(
+                        exponents,
+                        Double.parseDouble(base.getOrDefault("factor", "1")),
+                        Double.parseDouble(base.getOrDefault("offset", "0"))));
     }
 
     void declareType(String type, Map<String, String> attributes) {

@@ -1,7 +1,7 @@
 package dev.waveloom.fmu.internal.description;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Optional;
 
 /** The types of FMI 3.0, which include those of FMI 2.0, with their layout in memory. */
@@ -35,7 +35,10 @@ public enum VariableType {
             case "Real" -> Optional.of(FLOAT64);
             case "Integer" -> Optional.of(INT32);
             case "Enumeration" -> Optional.of(version == 2 ? INT32 : INT64);
-            default -> Arrays.stream(values()).filter(type -> type.label.equals(element)).findAny();
+            default ->
+                Arrays.stream(values())
+                        .filter(type -> type.label.equals(element))
+                        .findAny();
         };
     }
 
@@ -92,7 +95,9 @@ public enum VariableType {
             case INT8, UINT8, BOOLEAN -> buffer.put((byte) (int) held);
             case INT16, UINT16 -> buffer.putShort((short) (int) held);
             case INT32, UINT32 -> buffer.putInt((int) (long) held);
-            default -> buffer.putLong(this == UINT64 && held >= 0x1p63 ? (long) (held - 0x1p63) + Long.MIN_VALUE : (long) held);
+            default ->
+                buffer.putLong(
+                        this == UINT64 && held >= 0x1p63 ? (long) (held - 0x1p63) + Long.MIN_VALUE : (long) held);
         }
     }
 }

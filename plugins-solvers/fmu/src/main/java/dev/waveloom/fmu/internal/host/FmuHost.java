@@ -1,23 +1,22 @@
 package dev.waveloom.fmu.internal.host;
 
-import java.util.Arrays;
-import dev.waveloom.fmu.internal.model.CoSimulationModel;
-import java.util.stream.Collectors;
-import java.io.EOFException;
-import dev.waveloom.fmu.internal.model.ExchangeModel;
 import dev.waveloom.fmu.internal.binding.FmuException;
-import java.io.IOException;
 import dev.waveloom.fmu.internal.binding.Instances;
 import dev.waveloom.fmu.internal.binding.Library;
-import java.util.Map;
+import dev.waveloom.fmu.internal.model.CoSimulationModel;
+import dev.waveloom.fmu.internal.model.ExchangeModel;
 import dev.waveloom.fmu.internal.model.Model;
-import java.util.Objects;
-import java.nio.file.Path;
-
+import java.io.EOFException;
+import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** The process of one FMU. It takes a {@link Model.Setup}, and then calls of the {@link Model}: a name, and the arguments. */
 public final class FmuHost {
@@ -33,7 +32,9 @@ public final class FmuHost {
             watchdog.start(socket.resolveSibling(""), setup.timeout());
             try {
                 Instances instances = new Instances(new Library(setup.fmu(), watchdog), setup.fmu());
-                Model model = setup.fmu().isModelExchange() ? new ExchangeModel(instances, setup) : new CoSimulationModel(instances, setup);
+                Model model = setup.fmu().isModelExchange()
+                        ? new ExchangeModel(instances, setup)
+                        : new CoSimulationModel(instances, setup);
                 link.send(null);
                 serve(model, link);
             } catch (FmuException e) {
@@ -45,12 +46,17 @@ public final class FmuHost {
     }
 
     private static void serve(Model model, Link link) throws IOException, IllegalAccessException {
-        Map<String, Method> methods = Arrays.stream(Model.class.getMethods()).collect(Collectors.toMap(Method::getName, method -> method));
+        Map<String, Method> methods =
+                Arrays.stream(Model.class.getMethods()).collect(Collectors.toMap(Method::getName, method -> method));
         while (link.receive() instanceof Object[] call) {
             try {
-                link.send(Objects.requireNonNull(methods.get(call[0].toString())).invoke(model, (Object[]) call[1]));
+                link.send(
+                        Objects.requireNonNull(methods.get(call[0].toString())).invoke(model, (Object[]) call[1]));
             } catch (InvocationTargetException e) {
-                link.send(e.getCause() instanceof FmuException known ? known : new FmuException(String.valueOf(e.getCause()), false));
+                link.send(
+                        e.getCause() instanceof FmuException known
+                                ? known
+                                : new FmuException(String.valueOf(e.getCause()), false));
             }
         }
     }

@@ -1,32 +1,31 @@
 package dev.waveloom.fmu.internal.host;
 
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.concurrent.CompletableFuture;
-import java.io.File;
-import java.nio.file.Files;
-import dev.waveloom.fmu.internal.binding.FmuException;
-import java.io.IOException;
-import java.util.List;
-import dev.waveloom.fmu.internal.model.Model;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.waveloom.api.solver.Solver;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
-import java.io.UncheckedIOException;
-import dev.waveloom.input.internal.text.Words;
-
 import com.sun.jna.Native;
+import dev.waveloom.api.solver.Solver;
+import dev.waveloom.fmu.internal.binding.FmuException;
+import dev.waveloom.fmu.internal.model.Model;
+import dev.waveloom.input.internal.text.Words;
 import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Proxy;
 import java.net.StandardProtocolFamily;
 import java.net.URISyntaxException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /** Starts an FMU's own process, so that its crash or hang cannot take the run's results with it, and calls it. */
 public final class FmuProcess implements AutoCloseable {
@@ -75,7 +74,9 @@ public final class FmuProcess implements AutoCloseable {
             throw lost();
         }
         exchange(link, setup);
-        return (Model) Proxy.newProxyInstance(Model.class.getClassLoader(), new Class<?>[] {Model.class},
+        return (Model) Proxy.newProxyInstance(
+                Model.class.getClassLoader(),
+                new Class<?>[] {Model.class},
                 (proxy, method, arguments) -> exchange(link, new Object[] {method.getName(), arguments}));
     }
 
@@ -98,7 +99,8 @@ public final class FmuProcess implements AutoCloseable {
 
     static void delete(Path tree) {
         try (Stream<Path> paths = Files.walk(tree)) {
-            paths.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
+            paths.sorted(Comparator.reverseOrder())
+                    .forEach(path -> path.toFile().delete());
         } catch (IOException | UncheckedIOException e) {
             // It is gone already, or the other process is removing it.
         }
@@ -122,10 +124,14 @@ public final class FmuProcess implements AutoCloseable {
         if (process == null || !hasExited()) {
             return new FmuException("its process does not answer", false);
         }
-        return new FmuException(switch (process.exitValue()) {
-            case Watchdog.HUNG -> "it hangs: a call has not returned within " + Words.exact(timeout) + " s; if it is only slow, raise its key 'timeout'";
-            default -> "it crashed, or ended its process (exit status " + process.exitValue() + ")";
-        }, false);
+        return new FmuException(
+                switch (process.exitValue()) {
+                    case Watchdog.HUNG ->
+                        "it hangs: a call has not returned within " + Words.exact(timeout)
+                                + " s; if it is only slow, raise its key 'timeout'";
+                    default -> "it crashed, or ended its process (exit status " + process.exitValue() + ")";
+                },
+                false);
     }
 
     private boolean hasExited() {
@@ -138,21 +144,35 @@ public final class FmuProcess implements AutoCloseable {
     }
 
     private List<String> command(Path socket) {
-        String classPath = Stream.of(FmuHost.class, Words.class, Solver.class, Native.class, DMatrixRMaj.class, CommonOps_DDRM.class)
+        String classPath = Stream.of(
+                        FmuHost.class, Words.class, Solver.class, Native.class, DMatrixRMaj.class, CommonOps_DDRM.class)
                 .map(FmuProcess::jar)
                 .distinct()
                 .collect(Collectors.joining(File.pathSeparator));
         return List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp", classPath,
-                "-Xss64m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-XX:-CreateCoredumpOnCrash", "-XX:ErrorFile=" + folder.resolve("crash.log"),
-                "--enable-native-access=ALL-UNNAMED", "-Djna.tmpdir=" + folder, "-Djna.encoding=UTF-8",
-                FmuHost.class.getName(), socket.toString());
+                "-cp",
+                classPath,
+                "-Xss64m",
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-XX:-UsePerfData",
+                "-XX:-CreateCoredumpOnCrash",
+                "-XX:ErrorFile=" + folder.resolve("crash.log"),
+                "--enable-native-access=ALL-UNNAMED",
+                "-Djna.tmpdir=" + folder,
+                "-Djna.encoding=UTF-8",
+                FmuHost.class.getName(),
+                socket.toString());
     }
 
     private static String jar(Class<?> type) {
         try {
-            return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
+            return Path.of(type.getProtectionDomain()
+                            .getCodeSource()
+                            .getLocation()
+                            .toURI())
+                    .toString();
         } catch (URISyntaxException e) {
             throw new IllegalStateException(e);
         }

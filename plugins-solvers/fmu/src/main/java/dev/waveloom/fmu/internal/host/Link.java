@@ -3,13 +3,12 @@ package dev.waveloom.fmu.internal.host;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-
 import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.SocketChannel;
+import org.jspecify.annotations.Nullable;
 
 /** Sends objects between Waveloom and an FMU's process. Both run the same jar, so this is no stored format. */
 final class Link {
@@ -32,7 +31,8 @@ final class Link {
         out.flush();
     }
 
-    @Nullable Object receive() throws IOException {
+    @Nullable
+    Object receive() throws IOException {
         try {
             return in.readObject();
         } catch (ClassNotFoundException e) {

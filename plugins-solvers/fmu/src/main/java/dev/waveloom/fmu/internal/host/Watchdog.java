@@ -1,9 +1,9 @@
 package dev.waveloom.fmu.internal.host;
 
-import java.util.function.Consumer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 
 /** Ends the FMU's process when one call of the FMU takes too long, or when Waveloom has gone. */
 final class Watchdog implements Consumer<String> {

@@ -13,9 +13,16 @@ final class Agreement {
     private Agreement() {}
 
     static boolean holds(double[] before, double[] after) {
-        double floor = ROUND_OFF * Arrays.stream(before).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+        double floor = ROUND_OFF
+                * Arrays.stream(before)
+                        .filter(Double::isFinite)
+                        .map(Math::abs)
+                        .max()
+                        .orElse(0);
         return before.length == after.length
-                && IntStream.range(0, before.length).allMatch(i -> before[i] == after[i]
-                        || (Double.isFinite(before[i]) && Math.abs(before[i] - after[i]) <= RELATIVE * Math.abs(before[i]) + floor));
+                && IntStream.range(0, before.length)
+                        .allMatch(i -> before[i] == after[i]
+                                || (Double.isFinite(before[i])
+                                        && Math.abs(before[i] - after[i]) <= RELATIVE * Math.abs(before[i]) + floor));
     }
 }

@@ -1,20 +1,19 @@
 package dev.waveloom.fmu.internal.model;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import dev.waveloom.fmu.internal.description.Capabilities;
-import java.util.function.DoubleFunction;
+import com.sun.jna.Pointer;
 import dev.waveloom.fmu.internal.binding.FmuException;
-import java.util.function.Function;
 import dev.waveloom.fmu.internal.binding.Instance;
 import dev.waveloom.fmu.internal.binding.Instances;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.waveloom.fmu.internal.binding.VariableGroup;
-
-import com.sun.jna.Pointer;
+import dev.waveloom.fmu.internal.description.Capabilities;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A Co-Simulation FMU, which integrates itself from sample to sample. In each step an input is its waveform's mean, or
@@ -27,7 +26,8 @@ public final class CoSimulationModel implements Model {
     /** Gauss's two points lie so far from a step's middle. */
     private static final double GAUSS = 0.5 / Math.sqrt(3);
 
-    private static final String REMEDY = "; export it for Model Exchange, or use coupling.scheme = \"serial-explicit\" with small windows";
+    private static final String REMEDY =
+            "; export it for Model Exchange, or use coupling.scheme = \"serial-explicit\" with small windows";
 
     private final Setup setup;
     private final Capabilities capabilities;
@@ -56,7 +56,8 @@ public final class CoSimulationModel implements Model {
         this.capabilities = setup.fmu().capabilities();
         this.instance = instances.create();
         this.inputs = new VariableGroup(setup.inputs(), any -> true);
-        this.realInputs = new VariableGroup(setup.inputs(), input -> input.isContinuous() && capabilities.canInterpolateInputs());
+        this.realInputs =
+                new VariableGroup(setup.inputs(), input -> input.isContinuous() && capabilities.canInterpolateInputs());
         this.outputs = new VariableGroup(setup.outputs(), any -> true);
         this.refreshes = setup.hasFeedThrough() && !setup.inputs().isEmpty() && capabilities.canVaryStep();
         this.time = setup.fmu().start();
@@ -111,13 +112,18 @@ public final class CoSimulationModel implements Model {
     @Override
     public void reject() {
         if (checkpoint == null) {
-            throw new FmuException("it cannot go back to a window's start (canGetAndSetFMUstate), which an implicit scheme needs" + REMEDY, false);
+            throw new FmuException(
+                    "it cannot go back to a window's start (canGetAndSetFMUstate), which an implicit scheme needs"
+                            + REMEDY,
+                    false);
         }
         instance.setState(checkpoint);
         rolledBack += rejected ? 0 : 1;
         if (!rejected && Long.bitCount(rolledBack) == 1 && pass != null && request != null) {
             if (!Agreement.holds(flat(pass), flat(cross(request)))) {
-                throw new FmuException("its rollback is not true: after it was set back, equal inputs gave other outputs" + REMEDY, false);
+                throw new FmuException(
+                        "its rollback is not true: after it was set back, equal inputs gave other outputs" + REMEDY,
+                        false);
             }
             instance.setState(checkpoint);
         }
@@ -141,8 +147,13 @@ public final class CoSimulationModel implements Model {
     @Override
     public Map<String, double[]> save() {
         byte[] state = instance.serialize();
-        return Map.of("scalars", new double[] {time, lastStep}, "fingerprint", read(),
-                "state", IntStream.range(0, state.length).mapToDouble(i -> state[i]).toArray());
+        return Map.of(
+                "scalars",
+                new double[] {time, lastStep},
+                "fingerprint",
+                read(),
+                "state",
+                IntStream.range(0, state.length).mapToDouble(i -> state[i]).toArray());
     }
 
     @Override
@@ -156,7 +167,9 @@ public final class CoSimulationModel implements Model {
         time = entry.apply("scalars")[0];
         lastStep = entry.apply("scalars")[1];
         if (!Agreement.holds(entry.apply("fingerprint"), read())) {
-            throw new FmuException("it does not come back to the state that it saved, so it cannot be resumed; start the run again", false);
+            throw new FmuException(
+                    "it does not come back to the state that it saved, so it cannot be resumed; start the run again",
+                    false);
         }
         return status(false);
     }

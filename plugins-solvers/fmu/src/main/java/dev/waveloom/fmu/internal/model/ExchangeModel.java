@@ -1,17 +1,17 @@
 package dev.waveloom.fmu.internal.model;
 
+import dev.waveloom.fmu.internal.binding.FmuException;
+import dev.waveloom.fmu.internal.binding.Instances;
+import dev.waveloom.fmu.internal.ode.RadauIntegrator;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import dev.waveloom.fmu.internal.binding.FmuException;
-import java.util.function.Function;
-import dev.waveloom.fmu.internal.binding.Instances;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.waveloom.fmu.internal.ode.RadauIntegrator;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A Model Exchange FMU, which Waveloom integrates, reading the inputs at every stage. */
 public final class ExchangeModel implements Model {
@@ -51,7 +51,8 @@ public final class ExchangeModel implements Model {
         accepted = accepted.withInputs(inputs);
         boolean timely = system.nextEvent() <= accepted.time() + WindowIntegration.slack(accepted.time(), window);
         boolean due = !system.isInitialized()
-                || (!system.terminates() && (timely || asksForEvent || system.hasNewInputs(accepted) || system.hasCrossed(accepted)));
+                || (!system.terminates()
+                        && (timely || asksForEvent || system.hasNewInputs(accepted) || system.hasCrossed(accepted)));
         if (due) {
             double time = timely ? Math.max(accepted.time(), system.nextEvent()) : accepted.time();
             accepted = system.handleEvent(new Point(time, accepted.state(), inputs));
@@ -78,7 +79,10 @@ public final class ExchangeModel implements Model {
     @Override
     public void reject() {
         if (pass != null && pass.hasChangedInstance()) {
-            replay(system.events().subList(0, eventCount), fingerprint, "go back to the window's start; use an explicit scheme");
+            replay(
+                    system.events().subList(0, eventCount),
+                    fingerprint,
+                    "go back to the window's start; use an explicit scheme");
         }
         integrator.restore(memory);
         pass = null;
@@ -97,9 +101,15 @@ public final class ExchangeModel implements Model {
     @Override
     public Map<String, double[]> save() {
         return Map.of(
-                "scalars", new double[] {accepted.state().length, integrator.memory().step(), window, asksForEvent ? 1 : 0},
+                "scalars",
+                        new double[] {
+                            accepted.state().length, integrator.memory().step(), window, asksForEvent ? 1 : 0
+                        },
                 "point", accepted.pack().toArray(),
-                "events", system.events().stream().flatMapToDouble(ExchangeModel::packEvent).toArray(),
+                "events",
+                        system.events().stream()
+                                .flatMapToDouble(ExchangeModel::packEvent)
+                                .toArray(),
                 "jacobian", integrator.memory().jacobian(),
                 "fingerprint", fingerprint());
     }
@@ -145,7 +155,10 @@ public final class ExchangeModel implements Model {
     private void replay(List<Point> events, double[] expected, String consequence) {
         system.replay(events);
         if (!Agreement.holds(expected, fingerprint())) {
-            throw new FmuException("it has a state beyond its continuous states and its events, as a delay has, so it cannot " + consequence, false);
+            throw new FmuException(
+                    "it has a state beyond its continuous states and its events, as a delay has, so it cannot "
+                            + consequence,
+                    false);
         }
     }
 }

@@ -1,17 +1,17 @@
 package dev.waveloom.fmu.internal.model;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import dev.waveloom.fmu.internal.binding.FmuException;
 import dev.waveloom.fmu.internal.binding.Instance;
 import dev.waveloom.fmu.internal.binding.Instances;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.waveloom.fmu.internal.description.Variable;
 import dev.waveloom.fmu.internal.binding.VariableGroup;
+import dev.waveloom.fmu.internal.description.Variable;
 import dev.waveloom.input.internal.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A Model Exchange FMU as equations and events. Its discrete state changes only at events, so the list of those brings a
@@ -47,7 +47,8 @@ final class HybridSystem {
         this.setup = setup;
         this.continuousInputs = new VariableGroup(setup.inputs(), Variable::isContinuous);
         this.discreteInputs = new VariableGroup(setup.inputs(), input -> !input.isContinuous());
-        this.wholeInputs = new VariableGroup(setup.inputs(), input -> !input.type().isReal());
+        this.wholeInputs =
+                new VariableGroup(setup.inputs(), input -> !input.type().isReal());
         this.outputs = new VariableGroup(setup.outputs(), any -> true);
         this.instance = instances.create();
     }
@@ -178,7 +179,9 @@ final class HybridSystem {
                 return;
             }
         }
-        throw new FmuException("its event iteration at t = " + Words.exact(time) + " does not end; check the model's conditions", false);
+        throw new FmuException(
+                "its event iteration at t = " + Words.exact(time) + " does not end; check the model's conditions",
+                false);
     }
 
     @SuppressWarnings("ReferenceEquality") // One point is often asked for several things.

@@ -1,11 +1,10 @@
 package dev.waveloom.fmu.internal.model;
 
 import dev.waveloom.fmu.internal.binding.Instantiation;
+import dev.waveloom.fmu.internal.description.Variable;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import dev.waveloom.fmu.internal.description.Variable;
-
-import java.io.Serializable;
 
 /** An FMU as its solver drives it, from another process. The values of all inputs, or all outputs, lie in one array. */
 @SuppressWarnings("ArrayRecordComponent")
@@ -16,7 +15,8 @@ public interface Model {
      * @param hasFeedThrough whether an output may depend on an input at the same instant
      * @param timeout the seconds that one call of the FMU may take
      */
-    record Setup(Instantiation fmu, List<Variable> inputs, List<Variable> outputs, boolean hasFeedThrough, double timeout)
+    record Setup(
+            Instantiation fmu, List<Variable> inputs, List<Variable> outputs, boolean hasFeedThrough, double timeout)
             implements Serializable {
         double[] newOutputs() {
             return new double[outputs.stream().mapToInt(Variable::size).sum()];
@@ -34,7 +34,8 @@ public interface Model {
      * @param repeatable whether it may be rejected
      * @param defersEvents whether to cross a state event as if it were none, and only to report it
      */
-    record Request(double[] times, InputSplines inputs, boolean repeatable, boolean defersEvents) implements Serializable {}
+    record Request(double[] times, InputSplines inputs, boolean repeatable, boolean defersEvents)
+            implements Serializable {}
 
     /**
      * The result of a pass.

@@ -8,7 +8,10 @@ import java.util.stream.Stream;
 @SuppressWarnings("ArrayRecordComponent")
 record Point(double time, double[] state, double[] inputs) {
     static Point unpack(double[] packed, int states) {
-        return new Point(packed[0], Arrays.copyOfRange(packed, 1, 1 + states), Arrays.copyOfRange(packed, 1 + states, packed.length));
+        return new Point(
+                packed[0],
+                Arrays.copyOfRange(packed, 1, 1 + states),
+                Arrays.copyOfRange(packed, 1 + states, packed.length));
     }
 
     /** Its numbers in a row. */

@@ -1,13 +1,13 @@
 package dev.waveloom.fmu.internal.model;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.DoubleFunction;
 import dev.waveloom.fmu.internal.binding.FmuException;
-import java.util.List;
 import dev.waveloom.fmu.internal.ode.RadauIntegrator;
 import dev.waveloom.fmu.internal.ode.Step;
 import dev.waveloom.input.internal.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
 
 /** One pass of a Model Exchange FMU across a window. */
 final class WindowIntegration {
@@ -99,7 +99,8 @@ final class WindowIntegration {
     }
 
     private void step(double target) {
-        Step step = integrator.step(point.time(), point.state(), system.derivatives(point), system.nominals(), target)
+        Step step = integrator
+                .step(point.time(), point.state(), system.derivatives(point), system.nominals(), target)
                 .orElseThrow(() -> stuck("no step is small enough"));
         point = at(step, step.end());
         if (Double.isInfinite(deferred) && system.hasCrossed(point)) {
@@ -142,7 +143,9 @@ final class WindowIntegration {
     }
 
     private FmuException stuck(String why) {
-        return new FmuException("it cannot be integrated past t = " + Words.exact(point.time()) + ", since " + why
-                + "; look for a singularity or a chattering switch there, or raise its tolerance", true);
+        return new FmuException(
+                "it cannot be integrated past t = " + Words.exact(point.time()) + ", since " + why
+                        + "; look for a singularity or a chattering switch there, or raise its tolerance",
+                true);
     }
 }

@@ -1,7 +1,6 @@
 package dev.waveloom.fmu.internal.ode;
 
 import java.util.Arrays;
-
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;

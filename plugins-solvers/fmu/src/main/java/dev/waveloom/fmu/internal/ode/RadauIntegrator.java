@@ -1,13 +1,11 @@
 package dev.waveloom.fmu.internal.ode;
 
 import java.io.Serializable;
-
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Radau IIA of order 5, which is L-stable, with the step control of Hairer and Wanner, Solving Ordinary Differential
@@ -15,7 +13,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * gives the same bits.
  */
 public final class RadauIntegrator {
-    private static final double[] ERROR_WEIGHTS = {-(13 + 7 * Math.sqrt(6)) / 3, (-13 + 7 * Math.sqrt(6)) / 3, -1.0 / 3};
+    private static final double[] ERROR_WEIGHTS = {-(13 + 7 * Math.sqrt(6)) / 3, (-13 + 7 * Math.sqrt(6)) / 3, -1.0 / 3
+    };
     private static final int MAX_NEWTON = 8;
 
     /** Newton's method contracts more slowly than this only on a Jacobian that is due for renewal. */
@@ -117,7 +116,8 @@ public final class RadauIntegrator {
                 for (int i = 0; i < n; i++) {
                     at[i] += increments.get(stage, i);
                 }
-                System.arraycopy(equation.derivatives(time + Step.NODES[stage] * size, at), 0, residual.data, stage * n, n);
+                System.arraycopy(
+                        equation.derivatives(time + Step.NODES[stage] * size, at), 0, residual.data, stage * n, n);
             }
             CommonOps_DDRM.multAdd(-1 / size, NewtonMatrix.M, increments, residual);
             DMatrixRMaj change = matrix(n, size).solve(residual);
@@ -136,7 +136,14 @@ public final class RadauIntegrator {
     }
 
     /** The estimate, relative to the tolerance. After a failure it is filtered twice, or stiff parts would mislead it. */
-    private double error(double time, double size, double[] state, double[] slope, DMatrixRMaj increments, double[] scales, boolean twice) {
+    private double error(
+            double time,
+            double size,
+            double[] state,
+            double[] slope,
+            DMatrixRMaj increments,
+            double[] scales,
+            boolean twice) {
         double[] estimate = estimate(size, slope, increments);
         if (twice && norm(estimate, increments, scales) > 1) {
             double[] moved = state.clone();

@@ -1,21 +1,22 @@
 package dev.waveloom.fmu.internal.description;
 
-import java.io.ByteArrayOutputStream;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FmuArchiveTest {
     private static final String XML = """
@@ -50,16 +51,23 @@ class FmuArchiveTest {
 
     @Test
     void readsArraysAndUnits(@TempDir Path folder) throws IOException {
-        ModelDescription model = in(folder, zip("\uFEFF" + XML.replace("\n", "\r\n"), "a", 0)).description();
+        ModelDescription model =
+                in(folder, zip("\uFEFF" + XML.replace("\n", "\r\n"), "a", 0)).description();
 
         assertThat(model.find("p", Map.of())).extracting(Variable::reference).containsExactly(-1, 1);
-        assertThat(model.units().get("p[10]").conversionTo(model.units().get("p[2]")).orElseThrow().applyAsDouble(2)).isEqualTo(2e5);
+        assertThat(model.units()
+                        .get("p[10]")
+                        .conversionTo(model.units().get("p[2]"))
+                        .orElseThrow()
+                        .applyAsDouble(2))
+                .isEqualTo(2e5);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"../a", "b/../../a", "/a", "..\\a", "C:\\a", ".."})
     void refusesAPathThatLeavesItsFolder(String path, @TempDir Path folder) {
-        assertThatThrownBy(() -> in(folder, zip(XML, path, 0)).extractTo(folder.resolve("fmu"))).hasMessageContaining("outside its folder");
+        assertThatThrownBy(() -> in(folder, zip(XML, path, 0)).extractTo(folder.resolve("fmu")))
+                .hasMessageContaining("outside its folder");
         assertThat(folder.toFile().list()).containsExactly("m.fmu");
     }
 
@@ -77,14 +85,16 @@ class FmuArchiveTest {
             </ModelVariables>    | ``                                      | line 10
             """)
     void refusesABadDescription(String old, String replacement, String message, @TempDir Path folder) {
-        assertThatThrownBy(() -> in(folder, zip(XML.replace(old, replacement), "a", 0)).description())
+        assertThatThrownBy(() ->
+                        in(folder, zip(XML.replace(old, replacement), "a", 0)).description())
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining(message);
     }
 
     @Test
     void refusesABinaryForAnotherPlatform(@TempDir Path folder) {
-        assertThatThrownBy(() -> in(folder, zip(XML, "binaries/win32/m.dll", 0)).library("m")).hasMessageContaining("only in 'win32'");
+        assertThatThrownBy(() -> in(folder, zip(XML, "binaries/win32/m.dll", 0)).library("m"))
+                .hasMessageContaining("only in 'win32'");
     }
 
     @Test
@@ -96,7 +106,8 @@ class FmuArchiveTest {
             byte[] damaged = whole.clone();
             damaged[place] ^= 0x41;
             try {
-                assertThat(in(folder, damaged).description().variables().keySet()).isEqualTo(names);
+                assertThat(in(folder, damaged).description().variables().keySet())
+                        .isEqualTo(names);
             } catch (IllegalArgumentException e) {
                 refused++;
             }
