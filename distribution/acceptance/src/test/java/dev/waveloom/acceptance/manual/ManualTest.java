@@ -59,7 +59,7 @@ class ManualTest {
 
     @Test
     void theReadmesIterationsAreThoseOfTheMethodsPage() {
-        List<String> means = Pages.find(README, "(?m)^\\| [^|]+ \\| (\\d\\.\\d\\d) \\|");
+        List<String> means = Pages.find(README, "(?m)^\\| [^|]+ \\| (\\d\\.\\d\\d), or \\d");
 
         assertThat(means).hasSize(3).isSubsetOf(Pages.find(Pages.of("methods.md"), "(?m) (\\d\\.\\d\\d) \\|$"));
     }

@@ -64,7 +64,7 @@ class ReportTest {
 
     @Test
     void anOrderStudyHasItsTablesAndPlotsBesideThePublishedFigures() throws Exception {
-        workspace.write("theirs.csv", "variant,time.window,iterations.mean\nsecond,0.02,2.5\n");
+        workspace.write("theirs.csv", "variant,time.window,iterations.mean\nsecond,0.02,1.5\n");
         workspace.study("""
                 axes."time.window" = [0.04, 0.02, 0.01]
                 variants.second = {}
@@ -79,8 +79,8 @@ class ReportTest {
         browser.openCleanly(out.resolve("report.html"));
         Map<String, String> row = workspace.rows().get(1);
         double ours = number(row, "iterations.mean");
-        assertThat(number(row, "difference.iterations.mean")).isCloseTo(ours - 2.5, within(1e-12));
-        assertThat(browser.texts("td")).contains(String.format(Locale.ROOT, "%.2f 2.50\n+%.2f", ours, ours - 2.5));
+        assertThat(number(row, "difference.iterations.mean")).isCloseTo(ours - 1.5, within(1e-12));
+        assertThat(browser.texts("td")).contains(String.format(Locale.ROOT, "%.2f 1.50\n+%.2f", ours, ours - 1.5));
         assertThat(browser.texts("#verdict.good strong")).containsExactly("6 of 6 runs converged");
         assertThat(browser.texts("figcaption b"))
                 .contains("Error against window size Δt", "Error against iterations", "Error against wall time");
