@@ -80,7 +80,7 @@ class OpenModelicaTest {
         Cases.converged(of("car"));
         assertThat(last("z")).isCloseTo(0.116680705, within(1e-6));
         Cases.converged(of("loop"));
-        assertThat(probe("y", "value")[0]).isCloseTo(1.0 / 6, within(1e-12));
+        assertThat(probe("y", "value")[0]).isCloseTo(1.0 / 6, within(1e-10));
         assertThat(last("y")).isCloseTo(-0.280767665, within(1e-6));
     }
 

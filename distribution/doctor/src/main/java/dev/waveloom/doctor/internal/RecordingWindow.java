@@ -125,6 +125,12 @@ final class RecordingWindow implements Window {
         }
     }
 
+    /** An event at the window's end gets the same answer, and changes nothing. */
+    @Override
+    public boolean announceEvent(double time) {
+        return window.announceEvent(forwards ? time : end());
+    }
+
     @Override
     public boolean isOpenEnded() {
         return window.isOpenEnded();

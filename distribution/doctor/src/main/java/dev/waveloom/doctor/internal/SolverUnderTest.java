@@ -1,5 +1,8 @@
 package dev.waveloom.doctor.internal;
 
+import dev.waveloom.api.solver.CouplingPoint;
+import java.util.OptionalDouble;
+
 import dev.waveloom.api.Mesh;
 import dev.waveloom.api.solver.FinalValues;
 import dev.waveloom.api.solver.InputRejectedException;
@@ -187,6 +190,28 @@ final class SolverUnderTest implements Solver {
         } else if (++passes == LATE_PASS && !remeshed) {
             searchJumps(window, List.of(real, again(RecordingWindow.repeated(window))), -1);
         }
+    }
+
+    @Override
+    public void updateOutputs(CouplingPoint point) {
+        solver.updateOutputs(new RecordingPoint(point, (port, values) -> Optional.ofNullable(outputs.get(port))
+                .filter(any -> latest.isEmpty())
+                .ifPresent(output -> output.start.started(values))));
+    }
+
+    @Override
+    public boolean handleEvents(CouplingPoint point) {
+        return solver.handleEvents(point);
+    }
+
+    @Override
+    public OptionalDouble nextEventTime() {
+        return solver.nextEventTime();
+    }
+
+    @Override
+    public boolean findsEvents() {
+        return solver.findsEvents();
     }
 
     @Override

@@ -32,6 +32,7 @@ final class HybridSystem {
     private final List<Point> events = new ArrayList<>();
 
     private Instance instance;
+    /** The point that was last set, unless the FMU may hold only a part of its results for that. */
     private @Nullable Point current;
     private double[] nominals = {};
 
@@ -93,6 +94,7 @@ final class HybridSystem {
         moveTo(point);
         double[] values = new double[nominals.length];
         instance.derivatives(values);
+        current = null; // OpenModelica's FMUs now take their outputs to be up to date, though they are not.
         return values;
     }
 
@@ -107,6 +109,7 @@ final class HybridSystem {
         moveTo(point);
         double[] indicators = new double[domain.length];
         instance.indicators(indicators);
+        current = null;
         return IntStream.range(0, domain.length).anyMatch(i -> (indicators[i] > 0) != (domain[i] > 0));
     }
 
