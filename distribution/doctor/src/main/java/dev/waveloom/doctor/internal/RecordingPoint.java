@@ -1,8 +1,8 @@
 package dev.waveloom.doctor.internal;
 
-import java.util.function.BiConsumer;
 import dev.waveloom.api.solver.CouplingPoint;
 import dev.waveloom.api.solver.Port;
+import java.util.function.BiConsumer;
 
 /** A coupling point that also shows a recorder what the solver writes. */
 record RecordingPoint(CouplingPoint point, BiConsumer<Port, double[]> recorder) implements CouplingPoint {

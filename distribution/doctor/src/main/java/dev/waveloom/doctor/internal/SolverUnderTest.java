@@ -1,9 +1,7 @@
 package dev.waveloom.doctor.internal;
 
-import dev.waveloom.api.solver.CouplingPoint;
-import java.util.OptionalDouble;
-
 import dev.waveloom.api.Mesh;
+import dev.waveloom.api.solver.CouplingPoint;
 import dev.waveloom.api.solver.FinalValues;
 import dev.waveloom.api.solver.InputRejectedException;
 import dev.waveloom.api.solver.Port;
@@ -18,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 
@@ -194,9 +193,11 @@ final class SolverUnderTest implements Solver {
 
     @Override
     public void updateOutputs(CouplingPoint point) {
-        solver.updateOutputs(new RecordingPoint(point, (port, values) -> Optional.ofNullable(outputs.get(port))
-                .filter(any -> latest.isEmpty())
-                .ifPresent(output -> output.start.started(values))));
+        solver.updateOutputs(new RecordingPoint(
+                point,
+                (port, values) -> Optional.ofNullable(outputs.get(port))
+                        .filter(any -> latest.isEmpty())
+                        .ifPresent(output -> output.start.started(values))));
     }
 
     @Override

@@ -38,7 +38,8 @@ final class Series {
     DoubleStream breaks(double length) {
         return IntStream.range(0, times.length)
                 .filter(k -> jumpsAt(k) || bendsAt(k, length))
-                .mapToDouble(k -> times[k]).distinct();
+                .mapToDouble(k -> times[k])
+                .distinct();
     }
 
     /** The index of the first of some sorted times that is later than a time. */

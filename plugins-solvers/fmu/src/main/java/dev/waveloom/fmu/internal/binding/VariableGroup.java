@@ -45,8 +45,9 @@ public final class VariableGroup {
 
     public void get(Instance instance, double[] values) {
         batches.forEach((type, batch) -> {
-            ByteBuffer buffer = buffer(batch);
-            instance.transfer("Get", type, batch.references, buffer.array(), batch.places.length);
+            byte[] bytes = bytes(batch);
+            instance.transfer("Get", type, batch.references, bytes, batch.places.length);
+            ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder());
             for (int place : batch.places) {
                 values[place] = type.nearest(instance.passedAs(type).read(buffer));
             }
@@ -55,11 +56,12 @@ public final class VariableGroup {
 
     public void set(Instance instance, double[] values) {
         batches.forEach((type, batch) -> {
-            ByteBuffer buffer = buffer(batch);
+            byte[] bytes = bytes(batch);
+            ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder());
             for (int place : batch.places) {
                 instance.passedAs(type).write(buffer, type.nearest(values[place]));
             }
-            instance.transfer("Set", type, batch.references, buffer.array(), batch.places.length);
+            instance.transfer("Set", type, batch.references, bytes, batch.places.length);
         });
     }
 
@@ -82,8 +84,7 @@ public final class VariableGroup {
                                 > 1e-13 * Math.abs(a[place])));
     }
 
-    private static ByteBuffer buffer(Batch batch) {
-        return ByteBuffer.allocate(Double.BYTES * Math.max(1, batch.places.length))
-                .order(ByteOrder.nativeOrder());
+    private static byte[] bytes(Batch batch) {
+        return new byte[Double.BYTES * Math.max(1, batch.places.length)];
     }
 }

@@ -34,6 +34,7 @@ final class HybridSystem {
     private Instance instance;
     /** The point that was last set, unless the FMU may hold only a part of its results for that. */
     private @Nullable Point current;
+
     private double[] nominals = {};
 
     /** The event indicators after the last event, whose signs hold until the next. */
