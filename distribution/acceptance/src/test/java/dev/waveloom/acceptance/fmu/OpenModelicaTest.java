@@ -84,14 +84,15 @@ class OpenModelicaTest {
         assertThat(last("y")).isCloseTo(-0.280767665, within(1e-6));
     }
 
+    /** The car's error also depends on where in its window the event lies, so its order shows over a wider range. */
     @ParameterizedTest
-    @CsvSource({"masses, left, right, 0.05", "car, wheel, chassis, 0.04", "loop, plant, controller, 0.25"})
-    void theirOrderIsFour(String example, String first, String second, double window) {
+    @CsvSource({"masses, left, right, 0.05, 2", "car, wheel, chassis, 0.08, 8", "loop, plant, controller, 0.25, 2"})
+    void theirOrderIsFour(String example, String first, String second, double window, int ratio) {
         double[] errors = new double[2];
         for (int k = 0; k < 2; k++) {
             Cases.converged(of(
                     example,
-                    "time.window=" + window / (k + 1),
+                    "time.window=" + (k == 0 ? window : window / ratio),
                     "coupling.tolerance=1e-8",
                     "solvers." + first + ".tolerance=1e-11",
                     "solvers." + second + ".tolerance=1e-11"));
@@ -101,7 +102,7 @@ class OpenModelicaTest {
                 default -> Math.abs(last("y") + 0.280767665);
             };
         }
-        assertThat(Math.log(errors[0] / errors[1]) / Math.log(2))
+        assertThat(Math.log(errors[0] / errors[1]) / Math.log(ratio))
                 .as("from %s", Arrays.toString(errors))
                 .isGreaterThan(3.7);
     }

@@ -1,16 +1,16 @@
 package dev.waveloom.acceptance.outside;
 
-import dev.waveloom.acceptance.Cases;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.waveloom.acceptance.FormulaSolver;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.waveloom.acceptance.Prerequisites;
-import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.waveloom.acceptance.Cases;
+import dev.waveloom.acceptance.FormulaSolver;
+import dev.waveloom.acceptance.Prerequisites;
 import dev.waveloom.api.solver.CouplingPoint;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** An outside program in an algebraic loop, whose own start value is wrong. */
 class FeedThroughTest {
