@@ -42,7 +42,8 @@ public:
     void endStep() {
         intervalsWritten_ = std::max(intervalsWritten_, intervalsAfterStep_);
         if (time_.*TimeMembers::start != origin_) {
-            forEachAverage([](functionObject& average) { average.execute(); });  // It looks for its fields at the start.
+            // It reads its fields on first use, from the time of the start.
+            forEachAverage("fieldAverage", [](functionObject& average) { average.execute(); });
             time_.*TimeMembers::start = origin_;
         }
     }
@@ -52,7 +53,9 @@ public:
         const instant now(time_.value(), time_.timeName());
         time_.setTime(instant(now.value(), folder), time_.timeIndex());
         const auto precision = IOstream::defaultPrecision(17);
-        forEachAverage([](functionObject& average) { average.write(); });  // Only then does it store its weights.
+        for (const char* type : {"fieldAverage", "valueAverage"}) {
+            forEachAverage(type, [](functionObject& average) { average.write(); });  // Only then does it store its weights.
+        }
         time_.writeTimeDict();
         time_.objectRegistry::writeObject(IOstreamOption::BINARY, true);
         time_.functionObjects().propsDict().writeObject(IOstreamOption::ASCII, true);
@@ -106,9 +109,9 @@ private:
         }
     }
 
-    // Each fieldAverage that has begun, and that a write does not reset.
+    // Each average of a type that has begun, and that a write does not reset.
     template <class Action>
-    void forEachAverage(Action action) {
+    void forEachAverage(const word& type, Action action) {
         for (label index = 0; index < time_.functionObjects().size(); index++) {
             functionObject& object = time_.functionObjects()[index];
             const auto* timed = dynamic_cast<functionObjects::timeControl*>(&object);
@@ -116,7 +119,7 @@ private:
             const scalar begin = settings.getOrDefault<scalar>("timeStart", -GREAT);
             const scalar end = settings.getOrDefault<scalar>("timeEnd", GREAT);
             const scalar slack = time_.deltaTValue() / 2;
-            if (settings.getOrDefault<word>("type", "") == "fieldAverage" && !settings.getOrDefault("restartOnOutput", false)
+            if (settings.getOrDefault<word>("type", "") == type && !settings.getOrDefault("restartOnOutput", false)
                 && time_.value() >= begin - slack && time_.value() <= end + slack) {
                 action(timed ? const_cast<functionObject&>(timed->filter()) : object);
             }

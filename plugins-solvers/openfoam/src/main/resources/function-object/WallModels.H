@@ -33,10 +33,11 @@ public:
         const volScalarField& p = mesh_.lookupObject<volScalarField>("p");
         const tmp<volSymmTensorField> stress = viscousStress();
         const scalar scale = isKinematic() ? density_ : 1;
+        const scalar viscousScale = isUniformStart() ? 0 : scale;
         vectorField all;
         for (const label patch : patches) {
             const vectorField& areas = mesh_.Sf().boundaryField()[patch];
-            vectorField viscous(scale * (areas & stress().boundaryField()[patch]));
+            vectorField viscous(viscousScale * (areas & stress().boundaryField()[patch]));
             if (!isKinematic() && !compressibleFlow()) {
                 viscous *= mesh_.lookupObject<volScalarField>("rho").boundaryField()[patch];
             }
@@ -75,6 +76,12 @@ private:
     const basicThermo* thermo() const { return mesh_.findObject<basicThermo>(basicThermo::dictName); }
 
     const IOdictionary* transport() const { return mesh_.findObject<IOdictionary>("transportProperties"); }
+
+    // A uniform flow has no shear. Its jump at a wall, before the first step, would give one that grows as the cells shrink.
+    bool isUniformStart() const {
+        const vectorField& U = mesh_.lookupObject<volVectorField>("U").primitiveField();
+        return mesh_.time().timeIndex() == 0 && gMin(U) == gMax(U);
+    }
 
     // Over the density, unless the flow is compressible.
     tmp<volSymmTensorField> viscousStress() const {

@@ -97,8 +97,15 @@ public:
     TypeName("waveloomBefore");
 
     // The others write into a folder of Waveloom's, which passes on to postProcessing what it accepts.
-    Before(const word& name, const Time&, const dictionary& settings) : functionObject(name) {
+    Before(const word& name, const Time& time, const dictionary& settings) : functionObject(name) {
         outputPrefix = settings.get<word>("pending");
+        // A function object within another stores a state that it then fails to read. It starts afresh.
+        dictionary& states = const_cast<Time&>(time).functionObjects().propsDict();
+        for (const word& owner : states.toc()) {
+            if (owner.find(':') != word::npos) {
+                states.remove(owner);
+            }
+        }
     }
 
     bool execute() override {

@@ -12,7 +12,6 @@ import dev.waveloom.launching.internal.Timeout;
 import dev.waveloom.openfoam.internal.setup.CoupledFields;
 import dev.waveloom.openfoam.internal.setup.Installation;
 import dev.waveloom.openfoam.internal.setup.OpenfoamOptions;
-import dev.waveloom.openfoam.internal.setup.TimeFolders;
 import dev.waveloom.openfoam.internal.setup.UserCase;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -130,7 +129,7 @@ final class CaseCopy {
         }
         Path links = folder.resolve("waveloom-decomposition");
         FileTrees.delete(links);
-        List<Path> entries = TimeFolders.entries(folder);
+        List<Path> entries = FileTrees.entries(folder);
         Files.createDirectory(links);
         for (Path entry : entries) {
             if (!String.valueOf(entry.getFileName()).startsWith("processor")) {
@@ -139,7 +138,7 @@ final class CaseCopy {
         }
         runUtility("decomposePar", "-case", links.toString(), "-time", source.startName());
         for (int rank = 0; rank < ranks; rank++) {
-            for (Path part : TimeFolders.entries(processor(links, rank))) {
+            for (Path part : FileTrees.entries(processor(links, rank))) {
                 Path target = Files.createDirectories(processor(folder, rank))
                         .resolve(processor(links, rank).relativize(part));
                 FileTrees.delete(target);

@@ -66,7 +66,7 @@ final class CheckpointFiles {
     void save(StateWriter state) throws IOException {
         int count = 0;
         for (Path rank : ranks) {
-            for (Path file : TimeFolders.files(rank.resolve(NAME))) {
+            for (Path file : FileTrees.files(rank.resolve(NAME))) {
                 state.putBytes(
                         "name-" + count, folder.relativize(file).toString().getBytes(UTF_8));
                 state.putBytes("content-" + count++, Files.readAllBytes(file));
@@ -78,7 +78,7 @@ final class CheckpointFiles {
         delete();
         for (int count = 0; state.has("name-" + count); count++) {
             Path file = within(folder, state.getBytes("name-" + count));
-            Files.createDirectories(file.resolveSibling(""));
+            Files.createDirectories(FileTrees.parent(file));
             Files.write(file, state.getBytes("content-" + count));
         }
     }

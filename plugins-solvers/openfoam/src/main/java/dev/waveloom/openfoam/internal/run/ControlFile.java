@@ -76,7 +76,7 @@ final class ControlFile {
 
     /** Leaves a case that OpenFOAM's own tools open as the user's. */
     void restore() throws IOException {
-        Files.copy(file.resolveSibling(OWN), file, StandardCopyOption.REPLACE_EXISTING);
+        Files.move(file.resolveSibling(OWN), file, StandardCopyOption.REPLACE_EXISTING);
     }
 
     /** Later entries replace earlier ones, and dictionaries merge. The collated writer has a thread, which no fork would copy. */

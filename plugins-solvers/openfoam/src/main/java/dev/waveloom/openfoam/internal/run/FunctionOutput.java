@@ -57,27 +57,27 @@ final class FunctionOutput {
     }
 
     void accept() throws IOException {
-        for (Path file : TimeFolders.files(pending)) {
+        for (Path file : FileTrees.files(pending)) {
             Path target = accepted.resolve(pending.relativize(file));
             if (isIn(file, start) || isIn(file, origin)) {
-                Path table = target.resolveSibling("").resolveSibling(origin);
+                Path table = FileTrees.parent(target).resolveSibling(origin);
                 append(file, Files.createDirectories(table).resolve(String.valueOf(file.getFileName())));
             } else {
-                Files.createDirectories(target.resolveSibling(""));
+                Files.createDirectories(FileTrees.parent(target));
                 Files.move(file, target, StandardCopyOption.REPLACE_EXISTING);
-                file.resolveSibling("").toFile().delete();
+                FileTrees.parent(file).toFile().delete();
             }
         }
     }
 
     void reject() throws IOException {
-        for (Path file : TimeFolders.files(pending)) {
+        for (Path file : FileTrees.files(pending)) {
             cutBack(file, taken.getOrDefault(file, -1L));
         }
     }
 
     void save(StateWriter state) throws IOException {
-        for (Path file : TimeFolders.files(accepted)) {
+        for (Path file : FileTrees.files(accepted)) {
             if (isIn(file, origin)) {
                 state.putLong(key(file), Files.size(file));
             }
@@ -90,8 +90,8 @@ final class FunctionOutput {
             FileTrees.delete(accepted);
             return;
         }
-        for (Path file : TimeFolders.files(accepted)) {
-            Path parent = file.resolveSibling("");
+        for (Path file : FileTrees.files(accepted)) {
+            Path parent = FileTrees.parent(file);
             if (isIn(file, origin)) {
                 cutBack(file, state.get().has(key(file)) ? state.get().getLong(key(file)) : -1);
             } else if (TimeFolders.timeOf(parent)
@@ -126,7 +126,7 @@ final class FunctionOutput {
     }
 
     private static boolean isIn(Path file, String time) {
-        return file.resolveSibling("").endsWith(time);
+        return FileTrees.parent(file).endsWith(time);
     }
 
     /** A negative length deletes it. */

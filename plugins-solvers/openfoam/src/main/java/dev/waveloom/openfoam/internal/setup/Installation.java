@@ -7,6 +7,7 @@ import dev.waveloom.api.SetupException;
 import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.launching.internal.BuildCache;
 import dev.waveloom.launching.internal.Executables;
+import dev.waveloom.launching.internal.FileTrees;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,16 +45,15 @@ public final class Installation {
         String path = inherited.getOrDefault("PATH", "/usr/bin:/bin");
         Optional<Path> given = context.options().find(OpenfoamOptions.INSTALLATION);
         String searched = given.map(folder -> folder.resolve("bin").toString()).orElse(path);
-        programs = Executables.onPath("blockMesh", searched, Path.of(""))
+        programs = FileTrees.parent(Executables.onPath("blockMesh", searched, Path.of(""))
                 .orElseThrow(() ->
                         refusal("OpenFOAM was not found " + (given.isPresent() ? "in " + searched : "on the PATH")))
-                .toRealPath()
-                .resolveSibling("");
+                .toRealPath());
         conda = Files.exists(programs.resolveSibling(ACTIVATION));
         root = conda
-                ? programs.resolveSibling("")
+                ? FileTrees.parent(programs)
                 : Path.of(inherited.getOrDefault(
-                        "WM_PROJECT_DIR", programs.resolveSibling("").toString()));
+                        "WM_PROJECT_DIR", FileTrees.parent(programs).toString()));
         Path rules = root.resolve("wmake/rules/General/general");
         Matcher found = VERSION.matcher(Files.exists(rules) ? Files.readString(rules, ISO_8859_1) : "");
         if (!found.find()) {
@@ -90,7 +90,7 @@ public final class Installation {
     /** The words before a program that start it on several ranks. */
     public List<String> mpiCommand(int ranks) throws IOException {
         List<String> words = new ArrayList<>(List.of(program("mpirun").toString(), "-np", Integer.toString(ranks)));
-        for (Path folder : conda ? TimeFolders.entries(libraries()) : List.<Path>of()) {
+        for (Path folder : conda ? FileTrees.entries(libraries()) : List.<Path>of()) {
             // conda-forge's programs look for this library under another name, and then take the serial one.
             if (String.valueOf(folder.getFileName()).contains("mpi") && Files.exists(folder.resolve("libPstream.so"))) {
                 words.addAll(List.of("env", "LD_PRELOAD=" + folder.resolve("libPstream.so")));

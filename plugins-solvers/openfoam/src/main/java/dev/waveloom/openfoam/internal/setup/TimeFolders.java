@@ -1,14 +1,12 @@
 package dev.waveloom.openfoam.internal.setup;
 
+import dev.waveloom.launching.internal.FileTrees;
 import java.io.IOException;
-import java.nio.file.FileVisitOption;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** OpenFOAM's time directories, whose names are numbers. */
 public final class TimeFolders {
@@ -34,7 +32,7 @@ public final class TimeFolders {
 
     /** Those in a folder, earliest first. */
     public static List<Path> in(Path folder) throws IOException {
-        return entries(folder).stream()
+        return FileTrees.entries(folder).stream()
                 .filter(entry -> timeOf(entry).isPresent())
                 .sorted(Comparator.comparing(entry -> timeOf(entry).orElseThrow()))
                 .toList();
@@ -45,25 +43,5 @@ public final class TimeFolders {
         return in(folder).stream()
                 .filter(entry -> isLater(timeOf(entry).orElseThrow(), time))
                 .toList();
-    }
-
-    /** What a folder holds, by name; nothing if there is no such folder. */
-    public static List<Path> entries(Path folder) throws IOException {
-        if (!Files.isDirectory(folder)) {
-            return List.of();
-        }
-        try (Stream<Path> entries = Files.list(folder)) {
-            return entries.sorted().toList();
-        }
-    }
-
-    /** The files in a folder and below it, by name. */
-    public static List<Path> files(Path folder) throws IOException {
-        if (!Files.exists(folder)) {
-            return List.of();
-        }
-        try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-            return files.filter(Files::isRegularFile).sorted().toList();
-        }
     }
 }

@@ -40,7 +40,7 @@ public final class UserCase {
             throw refusal("there is no " + controlFile() + "; name the folder that holds 0, constant and system");
         }
         startFolder = findStartFolder(context.startTime());
-        for (Path entry : TimeFolders.entries(folder)) {
+        for (Path entry : FileTrees.entries(folder)) {
             if (isInput(entry, context.startTime())) {
                 inputs.add(entry);
                 context.copies(entry);
@@ -116,7 +116,7 @@ public final class UserCase {
 
     /** The tutorials keep their start values in {@code 0.orig}, which comes after {@code 0}. */
     private Path findStartFolder(double start) throws IOException {
-        return TimeFolders.entries(folder).stream()
+        return FileTrees.entries(folder).stream()
                 .filter(entry -> Files.isDirectory(entry)
                         && TimeFolders.parse(timeName(entry))
                                 .filter(time -> !differ(time, start))
@@ -133,7 +133,7 @@ public final class UserCase {
             return entry.equals(startFolder)
                     || (TimeFolders.isLater(start, time.get()) && Files.exists(entry.resolve("polyMesh")));
         }
-        boolean holdsResults = Stream.concat(Stream.of(entry), TimeFolders.entries(entry).stream())
+        boolean holdsResults = Stream.concat(Stream.of(entry), FileTrees.entries(entry).stream())
                 .anyMatch(place -> Files.exists(place.resolve(".waveloom")));
         return Files.exists(entry)
                 && !holdsResults
@@ -142,7 +142,7 @@ public final class UserCase {
 
     private void fillIn(TemplateParameters parameters) throws IOException {
         for (Path place : List.of(startFolder, folder.resolve("constant"), folder.resolve("system"))) {
-            for (Path file : TimeFolders.files(place)) {
+            for (Path file : FileTrees.files(place)) {
                 byte[] content = text(file);
                 byte[] filled = parameters.fill(content, file.toString(), OpenfoamOptions.CASE);
                 if (!Arrays.equals(content, filled)) {
