@@ -33,7 +33,7 @@ public:
 
     // The solver has chosen a step by its own rule, which Waveloom may shorten to meet the window's end.
     void proposeStep() {
-        channel_.send(Type::proposal, scalarList(1, time_.deltaTValue()));
+        channel_.send(Type::proposal, {time_.deltaTValue(), time_.controlDict().getOrDefault<scalar>("maxDeltaT", GREAT)});
         serve();
     }
 

@@ -1,23 +1,23 @@
 package dev.waveloom.acceptance.outside;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Files;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.Map;
-import dev.waveloom.acceptance.Pages;
-import java.nio.file.Path;
-import dev.waveloom.acceptance.Prerequisites;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import dev.waveloom.acceptance.Waveloom;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.waveloom.acceptance.Cases;
+import dev.waveloom.acceptance.Pages;
+import dev.waveloom.acceptance.Prerequisites;
+import dev.waveloom.acceptance.Waveloom;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The examples that couple the real OpenFOAM and CalculiX, by the README's commands. */
 class OpenfoamTest {
@@ -32,7 +32,9 @@ class OpenfoamTest {
 
     @Test
     void theFlapEndsAlikeOnOneRankOrTwoAndAfterAKill() throws IOException, InterruptedException {
-        assertThat(Pages.find(Waveloom.CHECKOUT.resolve("README.md"), "(?m)^\\./waveloom run examples/openfoam/(\\S+)\\.toml"))
+        assertThat(Pages.find(
+                        Waveloom.CHECKOUT.resolve("README.md"),
+                        "(?m)^\\./waveloom run examples/openfoam/(\\S+)\\.toml"))
                 .contains("flap", "flap-two-ranks");
         Path serial = runKillAndResume("flap", 12);
         assertThat(serial.resolve("solvers/fluid/0.6/U")).isNotEmptyFile();
@@ -51,20 +53,30 @@ class OpenfoamTest {
     /** The page's study, at its two coarsest windows, and with another value of the case's parameter. */
     @Test
     void theFlapIsOfSecondOrderWithSubsteps() throws IOException {
-        Files.writeString(folder.resolve("order.toml"), Files.readString(Cases.example("openfoam/flap-order.toml"))
-                .replace("\"flap.toml\"", "\"examples/openfoam/flap.toml\"")
-                .replace(", 0.02, 0.01]", "]")
-                .replace("0.0025", "0.01"));
-        waveloom().run("study", "order.toml", "--set", "solvers.fluid.parameters.viscosity=0.04").expect(0);
-        Map<String, String> finest = Cases.rows(folder.resolve("results/order/results.csv")).get(1);
+        Files.writeString(
+                folder.resolve("order.toml"),
+                Files.readString(Cases.example("openfoam/flap-order.toml"))
+                        .replace("\"flap.toml\"", "\"examples/openfoam/flap.toml\"")
+                        .replace(", 0.02, 0.01]", "]")
+                        .replace("0.0025", "0.01"));
+        waveloom()
+                .run("study", "order.toml", "--set", "solvers.fluid.parameters.viscosity=0.04")
+                .expect(0);
+        Map<String, String> finest =
+                Cases.rows(folder.resolve("results/order/results.csv")).get(1);
         assertThat(Double.parseDouble(finest.get("order"))).isBetween(1.8, 2.3);
-        assertThat(folder.resolve("results/order/runs/" + finest.get("run") + "/solvers/fluid/constant/transportProperties"))
-                .content().contains("nu 0.04;");
+        assertThat(folder.resolve(
+                        "results/order/runs/" + finest.get("run") + "/solvers/fluid/constant/transportProperties"))
+                .content()
+                .contains("nu 0.04;");
     }
 
     @Test
     void theDoctorFindsNoFault() {
-        assertThat(waveloom().run("doctor", "examples/openfoam/flap.toml", "--windows", 2).expect(0).out())
+        assertThat(waveloom()
+                        .run("doctor", "examples/openfoam/flap.toml", "--windows", 2)
+                        .expect(0)
+                        .out())
                 .contains("responds to its input 'displacement'");
     }
 
@@ -74,10 +86,15 @@ class OpenfoamTest {
         Path unbroken = folder.resolve("results/" + name);
         Path resumed = folder.resolve(name);
         waveloom().run("run", file).expect(0);
-        Waveloom.Running running = waveloom().start("run", file, "--out", resumed).awaitLines(resumed.resolve("windows.csv"), windows);
+        Waveloom.Running running =
+                waveloom().start("run", file, "--out", resumed).awaitLines(resumed.resolve("windows.csv"), windows);
         running.process().destroyForcibly();
         running.await().expect(137);
-        assertThat(waveloom().run("run", file, "--out", resumed, "--resume").expect(0).err()).doesNotContain("warning");
+        assertThat(waveloom()
+                        .run("run", file, "--out", resumed, "--resume")
+                        .expect(0)
+                        .err())
+                .doesNotContain("warning");
         assertThat(results(resumed)).isEqualTo(results(unbroken));
         return unbroken;
     }

@@ -24,6 +24,11 @@ final class Stepper {
 
     private static final Pattern FATAL_ERROR = Pattern.compile("FOAM FATAL ERROR.*\\n[ |]*(?:\\[\\d+] )?(.*)");
 
+    /** The factor by which OpenFOAM's solvers lengthen a step at most. */
+    private static final double MAX_GROWTH = 1.2;
+
+    private static final double ROUND_OFF = 1e-9;
+
     private final CaseRun run;
     private final PatchExchange exchange;
     private final Optional<Integer> steps;
@@ -45,11 +50,11 @@ final class Stepper {
         double now = window.start();
         for (int index = 1; now != window.end(); index++) {
             Step step = adaptive
-                    ? adapted(window, now, ask(MessageType.STEP_SIZE, now))
+                    ? evened(window, now, ask(MessageType.STEP_SIZE, now).values()[0])
                     : new Step(window.size() / count, window.time(index, count));
             SolverProcess.Message reply = take(window, now, step);
             while (reply.type() == MessageType.PROPOSAL) {
-                step = adaptive ? adapted(window, now, reply) : step;
+                step = adaptive ? adapted(window, now, step, reply.values()) : step;
                 reply = take(window, now, step);
             }
             write(window, step.end, reply.values());
@@ -57,8 +62,20 @@ final class Stepper {
         }
     }
 
-    private static Step adapted(Window window, double now, SolverProcess.Message wanted) {
-        int left = stepsOver(window.end() - now, wanted.values()[0]);
+    /**
+     * Growth by a fifth cannot make fewer of five even steps, so they would never grow. A solver proposes that much only
+     * where its Courant number would bear twice the step, so one step less is safe.
+     */
+    private static Step adapted(Window window, double now, Step offered, double[] proposal) {
+        double span = window.end() - now;
+        double longer = span / Math.max(1, stepsOver(span, offered.size) - 1);
+        boolean grows =
+                proposal[0] > MAX_GROWTH * offered.size * (1 - ROUND_OFF) && longer < proposal[1] * (1 + ROUND_OFF);
+        return evened(window, now, grows ? Math.max(proposal[0], longer) : proposal[0]);
+    }
+
+    private static Step evened(Window window, double now, double maxSize) {
+        int left = stepsOver(window.end() - now, maxSize);
         double size = (window.end() - now) / left;
         return new Step(size, left == 1 ? window.end() : now + size);
     }
@@ -108,6 +125,6 @@ final class Stepper {
 
     /** The fewest even steps that are no longer than a size, but for round-off. */
     private static int stepsOver(double span, double size) {
-        return (int) Math.max(1, Math.ceil(span / size * (1 - 1e-9)));
+        return (int) Math.max(1, Math.ceil(span / size * (1 - ROUND_OFF)));
     }
 }

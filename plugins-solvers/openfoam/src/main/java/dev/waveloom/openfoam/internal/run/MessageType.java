@@ -26,7 +26,7 @@ public enum MessageType {
     /** Ends the solver and its function objects. */
     FINISH,
     REPLY,
-    /** The size that an adaptive solver wants for the step. Another STEP follows. */
+    /** The size that an adaptive solver wants for the step, and its maxDeltaT. Another STEP follows. */
     PROPOSAL,
     /** The exit status of a child that has died in its pass. */
     EXITED
