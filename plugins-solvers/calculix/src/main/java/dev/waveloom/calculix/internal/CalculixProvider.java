@@ -74,7 +74,7 @@ public final class CalculixProvider implements SolverProvider {
                 : Selection.ofSurface(deck, mesh, options.get(SURFACE), SURFACE);
         CouplingInterface surface = new CouplingInterface(mesh, selection, options.get(DIMENSIONS));
         InterfaceCards cards = new InterfaceCards(deck, mesh.nodeSets(), surface);
-        CoupledFields fields = new CoupledFields(context, deck.step(), surface, cards, mesh.isAxisymmetric());
+        CoupledFields fields = new CoupledFields(context, deck.step(), surface, cards);
         deck.step().warnings().forEach(context::warn);
         String name = String.valueOf(options.get(DECK).getFileName()).replaceFirst("(?i)\\.inp$", "");
         Installation ccx = Installation.find(options.find(EXECUTABLE), EXECUTABLE);

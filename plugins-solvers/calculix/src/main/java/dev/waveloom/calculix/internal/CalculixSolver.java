@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class CalculixSolver implements Solver {
     static final int MAX_STEPS = 10_000;
 
-    /** The share of the first time step in which forces set in. The error is its square times that of a step. */
+    /** The share of the first time step in which loads set in. The error is its square times that of a step. */
     private static final double ONSET = 0.01;
 
     /** The share of an increment after which the heat flux is taken for that at the start. */
@@ -138,7 +138,7 @@ final class CalculixSolver implements Solver {
     private List<TimeStep> timeSteps(Window window, int count) {
         List<TimeStep> all = new ArrayList<>();
         double length = window.size() / count;
-        double onset = jobs.isAtStart() && step.isDynamic() && startsLoaded(window) ? ONSET * length : 0;
+        double onset = jobs.isAtStart() && needsOnset(window, length) ? ONSET * length : 0;
         if (onset > 0) {
             all.add(new TimeStep(Kind.ONSET, onset, fields.read(window, window.start() + onset)));
         }
@@ -149,8 +149,11 @@ final class CalculixSolver implements Solver {
         return all;
     }
 
-    /** Whether a force acts at the start. A ramp from zero would lose half of its impulse in the first step. */
-    private boolean startsLoaded(Window window) {
+    /** Whether a ramp from zero would lose half of a load in the first step. One step of backward Euler sees only its end. */
+    private boolean needsOnset(Window window, double length) {
+        if (!step.isDynamic()) {
+            return step.isTransient() && step.firstIncrement(length) < length;
+        }
         return step.hasOwnForces()
                 || fields.read(window, window.start()).values().stream()
                         .flatMapToDouble(Arrays::stream)

@@ -20,11 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The ports that a case uses, and how their values become CalculiX's nodal loads and come from its nodal results. */
 final class CoupledFields {
-    /** CalculiX takes loads for the whole ring of an axisymmetric model, but prints them for a segment of two degrees. */
-    private static final double SEGMENTS = 180;
+    
 
     private final CoupledStep step;
-    private final double segments;
+    
     private final CouplingInterface surface;
     private final Map<NodalLoad, Port> inputs = new EnumMap<>(NodalLoad.class);
     private final Map<NodalVariable, Port> outputs = new EnumMap<>(NodalVariable.class);
@@ -35,10 +34,9 @@ final class CoupledFields {
             SolverContext context,
             CoupledStep step,
             CouplingInterface surface,
-            InterfaceCards cards,
-            boolean axisymmetric) {
+            InterfaceCards cards) {
         this.step = step;
-        this.segments = axisymmetric ? SEGMENTS : 1;
+        
         this.surface = surface;
         for (Binding binding : context.inputs()) {
             NodalLoad load = load(binding);
@@ -114,7 +112,7 @@ final class CoupledFields {
     double[] output(NodalVariable variable, double[] nodal) {
         return variable == NodalVariable.RFL
                 ? integral()
-                        .flux(Arrays.stream(nodal).map(heat -> -segments * heat).toArray())
+                        .flux(Arrays.stream(nodal).map(heat -> -heat).toArray())
                 : surface.mean(nodal, variable.components(surface.mesh().dimensions()));
     }
 

@@ -37,8 +37,8 @@ final class JobSequence {
     private @Nullable JobRunner runner;
     private @Nullable JoinedResults results;
 
-    /** The steps before the coupled one. Their results wait for the first window, since the run may be a resumed one. */
-    private Optional<JobResult> preload = Optional.empty();
+    /** The time that the steps before the coupled one take. */
+    private double preloadTime;
 
     private byte[] restart = {};
 
@@ -54,16 +54,20 @@ final class JobSequence {
         this.input = new JobDeck(deck, fields.surface().nodes(), fields.printed());
     }
 
-    /** Prepares the folder, and returns the result of the steps before the coupled one, if there are any. */
+    /**
+     * Prepares the folder, and returns the result of the steps before the coupled one, if there are any. The first
+     * window's jobs run them again: a dynamic step from a static one's restart file overruns CalculiX's memory.
+     */
     Optional<JobResult> begin() throws IOException {
         runner = new JobRunner(
                 ccx, context, fields.surface().nodes(), fields.surface().mesh().dimensions());
         results = new JoinedResults(context.folder(), name);
-        if (!deck.preload().isEmpty()) {
-            preload = Optional.of(runner.run(input.model(), restart, 1));
-            restart = preload.get().restart();
+        if (deck.preload().isEmpty()) {
+            return Optional.empty();
         }
-        return preload;
+        JobResult preload = runner.run(input.preload(), restart, 1);
+        preloadTime = preload.time();
+        return Optional.of(preload);
     }
 
     /** Whether no time step has been accepted yet. */
@@ -73,12 +77,11 @@ final class JobSequence {
 
     /** Runs some steps from the accepted state. */
     JobResult run(List<TimeStep> steps) throws IOException {
-        StringBuilder text = restart.length == 0 ? input.model() : input.restart();
-        Optional<Double> preloadTime =
-                Optional.of(preload.map(JobResult::time).orElse(0.0)).filter(any -> isAtStart());
+        StringBuilder text = isAtStart() ? input.model() : input.restart();
+        Optional<Double> opening = Optional.of(preloadTime).filter(any -> isAtStart());
         for (TimeStep step : steps) {
-            input.writeStep(text, step.kind, preloadTime, step.length, step.loads);
-            preloadTime = Optional.empty();
+            input.writeStep(text, step.kind, opening, step.length, step.loads);
+            opening = Optional.empty();
         }
         JobResult job = Objects.requireNonNull(runner).run(text, restart, steps.size());
         if (!job.values().keySet().containsAll(fields.printed())) {
@@ -91,16 +94,12 @@ final class JobSequence {
 
     /** Goes on from the end of a job that ran these steps. */
     void accept(JobResult job, List<TimeStep> steps) throws IOException {
-        if (preload.isPresent()) {
-            results().append(preload.get(), step -> true);
-            Objects.requireNonNull(runner).log(preload.get().log());
-            preload = Optional.empty();
-        }
+        
         if (isAtStart()) {
             stepOffset = deck.preload().size() + (steps.get(0).kind == JobDeck.Kind.ONSET ? 1L : 0L);
         }
         int frequency = deck.step().outputFrequency();
-        results().append(job, step -> step > stepOffset && frequency > 0 && (step - stepOffset) % frequency == 0);
+        results().append(job, step -> step <= deck.preload().size() || (step > stepOffset && frequency > 0 && (step - stepOffset) % frequency == 0));
         Objects.requireNonNull(runner).log(job.log());
         restart = job.restart();
     }
@@ -123,7 +122,7 @@ final class JobSequence {
         }
         restart = state.getBytes("restart");
         stepOffset = state.getLong("step-offset");
-        preload = Optional.empty();
+        
         if (!results().load(state.child("results"))) {
             context.warn("CalculiX's earlier results in " + context.folder() + " are missing or cut short, so they"
                     + " begin anew at the resumed time");

@@ -111,6 +111,8 @@ class DeckTest {
             *DYNAMIC, ALPHA=0 | *STATIC                                 | heat-flux | has no heat-flux
             *END STEP         | *CLOAD, AMPLITUDE=A;FAR, 1, 1           | force     | with an amplitude
             *DENSITY          | *TRANSFORM, NSET=ALL;1;*DENSITY         | force     | would turn the forces
+            *DENSITY          | *DAMPING, ALPHA=1, BETA=0;*DENSITY      | force     | *DAMPING spoils
+            *DENSITY          | *ELEMENT, TYPE=CAX4;*DENSITY            | force     | axisymmetric
             *DENSITY          | *RESTART, READ                          | force     | no mesh to couple
             *DENSITY          | *INCLUDE, INPUT=bar.inp                 | force     | includes itself
             *DENSITY          | *INCLUDE, INPUT=lost.msh                | force     | there is no file

@@ -34,26 +34,26 @@ class ExactSolutionsTest {
 
     /** The flux warms the end by 0.000 123 456 8 K, of which the printed file has one digit. */
     @ParameterizedTest
-    @CsvSource({"C3D8, 3", "C3D20, 3", "C3D20, 2", "C3D6, 3", "C3D15, 3", "CPS4, 2", "CPE8, 3", "CAX8, 2"})
+    @CsvSource({"C3D8, 3", "C3D20, 3", "C3D20, 2", "C3D6, 3", "C3D15, 3", "CPS4, 2", "CPE8, 3"})
     void aFluxThatEntersGivesItsTemperatureInFullPrecision(String type, int dimensions) {
         double rise = 1.234568e-4;
         Map<String, ?> options = Map.of("surface", "end", "dimensions", dimensions);
         try (SolverDriver driver = start(Decks.model(type) + STEADY, options, "heat-flux", "temperature")) {
             assertAll(driver.value("temperature"), 300, 1e-12);
             cross(driver, 1, (port, index, time) -> CONDUCTIVITY * rise / LENGTH);
-            // An axisymmetric element is a flat wedge of two degrees to CalculiX.
-            assertAll(driver.value("temperature"), 300 + rise, type.equals("CAX8") ? 1e-3 * rise : 1e-10);
+            
+            assertAll(driver.value("temperature"), 300 + rise, 1e-10);
         }
     }
 
     @ParameterizedTest
-    @CsvSource({"C3D8, 2", "C3D20, 3", "C3D15, 3", "CPS8, 2", "CAX4, 2"})
+    @CsvSource({"C3D8, 2", "C3D20, 3", "C3D15, 3", "CPS8, 2", "CPE4, 3"})
     void aColderEndGivesTheFluxThatLeaves(String type, int dimensions) {
         Map<String, ?> options = Map.of("dimensions", dimensions);
         try (SolverDriver driver = start(Decks.model(type) + STEADY, options, "temperature", "heat-flux")) {
             assertAll(driver.value("heat-flux"), 0, 1e-9);
             cross(driver, 1, (port, index, time) -> 290);
-            assertAll(driver.value("heat-flux"), CONDUCTIVITY * 10 / LENGTH, type.equals("CAX4") ? 0.01 : 1e-4);
+            assertAll(driver.value("heat-flux"), CONDUCTIVITY * 10 / LENGTH, 1e-4);
         }
     }
 

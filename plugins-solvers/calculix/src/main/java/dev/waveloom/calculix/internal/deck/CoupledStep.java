@@ -73,6 +73,11 @@ public final class CoupledStep {
         return procedure.is("DYNAMIC");
     }
 
+    /** Whether its loads act in full from its start, where a static step would raise them. */
+    public boolean isTransient() {
+        return isDynamic() || procedure.is("VISCO") || storesHeat();
+    }
+
     /** Whether it solves for heat with the capacity. */
     public boolean storesHeat() {
         return solvesHeat() && !procedure.has("STEADY STATE");

@@ -54,7 +54,23 @@ public record Deck(List<Card> model, List<List<Card>> preload, CoupledStep step)
         if (!steps.isEmpty()) {
             CoupledStep.procedureOf(steps.get(steps.size() - 1));
         }
-        return new Deck(model, steps, last);
+        Deck deck = new Deck(model, steps, last);
+        deck.checkRestarts();
+        return deck;
+    }
+
+    /** Refuses the parts of a model that CalculiX does not carry across a restart. */
+    private void checkRestarts() {
+        for (Card card : cards("ELEMENT")) {
+            if (card.value("TYPE").orElse("").matches("D?CAX.*")) {
+                throw card.head().problem("CalculiX crashes when it restarts axisymmetric elements; use a sector of solid ones");
+            }
+        }
+        for (Card card : cards("DAMPING", "DASHPOT", "CONTACT DAMPING")) {
+            if (step.isDynamic()) {
+                throw card.head().problem(card.keyword() + " spoils the restarts by which CalculiX is coupled, since each step would begin without its force; remove it");
+            }
+        }
     }
 
     /** The cards of some keywords, in all parts. */

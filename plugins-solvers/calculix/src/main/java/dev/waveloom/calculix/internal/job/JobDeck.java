@@ -19,11 +19,11 @@ public final class JobDeck {
     /** The set of the coupled nodes. */
     static final String SET = "WAVELOOM_INTERFACE";
 
-    private static final String AMPLITUDE_PREFIX = "WAVELOOM_";
+    private static final String END_STEP = "*END STEP\n";
 
     /** The place of a step in the run. */
     public enum Kind {
-        /** A short step before the first, in which forces have their full value from the start. */
+        /** A short step before the first, in which loads have their full value from the start. */
         ONSET,
         FIRST,
         LATER
@@ -32,28 +32,33 @@ public final class JobDeck {
     private final Deck deck;
     private final int[] nodes;
     private final List<NodalVariable> printed;
-
-    /** Those in step time, which would begin anew with each time step. */
-    private final List<Card> amplitudes;
+    private final Amplitudes amplitudes;
 
     public JobDeck(Deck deck, int[] nodes, List<NodalVariable> printed) {
         this.deck = deck;
         this.nodes = nodes;
         this.printed = printed;
-        this.amplitudes = deck.cards("AMPLITUDE").stream()
-                .filter(card -> !card.has("TIME", "TOTAL TIME"))
-                .toList();
+        this.amplitudes = new Amplitudes(deck);
+    }
+
+    /** A job of the steps before the coupled one, which prints the coupled nodes at its end. */
+    public StringBuilder preload() {
+        return model(closing());
     }
 
     /** The beginning of a job that has no restart file: the model, and the steps before the coupled one. */
     public StringBuilder model() {
+        return model(END_STEP);
+    }
+
+    private StringBuilder model(String lastClosing) {
         StringBuilder text = new StringBuilder();
         deck.model().forEach(card -> card.writeTo(text));
         text.append("*NSET,NSET=").append(SET).append('\n');
         Arrays.stream(nodes).forEach(node -> text.append(node).append('\n'));
         for (int k = 0; k < deck.preload().size(); k++) {
             deck.preload().get(k).forEach(card -> card.writeTo(text));
-            text.append(k + 1 == deck.preload().size() ? closing() : "*END STEP\n");
+            text.append(k + 1 == deck.preload().size() ? lastClosing : END_STEP);
         }
         return text;
     }
@@ -61,25 +66,6 @@ public final class JobDeck {
     /** The beginning of a job that has one. */
     public StringBuilder restart() {
         return new StringBuilder("*RESTART,READ\n");
-    }
-
-    /** Appends the amplitudes of the coupled step in total time, where the steps before it have taken some time. */
-    private void writeAmplitudes(StringBuilder text, double preloadTime) {
-        for (Card amplitude : amplitudes) {
-            List<String> points = new ArrayList<>();
-            double shift = preloadTime + amplitude.real("SHIFTX", 0);
-            for (Line line : amplitude.data()) {
-                for (int k = 0; k < line.fields().size(); k += 2) {
-                    points.add(Numbers.format(line.real(k, 0) + shift) + "," + Numbers.format(line.real(k + 1, 0)));
-                }
-            }
-            amplitude
-                    .without("SHIFTX")
-                    .with("NAME=" + AMPLITUDE_PREFIX + amplitudes.indexOf(amplitude))
-                    .with("TIME=TOTAL TIME")
-                    .withData(points)
-                    .writeTo(text);
-        }
     }
 
     /**
@@ -105,7 +91,7 @@ public final class JobDeck {
                         .mapToObj(Numbers::format)
                         .collect(Collectors.joining(","))))
                 .writeTo(text);
-        preloadTime.ifPresent(time -> writeAmplitudes(text, time));
+        preloadTime.ifPresent(time -> amplitudes.writeTo(text, time));
         for (Card card : step.cards()) {
             ownCard(card, kind, preloadTime.isPresent()).ifPresent(kept -> kept.writeTo(text));
         }
@@ -118,8 +104,8 @@ public final class JobDeck {
         if (CoupledStep.isOutput(card)) {
             return Optional.of(card.without("FREQUENCY", "TIME POINTS")).filter(any -> kind != Kind.ONSET);
         }
-        Card timed = inTotalTime(card);
-        if (kind == Kind.ONSET && card.is("BOUNDARY") && !card.has("AMPLITUDE")) {
+        Card timed = amplitudes.applyTo(card);
+        if (kind == Kind.ONSET && deck.step().isDynamic() && card.is("BOUNDARY") && !card.has("AMPLITUDE")) {
             return Optional.of(card.with("FIXED")); // A jump in so short a step would give a huge velocity.
         }
         if (opening) {
@@ -130,22 +116,10 @@ public final class JobDeck {
         return repeated ? Optional.of(timed.without("OP")) : Optional.empty();
     }
 
-    private Card inTotalTime(Card load) {
-        Card timed = load;
-        for (String parameter : List.of("AMPLITUDE", "FILM AMPLITUDE", "RADIATION AMPLITUDE")) {
-            for (int k = 0; k < amplitudes.size(); k++) {
-                if (load.has(parameter, amplitudes.get(k).value("NAME").orElse(""))) {
-                    timed = timed.with(parameter + "=" + AMPLITUDE_PREFIX + k);
-                }
-            }
-        }
-        return timed;
-    }
-
     /** The large frequency holds for all output, and leaves only that at the step's end. */
     private String closing() {
         return "*NODE PRINT,NSET=" + SET + ",GLOBAL=YES,FREQUENCY=99999999\n"
                 + printed.stream().map(Enum::name).collect(Collectors.joining(","))
-                + "\n*RESTART,WRITE\n*END STEP\n";
+                + "\n*RESTART,WRITE\n" + END_STEP;
     }
 }

@@ -43,9 +43,7 @@ public final class ElementMesh {
         return nodeSets;
     }
 
-    public boolean isAxisymmetric() {
-        return elements.values().stream().flatMap(Optional::stream).anyMatch(element -> element.type.axisymmetric());
-    }
+    
 
     boolean hasNode(int number) {
         return nodes.containsKey(number);
@@ -100,7 +98,7 @@ public final class ElementMesh {
         return new Face(
                 shape.faceNodes(index, element.nodes),
                 shape.faceCorners(index),
-                element.type.axisymmetric() ? point -> 2 * Math.PI * point[0] : point -> thickness);
+                thickness);
     }
 
     private void readNodes(Card card) {

@@ -17,14 +17,14 @@ enum ElementShape {
     QUADRILATERAL_SHELL(4, "12 23 34 41", "1234"),
     TRIANGULAR_SHELL(3, "12 23 31", "123");
 
-    private static final Pattern TYPE = Pattern.compile("D?(C3D|CPS|CPE|CAX|C2D|S|M3D)(\\d{1,2})[A-Z]*");
+    private static final Pattern TYPE = Pattern.compile("D?(C3D|CPS|CPE|C2D|S|M3D)(\\d{1,2})[A-Z]*");
 
     private final int corners;
     private final String edges;
     private final String faces;
 
     /** An element type that has faces. */
-    record Type(ElementShape shape, int nodes, boolean axisymmetric) {}
+    record Type(ElementShape shape, int nodes) {}
 
     ElementShape(int corners, String edges, String faces) {
         this.corners = corners;
@@ -48,7 +48,7 @@ enum ElementShape {
                 .filter(shape -> nodes == shape.corners
                         || nodes == shape.corners + words(shape.edges).size())
                 .findFirst()
-                .map(shape -> new Type(shape, nodes, matcher.group(1).equals("CAX")));
+                .map(shape -> new Type(shape, nodes));
     }
 
     boolean isShell() {

@@ -1,7 +1,7 @@
 package dev.waveloom.calculix.internal.mesh;
 
 import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
+
 
 /** A linear or quadratic face of an element: a triangle, a quadrilateral, or a plane element's edge. */
 final class Face {
@@ -10,10 +10,10 @@ final class Face {
 
     private final int[] nodes;
     private final int corners;
-    private final ToDoubleFunction<double[]> depth;
+    private final double depth;
 
-    /** The nodes are the corners, and then any between them. The depth at a point makes an edge an area. */
-    Face(int[] nodes, int corners, ToDoubleFunction<double[]> depth) {
+    /** The nodes are the corners, and then any between them. The depth makes an edge an area. */
+    Face(int[] nodes, int corners, double depth) {
         this.nodes = nodes;
         this.corners = corners;
         this.depth = depth;
@@ -72,7 +72,7 @@ final class Face {
         // Central differences are exact, since the shape functions are at most quadratic in each coordinate.
         double[] a = difference(point(positions, u + 0.5, v), point(positions, u - 0.5, v));
         if (isEdge()) {
-            return length(a[0], a[1], a[2]) * depth.applyAsDouble(point(positions, u, v));
+            return length(a[0], a[1], a[2]) * depth;
         }
         double[] b = difference(point(positions, u, v + 0.5), point(positions, u, v - 0.5));
         return length(a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]);
