@@ -20,23 +20,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The ports that a case uses, and how their values become CalculiX's nodal loads and come from its nodal results. */
 final class CoupledFields {
-    
 
     private final CoupledStep step;
-    
+
     private final CouplingInterface surface;
     private final Map<NodalLoad, Port> inputs = new EnumMap<>(NodalLoad.class);
     private final Map<NodalVariable, Port> outputs = new EnumMap<>(NodalVariable.class);
     private final Map<NodalLoad, double[]> inherited = new EnumMap<>(NodalLoad.class);
     private @Nullable SurfaceIntegral integral;
 
-    CoupledFields(
-            SolverContext context,
-            CoupledStep step,
-            CouplingInterface surface,
-            InterfaceCards cards) {
+    CoupledFields(SolverContext context, CoupledStep step, CouplingInterface surface, InterfaceCards cards) {
         this.step = step;
-        
+
         this.surface = surface;
         for (Binding binding : context.inputs()) {
             NodalLoad load = load(binding);
@@ -111,8 +106,7 @@ final class CoupledFields {
     /** The values of an output, from its nodal array. The heat flux is the one that leaves the solid. */
     double[] output(NodalVariable variable, double[] nodal) {
         return variable == NodalVariable.RFL
-                ? integral()
-                        .flux(Arrays.stream(nodal).map(heat -> -heat).toArray())
+                ? integral().flux(Arrays.stream(nodal).map(heat -> -heat).toArray())
                 : surface.mean(nodal, variable.components(surface.mesh().dimensions()));
     }
 

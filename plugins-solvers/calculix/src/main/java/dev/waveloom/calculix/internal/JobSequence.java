@@ -94,12 +94,16 @@ final class JobSequence {
 
     /** Goes on from the end of a job that ran these steps. */
     void accept(JobResult job, List<TimeStep> steps) throws IOException {
-        
+
         if (isAtStart()) {
             stepOffset = deck.preload().size() + (steps.get(0).kind == JobDeck.Kind.ONSET ? 1L : 0L);
         }
         int frequency = deck.step().outputFrequency();
-        results().append(job, step -> step <= deck.preload().size() || (step > stepOffset && frequency > 0 && (step - stepOffset) % frequency == 0));
+        results()
+                .append(
+                        job,
+                        step -> step <= deck.preload().size()
+                                || (step > stepOffset && frequency > 0 && (step - stepOffset) % frequency == 0));
         Objects.requireNonNull(runner).log(job.log());
         restart = job.restart();
     }
@@ -122,7 +126,7 @@ final class JobSequence {
         }
         restart = state.getBytes("restart");
         stepOffset = state.getLong("step-offset");
-        
+
         if (!results().load(state.child("results"))) {
             context.warn("CalculiX's earlier results in " + context.folder() + " are missing or cut short, so they"
                     + " begin anew at the resumed time");

@@ -41,7 +41,7 @@ class ExactSolutionsTest {
         try (SolverDriver driver = start(Decks.model(type) + STEADY, options, "heat-flux", "temperature")) {
             assertAll(driver.value("temperature"), 300, 1e-12);
             cross(driver, 1, (port, index, time) -> CONDUCTIVITY * rise / LENGTH);
-            
+
             assertAll(driver.value("temperature"), 300 + rise, 1e-10);
         }
     }

@@ -42,7 +42,9 @@ class JobsTest {
                 + "*AMPLITUDE, NAME=Gust\n0, 0, 0.05, 1,\n0.1, -1\n"
                 + Decks.mechanicalStep("*STATIC\n2, 2", "*CLOAD\nFAR, 2, 0.25\n*EL FILE\nENER\n")
                 + Decks.mechanicalStep(
-                        DYNAMIC, "*DLOAD, AMPLITUDE=gust, TIME DELAY=0.01\nBODY, P2, 3\n*DLOAD\nBODY, GRAV, 1, 0, 1, 0\n" + OUTPUT);
+                        DYNAMIC,
+                        "*DLOAD, AMPLITUDE=gust, TIME DELAY=0.01\nBODY, P2, 3\n*DLOAD\nBODY, GRAV, 1, 0, 1, 0\n"
+                                + OUTPUT);
         try (SolverDriver driver = SolverDriver.start(solver(deck), 0)) {
             assertThat(driver.value("displacement")[1]).isCloseTo(0.002, within(1e-15));
             cross(driver, 5);
@@ -58,14 +60,23 @@ class JobsTest {
 
     /** CalculiX chooses the increments here, so a ramp across the first window would show. */
     @Test
-    void aTemperatureOfTheDeckActsFromTheStart() {
-        String deck = Decks.model("C3D8")
-                + "*STEP, INC=999\n*HEAT TRANSFER\n0.01, 4\n*BOUNDARY\nNEAR, 11, 11, 400\n*END STEP\n";
+    void aTemperatureOfTheDeckActsFromTheStart() throws Exception {
+        String deck = Decks.model("C3D8") + """
+                *STEP, INC=999
+                *HEAT TRANSFER, DELTMX=2
+                0.01, 4
+                *BOUNDARY
+                NEAR, 11, 11, 400
+                *NODE PRINT, NSET=FAR
+                NT
+                *END STEP
+                """;
         TestContext context = Decks.context(folder, deck, Map.of(), "heat-flux", "temperature");
+        runAlone();
+        String last = Files.readString(folder.resolve("bar.dat")).strip();
+        double alone = Double.parseDouble(last.substring(last.lastIndexOf(' ') + 1));
         try (SolverDriver driver = SolverDriver.start(Decks.solver(context), 0)) {
-            // The jump undershoots by half through the consistent capacity, and decays at 3 k / (ρ c L²).
-            double exact = 400 - 150 * Math.exp(-4 * 15 / 84.0);
-            assertThat(driver.advance(4, NOTHING).get("temperature").values(1)[0]).isCloseTo(exact, within(6.0));
+            assertThat(driver.advance(4, NOTHING).get("temperature").values(1)[0]).isCloseTo(alone, within(0.1));
         }
     }
 

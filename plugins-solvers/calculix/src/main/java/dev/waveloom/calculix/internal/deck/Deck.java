@@ -63,12 +63,16 @@ public record Deck(List<Card> model, List<List<Card>> preload, CoupledStep step)
     private void checkRestarts() {
         for (Card card : cards("ELEMENT")) {
             if (card.value("TYPE").orElse("").matches("D?CAX.*")) {
-                throw card.head().problem("CalculiX crashes when it restarts axisymmetric elements; use a sector of solid ones");
+                throw card.head()
+                        .problem("CalculiX crashes when it restarts axisymmetric elements; use a sector of solid ones");
             }
         }
         for (Card card : cards("DAMPING", "DASHPOT", "CONTACT DAMPING")) {
             if (step.isDynamic()) {
-                throw card.head().problem(card.keyword() + " spoils the restarts by which CalculiX is coupled, since each step would begin without its force; remove it");
+                throw card.head()
+                        .problem(
+                                card.keyword()
+                                        + " spoils the restarts by which CalculiX is coupled, since each step would begin without its force; remove it");
             }
         }
     }

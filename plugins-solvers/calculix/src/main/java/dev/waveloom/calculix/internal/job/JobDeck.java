@@ -3,8 +3,6 @@ package dev.waveloom.calculix.internal.job;
 import dev.waveloom.calculix.internal.deck.Card;
 import dev.waveloom.calculix.internal.deck.CoupledStep;
 import dev.waveloom.calculix.internal.deck.Deck;
-import dev.waveloom.calculix.internal.deck.Line;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

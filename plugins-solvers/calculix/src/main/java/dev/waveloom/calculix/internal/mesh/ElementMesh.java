@@ -43,8 +43,6 @@ public final class ElementMesh {
         return nodeSets;
     }
 
-    
-
     boolean hasNode(int number) {
         return nodes.containsKey(number);
     }
@@ -95,10 +93,7 @@ public final class ElementMesh {
     private Face face(int number, Element element, int index) {
         ElementShape shape = element.type.shape();
         double thickness = thicknesses.getOrDefault(number, 1.0);
-        return new Face(
-                shape.faceNodes(index, element.nodes),
-                shape.faceCorners(index),
-                thickness);
+        return new Face(shape.faceNodes(index, element.nodes), shape.faceCorners(index), thickness);
     }
 
     private void readNodes(Card card) {

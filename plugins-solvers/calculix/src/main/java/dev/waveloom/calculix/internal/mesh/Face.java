@@ -2,7 +2,6 @@ package dev.waveloom.calculix.internal.mesh;
 
 import java.util.Arrays;
 
-
 /** A linear or quadratic face of an element: a triangle, a quadrilateral, or a plane element's edge. */
 final class Face {
     private static final double[] GAUSS_POINTS = {0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)};
