@@ -67,7 +67,7 @@ def listed(values: Sequence[float]) -> str:
 
 def flag_mesh(resolution: float) -> str:
     """The flag in quadratic elements of plane strain, with the node set ROOT and the surface WET."""
-    columns, rows = max(1, round(14 * resolution)), max(1, round(resolution))
+    columns, rows = max(1, round(14 * resolution)), max(1, int(resolution))
     numbers: Dict[Tuple[int, int], int] = {}
     nodes = []
     for i in range(2 * columns + 1):
