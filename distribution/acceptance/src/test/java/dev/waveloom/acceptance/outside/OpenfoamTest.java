@@ -35,7 +35,7 @@ class OpenfoamTest {
         assertThat(Pages.find(
                         Waveloom.CHECKOUT.resolve("README.md"),
                         "(?m)^\\./waveloom run examples/openfoam/(\\S+)\\.toml"))
-                .contains("flap", "flap-two-ranks");
+                .contains("flap", "flap-two-ranks", "heated-channel");
         Path serial = runKillAndResume("flap", 12);
         assertThat(serial.resolve("solvers/fluid/0.6/U")).isNotEmptyFile();
         assertThat(Files.readAllLines(serial.resolve("solvers/fluid/postProcessing/forces/0/force.dat")))
@@ -48,6 +48,26 @@ class OpenfoamTest {
         double[] serialTip = Arrays.copyOf(Cases.column(serial.resolve("probes/tip.csv"), "x"), tip.length);
         assertThat(tip[tip.length - 1]).isPositive();
         assertThat(tip).containsExactly(serialTip, within(1e-3 * tip[tip.length - 1]));
+    }
+
+    /** The formula is that of docs/calculix.md. */
+    @Test
+    void theHeatedChannelHasItsExactWallTemperatureAlsoAfterAKill() throws IOException, InterruptedException {
+        double heating = 5000;
+        double height = 0.001;
+        double flow = 1000 * 4200 * 0.003 * height;
+        double rise = heating * 0.02 / flow
+                + heating * (0.6 * height + 15 * 0.0005) / (flow * flow)
+                + 2 * heating * height / (0.6 * 70 / 13);
+
+        Path run = runKillAndResume("heated-channel", 7);
+
+        double[] wall = Cases.column(run.resolve("probes/wall.csv"), "value");
+        assertThat(wall[wall.length - 1]).isCloseTo(300 + rise, within(1e-3 * rise));
+        Path frd = Path.of("solvers/plate/plate.frd");
+        String whole = Files.readString(run.resolve(frd));
+        assertThat(whole.split("1PSTEP", -1)).hasSize(wall.length);
+        assertThat(folder.resolve("heated-channel").resolve(frd)).content().endsWith(whole.substring(whole.indexOf("    2C")));
     }
 
     /** The page's study, at its two coarsest windows, and with another value of the case's parameter. */
@@ -105,7 +125,7 @@ class OpenfoamTest {
         try (Stream<Path> tree = Files.walk(run)) {
             for (Path file : tree.filter(Files::isRegularFile).toList()) {
                 String name = run.relativize(file).toString();
-                if (name.endsWith(".csv") || name.startsWith("solvers/fluid")) {
+                if (name.endsWith(".csv") || name.matches("solvers/(fluid|water)/.*")) {
                     files.put(name, Files.readString(file, ISO_8859_1));
                 }
             }
