@@ -67,7 +67,9 @@ class OpenfoamTest {
         Path frd = Path.of("solvers/plate/plate.frd");
         String whole = Files.readString(run.resolve(frd));
         assertThat(whole.split("1PSTEP", -1)).hasSize(wall.length);
-        assertThat(folder.resolve("heated-channel").resolve(frd)).content().endsWith(whole.substring(whole.indexOf("    2C")));
+        assertThat(folder.resolve("heated-channel").resolve(frd))
+                .content()
+                .endsWith(whole.substring(whole.indexOf("    2C")));
     }
 
     /** The page's study, at its two coarsest windows, and with another value of the case's parameter. */

@@ -76,7 +76,8 @@ class JobsTest {
         String last = Files.readString(folder.resolve("bar.dat")).strip();
         double alone = Double.parseDouble(last.substring(last.lastIndexOf(' ') + 1));
         try (SolverDriver driver = SolverDriver.start(Decks.solver(context), 0)) {
-            assertThat(driver.advance(4, NOTHING).get("temperature").values(1)[0]).isCloseTo(alone, within(0.1));
+            assertThat(driver.advance(4, NOTHING).get("temperature").values(1)[0])
+                    .isCloseTo(alone, within(0.1));
         }
     }
 
