@@ -2,7 +2,7 @@ package dev.waveloom.launching.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.File;
+import java.io.UncheckedIOException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,10 +31,10 @@ public record PrivateFolder(Path path) implements AutoCloseable {
 
     @Override
     public void close() {
-        File[] files = path.toFile().listFiles();
-        for (File file : files == null ? new File[0] : files) {
-            file.delete();
+        try {
+            FileTrees.delete(path);
+        } catch (IOException | UncheckedIOException e) {
+            // Whoever else deletes it has been quicker.
         }
-        path.toFile().delete();
     }
 }

@@ -68,7 +68,7 @@ class SolutionsTest {
                     (port, index, time) ->
                             index % 2 == 0 ? time * time * port.mesh().coordinate(index / 2, 1) : 0);
             driver.accept();
-            List<String> rows = Files.readAllLines(folder.resolve("run/postProcessing/forces/0/force.dat"));
+            List<String> rows = Files.readAllLines(folder.resolve("a run/postProcessing/forces/0/force.dat"));
             String[] last = rows.get(rows.size() - 1).split("\\s+", -1);
             for (int axis = 0; axis < 2; axis++) {
                 assertThat(sum(driver.value("force"), axis, 2))
@@ -84,7 +84,7 @@ class SolutionsTest {
         options.put("reference-pressure", 0.9e5);
         Cases.append(folder.resolve("case"), "system/controlDict", "adjustTimeStep yes; maxCo 1; maxDeltaT 0.025;");
         SolverDriver.Inputs warming = (port, index, time) -> 300 + 10 * time;
-        Solver first = Cases.solver(options, folder.resolve("run"), "temperature", "force", "heat-flux");
+        Solver first = Cases.solver(options, folder.resolve("a run"), "temperature", "force", "heat-flux");
         MemoryState state = new MemoryState();
         double[] flux;
         try (SolverDriver driver = SolverDriver.start(first, 0)) {
@@ -100,7 +100,7 @@ class SolutionsTest {
         }
         // The first cell, whose centre is 0.05 m from the wall, has hardly warmed.
         assertThat(flux[0]).isCloseTo(-4 * 2 / 0.05, withinPercentage(10));
-        Solver second = Cases.solver(options, folder.resolve("run"), "temperature", "force", "heat-flux");
+        Solver second = Cases.solver(options, folder.resolve("a run"), "temperature", "force", "heat-flux");
         try (SolverDriver driver = SolverDriver.start(second, 0.1)) {
             second.load(state.reader());
             driver.advance(0.1, warming);
@@ -134,10 +134,10 @@ class SolutionsTest {
             assertThat(driver.value("heat-flux")).containsExactly(first);
             driver.advance(0.1, warming);
         }
-        assertThat(TimeFolders.in(folder.resolve(ranks == 1 ? "run" : "run/processor1")))
+        assertThat(TimeFolders.in(folder.resolve(ranks == 1 ? "a run" : "a run/processor1")))
                 .map(time -> String.valueOf(time.getFileName()))
                 .containsExactly("0", "0.1", "0.2");
-        assertThat(Files.readAllLines(folder.resolve("run/postProcessing/wall/0/T")))
+        assertThat(Files.readAllLines(folder.resolve("a run/postProcessing/wall/0/T")))
                 .filteredOn(row -> !row.startsWith("#"))
                 .map(row -> row.strip().replaceAll("\\s+", " "))
                 .containsExactly("0.05 300.5", "0.1 301", "0.15 301.5", "0.2 302");
@@ -170,7 +170,7 @@ class SolutionsTest {
     }
 
     private SolverDriver start(Map<String, Object> options, String input, String... outputs) {
-        return SolverDriver.start(Cases.solver(options, folder.resolve("run"), input, outputs), 0);
+        return SolverDriver.start(Cases.solver(options, folder.resolve("a run"), input, outputs), 0);
     }
 
     private static double sum(double[] vectors, int axis, int components) {

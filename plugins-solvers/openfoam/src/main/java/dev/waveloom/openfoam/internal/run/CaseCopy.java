@@ -26,6 +26,7 @@ import java.util.zip.CRC32C;
 /** A run's copy of the case, with its mesh made and decomposed. The results of a run that it resumes stay in it. */
 final class CaseCopy {
     private static final String SOCKET = "WAVELOOM_OPENFOAM_SOCKET";
+    private static final String MARKER = "WAVELOOM_OPENFOAM_RUN";
 
     private final SolverContext context;
     private final UserCase source;
@@ -98,13 +99,18 @@ final class CaseCopy {
 
     ChildProcess launch(List<String> command, PrivateFolder scratch) throws IOException {
         Map<String, String> environment = new HashMap<>(installation.environment());
+        if ((folder.toRealPath() + library.toString() + folder).contains(" ")) {
+            // The site's settings are read before any file of the case.
+            Files.writeString(Files.createDirectory(scratch.path().resolve("etc")).resolve("controlDict"), "InfoSwitches { allowSpaceInFileName 1; }\n");
+            environment.put("WM_PROJECT_SITE", scratch.path().toString());
+        }
         environment.put(SOCKET, socket(scratch).toString());
-        environment.put("WAVELOOM_OPENFOAM_RUN", String.valueOf(scratch.path().getFileName()));
+        environment.put(MARKER, String.valueOf(scratch.path().getFileName()));
         return new ChildProcess(
                 command,
                 folder,
                 environment,
-                "WAVELOOM_OPENFOAM_RUN=" + scratch.path().getFileName(),
+                MARKER + "=" + scratch.path().getFileName(),
                 context.logFile(),
                 scratch);
     }
