@@ -88,11 +88,7 @@ final class CaseCopy {
     /** Starts the solver from a time directory. */
     SolverProcess startSolver(String time, boolean restarted) throws IOException {
         control.writeForSolver(library, time, restarted);
-        List<String> command = new ArrayList<>(ranks > 1 ? installation.mpiCommand(ranks) : List.of());
-        command.add(installation.program(source.application()).toString());
-        if (ranks > 1) {
-            command.add("-parallel");
-        }
+        List<String> command = installation.command(source.application(), ranks);
         return new SolverProcess(
                 this, command, context.options().find(OpenfoamOptions.TIMEOUT).orElse(Double.POSITIVE_INFINITY));
     }

@@ -30,6 +30,7 @@ public final class Installation {
             "install OpenFOAM v" + TESTED + " with 'micromamba create -p DIR -c conda-forge openfoam=" + TESTED
                     + "', and put DIR/bin on the PATH or set installation = \"DIR\"";
     private static final String ACTIVATION = "etc/conda/activate.d/openfoam_activate.sh";
+    private static final String YIELD = "MPIR_CVAR_ENABLE_HEAVY_YIELD";
     private static final Pattern VERSION = Pattern.compile("OPENFOAM(?:_PLUS)?=(\\d+)");
     private static final Pattern EXPORT = Pattern.compile("(?m)^export (\\w+)=\"?([^\"\\n]*)\"?$");
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)}");
@@ -87,14 +88,21 @@ public final class Installation {
         return environment;
     }
 
-    /** The words before a program that start it on several ranks. */
-    public List<String> mpiCommand(int ranks) throws IOException {
+    /** The command that starts a solver. */
+    public List<String> command(String solver, int ranks) throws IOException {
+        if (ranks == 1) {
+            return List.of(program(solver).toString());
+        }
         List<String> words = new ArrayList<>(List.of(program("mpirun").toString(), "-np", Integer.toString(ranks)));
         for (Path folder : conda ? FileTrees.entries(libraries()) : List.<Path>of()) {
             // conda-forge's programs look for this library under another name, and then take the serial one.
             if (String.valueOf(folder.getFileName()).contains("mpi") && Files.exists(folder.resolve("libPstream.so"))) {
                 words.addAll(List.of("env", "LD_PRELOAD=" + folder.resolve("libPstream.so")));
             }
+        }
+        words.addAll(List.of(program(solver).toString(), "-parallel"));
+        if (conda) {
+            words.add("-mpi-threads"); // Only then does MPICH yield.
         }
         return words;
     }
@@ -133,6 +141,8 @@ public final class Installation {
                                     Matcher.quoteReplacement(environment.getOrDefault(variable.group(1), ""))));
         }
         environment.put("PATH", environment.get("PATH") + File.pathSeparator + root.resolve("wmake"));
+        // Ranks that spin are some fifty times slower where they share a core, as in a study.
+        environment.put(YIELD, inherited.getOrDefault(YIELD, "1"));
         environment.put("GXX", inherited.getOrDefault("GXX", "g++"));
         environment.put("MAKEFLAGS", "LIB_SRC=" + sources());
     }
