@@ -97,18 +97,15 @@ final class CaseCopy {
         Map<String, String> environment = new HashMap<>(installation.environment());
         if ((folder.toRealPath() + library.toString() + folder).contains(" ")) {
             // The site's settings are read before any file of the case.
-            Files.writeString(Files.createDirectory(scratch.path().resolve("etc")).resolve("controlDict"), "InfoSwitches { allowSpaceInFileName 1; }\n");
+            Files.writeString(
+                    Files.createDirectory(scratch.path().resolve("etc")).resolve("controlDict"),
+                    "InfoSwitches { allowSpaceInFileName 1; }\n");
             environment.put("WM_PROJECT_SITE", scratch.path().toString());
         }
         environment.put(SOCKET, socket(scratch).toString());
         environment.put(MARKER, String.valueOf(scratch.path().getFileName()));
         return new ChildProcess(
-                command,
-                folder,
-                environment,
-                MARKER + "=" + scratch.path().getFileName(),
-                context.logFile(),
-                scratch);
+                command, folder, environment, MARKER + "=" + scratch.path().getFileName(), context.logFile(), scratch);
     }
 
     void restoreControlFile() throws IOException {
