@@ -62,6 +62,12 @@ public final class ProbeRecorder implements AlwaysRestartable {
                 record(rows, field.time(k), view.output(k));
             }
         });
+        field.onEvent(time -> {
+            double[] after = view.startValue();
+            if (mesh == view.mesh() && !Arrays.equals(weights.apply(after, components), latest)) {
+                record(rows, time, after);
+            }
+        });
     }
 
     ProbeWeights weights() {

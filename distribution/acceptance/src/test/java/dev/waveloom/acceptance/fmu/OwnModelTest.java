@@ -130,7 +130,13 @@ class OwnModelTest {
                 probes.next = { field = "b.next" }
                 """));
 
-        assertFollows("next", time -> time <= 0.42 ? 0 : Math.ceil(time / 0.25), 0);
+        List<String> rows = Files.readAllLines(out.resolve("probes/next.csv"));
+        assertThat(rows)
+                .containsSequence("0.42,0.0", "0.42,2.0")
+                .containsSequence("0.5,2.0", "0.5,3.0")
+                .containsSequence("0.75,3.0", "0.75,4.0")
+                .endsWith("1.0,4.0", "1.0,5.0");
+        assertThat(probe("next")).isSorted().containsOnly(0, 2, 3, 4, 5);
         assertThat(column(out.resolve("windows.csv"), "end"))
                 .containsExactly(0.1, 0.2, 0.25, 0.3, 0.4, 0.42, 0.5, 0.6, 0.7, 0.75, 0.8, 0.9, 1);
     }

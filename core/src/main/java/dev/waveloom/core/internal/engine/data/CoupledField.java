@@ -1,5 +1,7 @@
 package dev.waveloom.core.internal.engine.data;
 
+import java.util.function.DoubleConsumer;
+
 import dev.waveloom.api.FieldSamples;
 import dev.waveloom.api.Mesh;
 import dev.waveloom.api.StateReader;
@@ -31,6 +33,7 @@ public final class CoupledField implements FieldSamples, AlwaysRestartable {
     private Port port;
     private Optional<Gradients> gradients;
     private final List<Runnable> acceptListeners = new ArrayList<>();
+    private final List<DoubleConsumer> eventListeners = new ArrayList<>();
 
     /** Its scheme's window, where that may be longer than a pass of its writer or of a reader. */
     private Optional<TimeWindow> ownWindow = Optional.empty();
@@ -63,6 +66,16 @@ public final class CoupledField implements FieldSamples, AlwaysRestartable {
     /** Has a listener hear of each window as it is accepted, while the written samples are still that window's. */
     public void onAccept(Runnable listener) {
         acceptListeners.add(listener);
+    }
+
+    /** Has a listener hear of the time of an event, once the start value is the one after it. */
+    public void onEvent(DoubleConsumer listener) {
+        eventListeners.add(listener);
+    }
+
+    /** All solvers agree on the values after an event. */
+    public void endEvent(double time) {
+        eventListeners.forEach(listener -> listener.accept(time));
     }
 
     public void exchangeOver(TimeWindow window) {

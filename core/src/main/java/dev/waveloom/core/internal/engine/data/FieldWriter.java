@@ -83,6 +83,7 @@ public final class FieldWriter {
 
     /** Takes the value that it jumps to between two windows. */
     public void writeJump(double[] values) {
+        keptStart = keeps ? values.clone() : keptStart;
         field.jumpTo(transfer.isEmpty() ? values : transfer(values));
     }
 
@@ -99,7 +100,8 @@ public final class FieldWriter {
             if (field.count() == 0) {
                 kept.clear();
             }
-            kept.put(time, values.clone());
+            keptStart = values.clone();
+            kept.put(time, keptStart);
         }
         if (transfer.isEmpty() && !field.definition().increments()) {
             field.write(time, values, norm, window);

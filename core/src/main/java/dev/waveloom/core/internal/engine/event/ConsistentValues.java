@@ -40,7 +40,11 @@ public final class ConsistentValues {
 
     /** Has the solvers handle the events that are due after a window, and says whether there were any. */
     public boolean handleEvents(double time) {
-        return handleEvents(time, false);
+        boolean any = handleEvents(time, false);
+        if (any) {
+            fields.forEach(field -> field.endEvent(time));
+        }
+        return any;
     }
 
     /** One solver's event may set off another's, so this goes on until none is left. */
