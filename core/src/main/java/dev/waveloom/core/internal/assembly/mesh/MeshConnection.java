@@ -75,7 +75,7 @@ public record MeshConnection(CaseSettings.Field field, Side from, Side to) {
         if (mapping.call(Mapping::interpolates)) {
             MeshPair meshes = consistent ? MeshPair.of(from.mesh(), to.mesh()) : MeshPair.of(to.mesh(), from.mesh());
             checks.accept(new MappingCheck(
-                    new OperatorProbe(operator, consistent, components, meshes),
+                    new OperatorProbe(operator, consistent, to.mesh().dimensions(), meshes),
                     (consistent ? from : to).toString(),
                     (consistent ? to : from).toString()));
         }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Applies a plugin's matrix to scalar fields, as many at a time as its field has components. It gives nothing where the
+ * Applies a plugin's matrix to scalar fields, as many at a time as a vector has components. It gives nothing where the
  * plugin fails: one may lack the product that its runs never ask for, and any other failure is the run's to report.
  *
  * @param consistent whether the matrix leads from the source mesh to the target; else it leads back

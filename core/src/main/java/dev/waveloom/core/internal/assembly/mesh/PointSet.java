@@ -2,7 +2,6 @@ package dev.waveloom.core.internal.assembly.mesh;
 
 import dev.waveloom.api.Mesh;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -67,7 +66,10 @@ final class PointSet {
     /** The coordinate of each vertex along a unit direction. */
     double[] along(Point direction) {
         double[] coordinates = new double[size()];
-        Arrays.setAll(coordinates, vertex -> point(vertex).dot(direction));
+        for (int i = 0; i < coordinates.length; i++) {
+            coordinates[i] =
+                    xyz[3 * i] * direction.x() + xyz[3 * i + 1] * direction.y() + xyz[3 * i + 2] * direction.z();
+        }
         return coordinates;
     }
 
@@ -135,10 +137,14 @@ final class PointSet {
     private int nearestWithin(Point apex, Point axis, double cosine, double minDistance) {
         int nearest = -1;
         double min = Double.POSITIVE_INFINITY;
-        for (int vertex = 0; vertex < size(); vertex++) {
-            Point way = point(vertex).minus(apex);
-            double square = way.dot(way);
-            if (square < min && square >= minDistance * minDistance && way.dot(axis) >= cosine * Math.sqrt(square)) {
+        for (int vertex = 0; vertex < xyz.length / 3; vertex++) {
+            double x = xyz[3 * vertex] - apex.x();
+            double y = xyz[3 * vertex + 1] - apex.y();
+            double z = xyz[3 * vertex + 2] - apex.z();
+            double square = x * x + y * y + z * z;
+            if (square < min
+                    && square >= minDistance * minDistance
+                    && new Point(x, y, z).dot(axis) >= cosine * Math.sqrt(square)) {
                 min = square;
                 nearest = vertex;
             }

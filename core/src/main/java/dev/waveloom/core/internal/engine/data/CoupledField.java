@@ -1,7 +1,5 @@
 package dev.waveloom.core.internal.engine.data;
 
-import java.util.function.DoubleConsumer;
-
 import dev.waveloom.api.FieldSamples;
 import dev.waveloom.api.Mesh;
 import dev.waveloom.api.StateReader;
@@ -18,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 
 /** One field on the mesh that it is exchanged on: its accepted past, the samples of the writer's last pass, and what readers see. */
 public final class CoupledField implements FieldSamples, AlwaysRestartable {

@@ -1,5 +1,6 @@
 package dev.waveloom.mapping.internal.geometry;
 
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -20,6 +21,17 @@ public final class BoundingBoxTree {
     public interface PruningVisitor extends Visitor {
         /** Whether it has no use for any item in a ball. */
         boolean skips(double x, double y, double z, double radius);
+    }
+
+    /** A node, with its stretch of the order. */
+    private record Node(int index, int from, int to) {
+        Node left() {
+            return new Node(2 * index, from, (from + to) >>> 1);
+        }
+
+        Node right() {
+            return new Node(2 * index + 1, (from + to) >>> 1, to);
+        }
     }
 
     /** The items, leaf by leaf. */
@@ -97,6 +109,47 @@ public final class BoundingBoxTree {
             return found[0] ? -1 : bound;
         });
         return found[0];
+    }
+
+    /** In a tree over a cloud's vertices, those that have another within a distance. One walk over pairs of nodes finds all. */
+    BitSet crowded(PointCloud cloud, double distance) {
+        BitSet crowded = new BitSet();
+        Node root = new Node(1, 0, order.length);
+        markPairs(root, root, cloud, distance, crowded);
+        return crowded;
+    }
+
+    private void markPairs(Node a, Node b, PointCloud cloud, double distance, BitSet crowded) {
+        for (int axis = 0; axis < 3; axis++) {
+            if (boxes[6 * a.index + axis] - boxes[6 * b.index + 3 + axis] > distance
+                    || boxes[6 * b.index + axis] - boxes[6 * a.index + 3 + axis] > distance) {
+                return;
+            }
+        }
+        Node larger = a.to - a.from >= b.to - b.from ? a : b;
+        if (larger.to - larger.from <= LEAF_SIZE) {
+            markPairsOfLeaves(a, b, cloud, distance, crowded);
+        } else if (a.index == b.index) {
+            markPairs(a.left(), a.left(), cloud, distance, crowded);
+            markPairs(a.right(), a.right(), cloud, distance, crowded);
+            markPairs(a.left(), a.right(), cloud, distance, crowded);
+        } else {
+            Node other = larger.index == a.index ? b : a;
+            markPairs(larger.left(), other, cloud, distance, crowded);
+            markPairs(larger.right(), other, cloud, distance, crowded);
+        }
+    }
+
+    private void markPairsOfLeaves(Node a, Node b, PointCloud cloud, double distance, BitSet crowded) {
+        for (int i = a.from; i < a.to; i++) {
+            Vector point = cloud.point(order[i]);
+            for (int j = a.index == b.index ? i + 1 : b.from; j < b.to; j++) {
+                if (cloud.squaredDistance(order[j], point) <= distance * distance) {
+                    crowded.set(order[i]);
+                    crowded.set(order[j]);
+                }
+            }
+        }
     }
 
     /** As {@link #search}, but passes over the boxes that the visitor skips. */

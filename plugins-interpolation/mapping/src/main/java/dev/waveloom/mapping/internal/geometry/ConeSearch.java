@@ -27,7 +27,11 @@ final class ConeSearch implements BoundingBoxTree.PruningVisitor {
     private static final int FIRST_CANDIDATES = 8;
 
     /** Vertices that tie do not hide each other. None ties that is farther than {@code start}. */
-    private record Cone(int vertex, Vector axis, double start) {}
+    private record Cone(int vertex, Vector axis, double start) {
+        double along(double x, double y, double z) {
+            return axis.x() * x + axis.y() * y + axis.z() * z;
+        }
+    }
 
     private final DistinctVertices vertices;
     private final PointCloud cloud;
@@ -98,15 +102,18 @@ final class ConeSearch implements BoundingBoxTree.PruningVisitor {
 
     @Override
     public boolean skips(double x, double y, double z, double radius) {
-        Vector way = new Vector(x - apex.x(), y - apex.y(), z - apex.z());
-        double distance = way.length();
+        double wx = x - apex.x();
+        double wy = y - apex.y();
+        double wz = z - apex.z();
+        double distance = Math.sqrt(wx * wx + wy * wy + wz * wz);
         if (radius >= SIN_CONE * distance) {
             return false;
         }
         // The distance times cos(α − β), for a cone's half angle α and the ball's β.
         double needed = COS_CONE * Math.sqrt(distance * distance - radius * radius) + SIN_CONE * radius;
         for (int k = 0; k < cones.size(); k++) {
-            if (way.dot(cones.get(k).axis) >= needed && distance - radius > cones.get(k).start) {
+            Cone cone = cones.get(k);
+            if (cone.along(wx, wy, wz) >= needed && distance - radius > cone.start) {
                 return true;
             }
         }
@@ -115,11 +122,13 @@ final class ConeSearch implements BoundingBoxTree.PruningVisitor {
 
     /** Whether a vertex is neither taken nor hidden. */
     private boolean isOpen(int other) {
-        Vector way = cloud.point(other).minus(apex);
-        double distance = way.length();
+        double wx = cloud.coordinate(other, 0) - apex.x();
+        double wy = cloud.coordinate(other, 1) - apex.y();
+        double wz = cloud.coordinate(other, 2) - apex.z();
+        double distance = Math.sqrt(wx * wx + wy * wy + wz * wz);
         for (int k = 0; k < cones.size(); k++) {
             Cone cone = cones.get(k);
-            if (way.dot(cone.axis) >= COS_CONE * distance
+            if (cone.along(wx, wy, wz) >= COS_CONE * distance
                     && (distance > cone.start
                             || cone.vertex == other
                             || Ties.isNearer(cloud.point(cone.vertex), cloud.point(other), apex))) {

@@ -108,17 +108,8 @@ public final class DistinctVertices {
         Arrays.sort(sorted, (first, second) -> compare(given, first, second));
         BoundingBoxTree tree = new BoundingBoxTree(given);
         double size = size(given);
-        BitSet crowded = new BitSet();
-        for (int vertex : tree.order()) {
-            Vector point = given.point(vertex);
-            double radius = ROUNDED * size + point.roundOff();
-            if (tree.anyMatch(
-                    point,
-                    radius,
-                    other -> other != vertex && given.squaredDistance(other, point) <= radius * radius)) {
-                crowded.set(vertex);
-            }
-        }
+        BitSet crowded = tree.crowded(given, ROUNDED * size + 2 * maxRoundOff(given));
+
         int[] numbers = new int[given.size()];
         Arrays.fill(numbers, -1);
         int count = 0;
@@ -132,6 +123,14 @@ public final class DistinctVertices {
             }
         }
         return numbers;
+    }
+
+    private static double maxRoundOff(PointCloud given) {
+        double max = 0;
+        for (int vertex = 0; vertex < given.size(); vertex++) {
+            max = Math.max(max, given.point(vertex).roundOff());
+        }
+        return max;
     }
 
     private static int compare(PointCloud given, int first, int second) {

@@ -7,7 +7,6 @@ import dev.waveloom.mapping.internal.sparse.WeightConsumer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /**
  * The weights of a mesh's vertices at any point, from the stencil of the nearest vertex, or the mean over those that tie.
@@ -17,14 +16,16 @@ public final class LocalInterpolation {
     /** Numbers of stencils that take a few megabytes. */
     private static final int MAX_CACHED_CONVEX = 2048;
 
-    private static final int MAX_CACHED_HIGH_ORDER = 256;
+    private static final int MAX_CACHED_HIGH_ORDER = 128;
 
-    /** A stencil, with its weights at any offset from its centre. */
-    private record Scheme(Stencil stencil, Function<Vector, double[]> weights) {}
+    /** 2³² over the golden ratio, which scatters consecutive numbers. */
+    private static final int SHUFFLE = 0x9E3779B9;
 
     private final Connectivity mesh;
     private final boolean convex;
-    private final Map<Integer, Scheme> schemes = new HashMap<>();
+    private final Map<Integer, Stencil> stencils = new HashMap<>();
+    private final Map<Stencil, ConvexWeights> hats = new HashMap<>();
+    private final Map<Stencil, StencilInterpolant> splines = new HashMap<>();
 
     private LocalInterpolation(Connectivity mesh, boolean convex) {
         this.mesh = mesh;
@@ -54,9 +55,12 @@ public final class LocalInterpolation {
             Vector offset = point.minus(mesh.point(centre));
             if (offset.length() <= point.roundOff() || mesh.neighbors(centre).length == 0) {
                 shared.accept(centre, 1);
-            } else {
-                Scheme scheme = schemeAt(centre);
-                scheme.stencil.emit(scheme.weights.apply(offset), shared);
+            } else if (convex) {
+                Stencil stencil = stencilAt(centre);
+                stencil.emit(hats.computeIfAbsent(stencil, ConvexWeights::new).at(offset), shared);
+            } else if (!borrow(centre, point, shared)) {
+                Stencil stencil = stencilAt(centre);
+                stencil.emit(splineOn(stencil).at(offset), shared);
             }
         }
     }
@@ -71,13 +75,47 @@ public final class LocalInterpolation {
         return point.plus(offset[0]);
     }
 
-    private Scheme schemeAt(int vertex) {
-        if (schemes.size() == (convex ? MAX_CACHED_CONVEX : MAX_CACHED_HIGH_ORDER)) {
-            schemes.clear();
+    /**
+     * On a large mesh, tries the stencil of the first in a fixed shuffle of a vertex and its neighbours. Only about a
+     * third of all stencils are then set up. It serves only at the highest degree.
+     */
+    private boolean borrow(int centre, Vector point, WeightConsumer weights) {
+        if (mesh.vertices().cloud().size() <= Rings.LARGE_MESH) {
+            return false;
         }
-        return schemes.computeIfAbsent(vertex, centre -> {
-            Stencil stencil = new Stencil(mesh, centre);
-            return new Scheme(stencil, convex ? new ConvexWeights(stencil)::at : new StencilInterpolant(stencil)::at);
-        });
+        int first = centre;
+        for (int neighbor : mesh.neighbors(centre)) {
+            first = neighbor * SHUFFLE < first * SHUFFLE ? neighbor : first;
+        }
+        if (first == centre || mesh.neighbors(first).length == 0) {
+            return false;
+        }
+        Stencil stencil = stencilAt(first);
+        double[] found = splineOn(stencil).at(point.minus(stencil.centre()), Monomials.MAX_DEGREE);
+        if (found != null) {
+            stencil.emit(found, weights);
+        }
+        return found != null;
+    }
+
+    private StencilInterpolant splineOn(Stencil stencil) {
+        StencilInterpolant spline = splines.get(stencil);
+        if (spline == null) {
+            spline = new StencilInterpolant(stencil);
+            splines.put(stencil, spline);
+        }
+        return spline;
+    }
+
+    private Stencil stencilAt(int vertex) {
+        Stencil stencil = stencils.get(vertex);
+        if (stencil == null) {
+            if (stencils.size() == (convex ? MAX_CACHED_CONVEX : MAX_CACHED_HIGH_ORDER)) {
+                List.of(stencils, hats, splines).forEach(Map::clear);
+            }
+            stencil = new Stencil(mesh, vertex);
+            stencils.put(vertex, stencil);
+        }
+        return stencil;
     }
 }

@@ -13,7 +13,7 @@ final class Rings {
     /** On a large mesh fewer do: three rings of a grid. That halves the set-up, and the error is small there anyway. */
     private static final int MIN_SIZE_IF_LARGE = 25;
 
-    private static final int LARGE_MESH = 20_000;
+    static final int LARGE_MESH = 20_000;
 
     private static final int MAX_RINGS = 6;
 

@@ -6,6 +6,7 @@ import dev.waveloom.mapping.internal.geometry.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,9 @@ final class StencilInterpolant {
     /** The same for a point on the sheet, where the slope only makes up for the curvature that a low degree misses. */
     private static final double MAX_CURVATURE_CORRECTION = 0.5;
 
+    /** Weights that miss a position by less than this part of an edge need no correction. */
+    private static final double NEGLIGIBLE = 1e-9;
+
     /** A sheet whose heights are below this part of its edges is flat. */
     private static final double FLAT = 1e-6;
 
@@ -35,27 +39,29 @@ final class StencilInterpolant {
     private final Stencil stencil;
     private final NewtonBasis basis;
     private final @Nullable PolyharmonicSpline[] splines = new PolyharmonicSpline[Monomials.MAX_DEGREE + 1];
-    private final List<NormalSlope> normalSlopes = new ArrayList<>();
+    private @Nullable List<NormalSlope> normalSlopes;
 
     StencilInterpolant(Stencil stencil) {
         this.stencil = stencil;
         TangentCoordinates coordinates = stencil.coordinates();
         double noise = 4 * stencil.centre().roundOff() / coordinates.edgeLength(coordinates.dimensions() - 1);
         basis = new NewtonBasis(coordinates.points(), noise);
-        if (!coordinates.normals().isEmpty()) {
-            findNormalSlopes();
-        }
     }
 
     /** The weights at an offset from the centre. */
     double[] at(Vector offset) {
+        return Objects.requireNonNull(at(offset, 0));
+    }
+
+    /** Likewise, but null if none of at least some degree keep the bound. Degree 0 always does. */
+    double @Nullable [] at(Vector offset, int minDegree) {
         double[] point = stencil.coordinates().at(offset);
         double[] functions = new double[basis.rank(Monomials.MAX_DEGREE)];
         double[] squaredDistances = stencil.coordinates().squaredDistances(point);
         // The positions are exact data, so the highest degree tells best how far off the sheet the point lies.
         Vector offSheet = null;
         int highest = stencil.size() > MAX_SPLINE_SIZE ? 0 : basis.evaluate(point, functions);
-        for (int degree = highest; degree >= 1; degree--) {
+        for (int degree = highest; degree >= Math.max(1, minDegree); degree--) {
             PolyharmonicSpline spline = spline(degree);
             if (spline.isRegular()) {
                 double[] weights = spline.weights(squaredDistances, functions);
@@ -64,6 +70,9 @@ final class StencilInterpolant {
                     return correctedAcross(weights, offset, offSheet);
                 }
             }
+        }
+        if (minDegree > 0) {
+            return null;
         }
         double[] weights = linearWeights(offset, point);
         return correctedAcross(weights, offset, offSheet == null ? defect(offset, weights) : offSheet);
@@ -105,6 +114,14 @@ final class StencilInterpolant {
     /** Makes weights exact for linear fields across a curved sheet too, if the point lies nearly on it. */
     private double[] correctedAcross(double[] weights, Vector offset, Vector offSheet) {
         Vector defect = defect(offset, weights);
+        TangentCoordinates coordinates = stencil.coordinates();
+        if (coordinates.normals().isEmpty()
+                || defect.length() < NEGLIGIBLE * coordinates.edgeLength(coordinates.dimensions() - 1)) {
+            return weights;
+        }
+        if (normalSlopes == null) {
+            normalSlopes = findNormalSlopes();
+        }
         for (NormalSlope slope : normalSlopes) {
             double along = defect.dot(slope.direction);
             double cost = Math.abs(along) * slope.amplification;
@@ -129,7 +146,8 @@ final class StencilInterpolant {
         return new Vector(x, y, z);
     }
 
-    private void findNormalSlopes() {
+    private List<NormalSlope> findNormalSlopes() {
+        List<NormalSlope> slopes = new ArrayList<>();
         TangentCoordinates coordinates = stencil.coordinates();
         OrthonormalBasis linear = new OrthonormalBasis();
         for (double[] monomial : Monomials.in(coordinates.dimensions()).at(coordinates.points(), 1)) {
@@ -155,8 +173,9 @@ final class StencilInterpolant {
                     Blas.axpy(part / axis.moment(), heights[k], weights, 0);
                 }
                 linear.removeFit(weights); // Again, since what the first fit removed may be far larger.
-                normalSlopes.add(new NormalSlope(direction, weights, Blas.absoluteSum(weights)));
+                slopes.add(new NormalSlope(direction, weights, Blas.absoluteSum(weights)));
             }
         }
+        return slopes;
     }
 }
