@@ -46,6 +46,9 @@ final class CalculixSolver implements Solver {
     private List<TimeStep> pass = List.of();
     private @Nullable JobResult reached;
 
+    /** Settled in the first pass, since another division into steps would make the output jump. */
+    private Optional<Boolean> startsLoaded = Optional.empty();
+
     CalculixSolver(
             CoupledStep step, CoupledFields fields, InterfaceCards cards, Optional<Integer> steps, JobSequence jobs) {
         this.step = step;
@@ -154,10 +157,13 @@ final class CalculixSolver implements Solver {
         if (!step.isDynamic()) {
             return step.isTransient() && step.firstIncrement(length) < length;
         }
-        return step.hasOwnForces()
-                || fields.read(window, window.start()).values().stream()
-                        .flatMapToDouble(Arrays::stream)
-                        .anyMatch(value -> value != 0);
+        if (startsLoaded.isEmpty()) {
+            startsLoaded = Optional.of(step.hasOwnForces()
+                    || fields.read(window, window.start()).values().stream()
+                            .flatMapToDouble(Arrays::stream)
+                            .anyMatch(value -> value != 0));
+        }
+        return startsLoaded.get();
     }
 
     private double[] atStart(NodalVariable variable, Optional<JobResult> preload) {

@@ -142,6 +142,21 @@ class JobsTest {
     }
 
     @Test
+    void theOutputDoesNotJumpWhereTheStartForceLeavesZero() {
+        try (SolverDriver driver =
+                SolverDriver.start(solver(Decks.model("C3D8") + Decks.mechanicalStep(DYNAMIC, "")), 0)) {
+            double[] fromZero = driver.advance(0.01, (port, index, time) -> time)
+                    .get("displacement")
+                    .values(2);
+            driver.reject();
+            double[] shifted = driver.advance(0.01, (port, index, time) -> time + 1e-14)
+                    .get("displacement")
+                    .values(2);
+            assertThat(shifted).containsExactly(fromZero, within(1e-9 * fromZero[1]));
+        }
+    }
+
+    @Test
     void anErrorInTheDeckIsQuoted() {
         String deck =
                 Decks.model("C3D8").replace("MATERIAL=STUFF", "MATERIAL=NONE") + Decks.mechanicalStep("*STATIC", "");

@@ -124,6 +124,7 @@ public final class JobRunner {
                 .results()
                 .map(match -> match.group().strip().replaceAll("\\s+", " "))
                 .filter(message -> message.startsWith(kind) && !message.contains("minimum increment is changed"))
+                .filter(message -> !message.endsWith("Card image:"))
                 .distinct()
                 .limit(MAX_MESSAGES)
                 .toList();
