@@ -34,6 +34,9 @@ final class SolverUnderTest implements Solver {
     /** The share of an input across which jumps are looked for, unless the output responds only to more. */
     private static final double NOISE_RANGE = 1e-3;
 
+    /** Of that range. A shift moves the start value too, as no iteration does, and a solver may treat a zero there apart. */
+    private static final double MIN_NOISE_SHIFT = 1e-6;
+
     /** The pass of a window at which the iteration may be going to and fro across a jump. */
     private static final int LATE_PASS = CaseChecks.EXTRA_ITERATIONS + 12;
 
@@ -259,7 +262,7 @@ final class SolverUnderTest implements Solver {
         } while (equal.size() < PASSES
                 && outputs.keySet().stream().anyMatch(port -> RepeatabilityCheck.spread(series(equal, port)) > 0));
         outputs.forEach((port, output) -> output.repeatability.observe(series(equal, port), window.start()));
-        searchJumps(window, equal, 0);
+        searchJumps(window, equal, MIN_NOISE_SHIFT);
     }
 
     /**
