@@ -112,9 +112,7 @@ final class FmuSolver implements Solver {
         double[] times = IntStream.rangeClosed(0, steps)
                 .mapToDouble(k -> window.time(k, steps))
                 .toArray();
-        InputSplines inputs = new InputSplines(fmu.inputs().ports().stream()
-                .map(port -> window.waveform(port).polynomial())
-                .toList());
+        InputSplines inputs = fmu.inputs().splines(window);
         Model.Pass pass = cross(new Model.Request(times, inputs, window.isRepeatable(), window.isRepeatable()));
         if (Double.isFinite(pass.event()) && !window.announceEvent(Math.min(pass.event(), window.end()))) {
             reject();
@@ -183,6 +181,12 @@ final class FmuSolver implements Solver {
                         + Math.round(100 * worst) + "% of its range; use a smaller time.window, or more 'steps'");
             }
         });
+        double small = call(Model::uncontrolledSize);
+        if (small > 0) {
+            context.warn("a state of " + fmu.name() + " stays below 1e" + (int) Math.ceil(Math.log10(small))
+                    + " of its nominal value, too small for the tolerance to bound its error; unless it is only noise,"
+                    + " give it a 'nominal' in the model, or lower the solver's 'tolerance'");
+        }
         run(Model::terminate);
         Objects.requireNonNull(process).finish();
     }

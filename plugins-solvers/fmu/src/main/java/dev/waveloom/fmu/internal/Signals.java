@@ -2,19 +2,26 @@ package dev.waveloom.fmu.internal;
 
 import dev.waveloom.api.Mesh;
 import dev.waveloom.api.SetupException;
+import dev.waveloom.api.interpolation.PiecewisePolynomial;
+import dev.waveloom.api.interpolation.Samples;
 import dev.waveloom.api.solver.Binding;
 import dev.waveloom.api.solver.Port;
+import dev.waveloom.api.solver.Window;
 import dev.waveloom.fmu.internal.description.ModelDescription;
 import dev.waveloom.fmu.internal.description.Variable;
+import dev.waveloom.fmu.internal.model.InputSplines;
 import dev.waveloom.input.internal.text.Spelling;
 import dev.waveloom.input.internal.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** The ports for the variables that a case's fields name, on one side of an FMU. Their values lie in one array. */
 final class Signals {
@@ -22,6 +29,7 @@ final class Signals {
 
     private final List<Port> ports = new ArrayList<>();
     private final List<Variable> variables = new ArrayList<>();
+    private final Set<String> wholePorts = new HashSet<>();
 
     Signals(ModelDescription description, Map<String, Object> parameters, List<Binding> bindings, boolean areInputs) {
         Predicate<Variable> fits = variable -> variable.type().isNumeric() && (!areInputs || variable.isInput());
@@ -48,6 +56,9 @@ final class Signals {
                                 .map(port::in)
                                 .orElse(port));
                 variables.addAll(found);
+                if (!found.get(0).type().isReal()) {
+                    wholePorts.add(name);
+                }
             }
         }
     }
@@ -72,6 +83,27 @@ final class Signals {
 
     List<Variable> variables() {
         return List.copyOf(variables);
+    }
+
+    /** The inputs over a window. A spline through integers would take values that their writer never had. */
+    InputSplines splines(Window window) {
+        return new InputSplines(ports.stream()
+                .map(port -> wholePorts.contains(port.name())
+                        ? held(window.waveform(port).samples())
+                        : window.waveform(port).polynomial())
+                .toList());
+    }
+
+    /** Each sample holds until the next. */
+    private static PiecewisePolynomial held(Samples samples) {
+        return PiecewisePolynomial.bspline(
+                0,
+                IntStream.range(samples.borrowed(), samples.count())
+                        .mapToDouble(samples::time)
+                        .toArray(),
+                IntStream.range(samples.borrowed(), samples.count() - 1)
+                        .mapToObj(samples::values)
+                        .toArray(double[][]::new));
     }
 
     /** The values of all ports, as a reader fills them in. */

@@ -8,10 +8,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
@@ -49,10 +51,12 @@ public final class DescriptionReader extends DefaultHandler {
     /** By what the description refers to a variable: its index from 1 in FMI 2.0, its value reference in 3.0. */
     private final Map<String, Variable> referred = new HashMap<>();
 
+    /** The indices of the derivatives. OpenModelica lists one twice if an initial equation sets it. */
+    private final Set<String> derivatives = new HashSet<>();
+
     private @Nullable Locator locator;
     private int version;
     private String token = "";
-    private int states;
     private int indicators;
     private boolean feedThrough;
 
@@ -217,7 +221,9 @@ public final class DescriptionReader extends DefaultHandler {
     }
 
     private void enterStructure(Element parent, Element element) {
-        states += parent.name.equals("Derivatives") ? 1 : 0;
+        if (parent.name.equals("Derivatives")) {
+            derivatives.add(element.required("index"));
+        }
         indicators += element.name.equals("EventIndicator") ? 1 : 0;
         if (parent.name.equals("Outputs") || element.name.equals("Output")) {
             String dependencies = element.attributes.get("dependencies");
@@ -238,6 +244,6 @@ public final class DescriptionReader extends DefaultHandler {
                         .orElse(length)));
         interfaces.sort(Comparator.comparing(Capabilities::kind));
         return new ModelDescription(
-                version, token, interfaces, variables, units, dimensions, starts, states, indicators, feedThrough);
+                version, token, interfaces, variables, units, dimensions, starts, derivatives.size(), indicators, feedThrough);
     }
 }

@@ -12,6 +12,10 @@ import java.util.Set;
 final class UnitTable {
     private static final List<String> BASE = List.of("kg", "m", "s", "A", "K", "mol", "cd", "rad");
 
+    /** The zeros of the scales of temperature, in kelvins. OpenModelica leaves them out, and so makes 20 °C 20 K. */
+    private static final Map<String, Double> ZEROS =
+            Map.of("degC", 273.15, "°C", 273.15, "degF", 459.67 / 1.8, "°F", 459.67 / 1.8);
+
     private record Definition(Map<String, Integer> exponents, double factor, double offset) {}
 
     private final Map<String, Definition> definitions = new HashMap<>();
@@ -22,12 +26,13 @@ final class UnitTable {
     void define(String unit, Map<String, String> base) {
         Map<String, Integer> exponents = new HashMap<>();
         BASE.forEach(name -> exponents.put(name, Integer.parseInt(base.getOrDefault(name, "0"))));
+        double offset = Double.parseDouble(base.getOrDefault("offset", "0"));
         definitions.put(
                 unit,
                 new Definition(
                         exponents,
-                        Double.parseDouble(base.getOrDefault("factor", "1")),
-                        Double.parseDouble(base.getOrDefault("offset", "0"))));
+                        unit.matches("(deg|°)F") ? 1 / 1.8 : Double.parseDouble(base.getOrDefault("factor", "1")),
+                        offset == 0 ? ZEROS.getOrDefault(unit, 0.0) : offset));
     }
 
     void declareType(String type, Map<String, String> attributes) {

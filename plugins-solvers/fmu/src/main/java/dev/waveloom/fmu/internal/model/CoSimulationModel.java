@@ -34,6 +34,7 @@ public final class CoSimulationModel implements Model {
     private final Instance instance;
     private final VariableGroup inputs;
     private final VariableGroup realInputs;
+    private final VariableGroup wholeInputs;
     private final VariableGroup outputs;
     private final boolean refreshes;
 
@@ -58,6 +59,8 @@ public final class CoSimulationModel implements Model {
         this.inputs = new VariableGroup(setup.inputs(), any -> true);
         this.realInputs =
                 new VariableGroup(setup.inputs(), input -> input.isContinuous() && capabilities.canInterpolateInputs());
+        this.wholeInputs =
+                new VariableGroup(setup.inputs(), input -> !input.type().isReal());
         this.outputs = new VariableGroup(setup.outputs(), any -> true);
         this.refreshes = setup.hasFeedThrough() && !setup.inputs().isEmpty() && capabilities.canVaryStep();
         this.time = setup.fmu().start();
@@ -209,6 +212,7 @@ public final class CoSimulationModel implements Model {
         Arrays.setAll(values, i -> (early[i] + late[i]) / 2);
         Arrays.setAll(slopes, i -> (late[i] - early[i]) / (2 * GAUSS * size));
         inputs.set(instance, values);
+        wholeInputs.set(instance, late);
         Arrays.setAll(values, i -> values[i] - slopes[i] * size / 2);
         realInputs.set(instance, values);
         realInputs.setSlopes(instance, slopes);

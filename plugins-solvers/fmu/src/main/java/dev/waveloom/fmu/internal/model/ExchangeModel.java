@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class ExchangeModel implements Model {
     private final HybridSystem system;
     private final RadauIntegrator integrator;
+    private final SmallStates smallStates = new SmallStates();
 
     /** The accepted point, and what else a rejection goes back to. */
     private Point accepted;
@@ -93,6 +94,7 @@ public final class ExchangeModel implements Model {
         WindowIntegration last = Objects.requireNonNull(pass);
         asksForEvent = last.completeSteps();
         accepted = last.end();
+        smallStates.add(last.smallStates());
         fingerprint = new double[0];
         pass = null;
         return system.status(false);
@@ -130,6 +132,11 @@ public final class ExchangeModel implements Model {
         }
         replay(events, entry.apply("fingerprint"), "be resumed; start the run again");
         return system.status(false);
+    }
+
+    @Override
+    public double uncontrolledSize() {
+        return smallStates.smallest(system.nominals());
     }
 
     @Override

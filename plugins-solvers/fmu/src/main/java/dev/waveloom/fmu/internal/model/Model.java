@@ -73,6 +73,11 @@ public interface Model {
 
     Status load(Map<String, double[]> saved);
 
+    /** The peak of a state that is too small for the tolerance, as a share of its nominal value; 0 if there is none. */
+    default double uncontrolledSize() {
+        return 0;
+    }
+
     /** Lets the FMU finish its own files. */
     void terminate();
 }

@@ -22,6 +22,8 @@ final class WindowIntegration {
     /** The ends of the steps since the last event. The FMU cannot take them back, so it hears of them only once they are final. */
     private final List<Point> steps = new ArrayList<>();
 
+    private final SmallStates smallStates = new SmallStates();
+
     private Point point;
     private double deferred = Double.POSITIVE_INFINITY;
     private int events;
@@ -64,6 +66,10 @@ final class WindowIntegration {
         return system.derivatives(new Point(time, state, inputs.apply(time)));
     }
 
+    SmallStates smallStates() {
+        return smallStates;
+    }
+
     Point end() {
         return point;
     }
@@ -103,6 +109,7 @@ final class WindowIntegration {
                 .step(point.time(), point.state(), system.derivatives(point), system.nominals(), target)
                 .orElseThrow(() -> stuck("no step is small enough"));
         point = at(step, step.end());
+        smallStates.add(step, point.state());
         if (Double.isInfinite(deferred) && system.hasCrossed(point)) {
             Point event = locate(step);
             if (!request.defersEvents()) {

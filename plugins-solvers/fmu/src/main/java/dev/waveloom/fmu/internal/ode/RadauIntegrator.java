@@ -73,7 +73,7 @@ public final class RadauIntegrator {
      */
     public Optional<Step> step(double time, double[] state, double[] slope, double[] nominals, double target) {
         if (state.length == 0) {
-            return Optional.of(new Step(time, target, state, new DMatrixRMaj(3, 0)));
+            return Optional.of(new Step(time, target, state, new DMatrixRMaj(3, 0), state));
         }
         double[] scales = new double[state.length];
         Arrays.setAll(scales, i -> Math.max(Math.abs(state[i]), FLOOR * nominals[i]));
@@ -92,12 +92,13 @@ public final class RadauIntegrator {
                 jacobian = fresh ? jacobian : new double[0];
                 continue;
             }
-            double error = error(time, size, state, slope, increments, scales, retry);
+            double[] errors = errors(time, size, state, slope, increments, scales, retry);
+            double error = norm(errors, increments, scales);
             double factor = Double.isNaN(error) ? 0.2 : Math.max(0.2, Math.min(8, 0.9 / Math.pow(error, 0.25)));
             proposed = factor == 8 ? Math.max(Math.min(proposed, 1e6 * size), 8 * size) : factor * size;
             if (error <= 1) {
                 jacobian = contraction > SLOW ? new double[0] : jacobian;
-                return Optional.of(new Step(time, end, state, increments));
+                return Optional.of(new Step(time, end, state, increments, errors));
             }
         }
         return Optional.empty();
@@ -135,8 +136,8 @@ public final class RadauIntegrator {
         return null;
     }
 
-    /** The estimate, relative to the tolerance. After a failure it is filtered twice, or stiff parts would mislead it. */
-    private double error(
+    /** The estimate for each state. After a failure it is filtered twice, or stiff parts would mislead it. */
+    private double[] errors(
             double time,
             double size,
             double[] state,
@@ -152,7 +153,7 @@ public final class RadauIntegrator {
             }
             estimate = estimate(size, equation.derivatives(time, moved), increments);
         }
-        return norm(estimate, increments, scales);
+        return estimate;
     }
 
     private double[] estimate(double size, double[] slope, DMatrixRMaj increments) {

@@ -11,12 +11,14 @@ public final class Step {
     private final double end;
     private final double[] state;
     private final DMatrixRMaj increments;
+    private final double[] errors;
 
-    Step(double start, double end, double[] state, DMatrixRMaj increments) {
+    Step(double start, double end, double[] state, DMatrixRMaj increments, double[] errors) {
         this.start = start;
         this.end = end;
         this.state = state;
         this.increments = increments;
+        this.errors = errors;
     }
 
     public double start() {
@@ -25,6 +27,11 @@ public final class Step {
 
     public double end() {
         return end;
+    }
+
+    /** The estimate of its error in one state. */
+    public double error(int index) {
+        return Math.abs(errors[index]);
     }
 
     /** The state at a time: the cubic through the start and the three stages. */
