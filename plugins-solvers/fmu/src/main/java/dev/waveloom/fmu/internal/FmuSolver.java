@@ -23,6 +23,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -235,6 +236,11 @@ final class FmuSolver implements Solver {
     }
 
     private String explain(FmuException failure) {
-        return fmu.name() + ": " + failure.getMessage() + ". Its log is " + context.logFile();
+        String printed = Optional.ofNullable(process)
+                .flatMap(FmuProcess::lastWords)
+                .filter(line -> !line.matches("\\[(warning|discard|error|fatal)] .*")) // The message has those.
+                .map(line -> ". It last printed: " + line)
+                .orElse("");
+        return fmu.name() + ": " + failure.getMessage() + printed + ". Its log is " + context.logFile();
     }
 }

@@ -11,8 +11,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -23,6 +25,7 @@ final class CsvTable {
     private static final int MAX_MEGABYTES = 64;
     private static final Pattern WITH_UNIT = Pattern.compile("(.*\\S)(?:\\s*\\[(\\D.*|1/.*)\\]|\\s+\\((.*)\\))");
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++(\\.\\d*+)?|\\.\\d++)([eE][-+]?\\d++)?");
+    private static final Pattern GROUPED = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}[.,]\\d{3}");
 
     /** A heading, such as "force [kN]"; the unit may be empty. */
     record Column(int index, String name, String unit) {}
@@ -30,6 +33,7 @@ final class CsvTable {
     private record Row(long line, List<String> cells) {}
 
     private final Path file;
+    private final char separator;
     private final List<Column> columns = new ArrayList<>();
     private final List<Row> rows = new ArrayList<>();
 
@@ -41,7 +45,7 @@ final class CsvTable {
                 .findFirst()
                 .orElse("")
                 .replaceAll("\"[^\"]*+\"", "");
-        char separator = Stream.of('\t', ';', ',')
+        this.separator = Stream.of('\t', ';', ',')
                 .filter(c -> header.indexOf(c) >= 0)
                 .findFirst()
                 .orElse(' ');
@@ -99,8 +103,7 @@ final class CsvTable {
     double[] values(Column column) {
         double[] values = new double[rows.size()];
         for (int k = 0; k < values.length; k++) {
-            List<String> cells = rows.get(k).cells;
-            String cell = column.index < cells.size() ? cells.get(column.index) : "";
+            String cell = cell(k, column);
             values[k] = number(cell);
             if (!Double.isFinite(values[k])) {
                 throw problem(
@@ -111,11 +114,44 @@ final class CsvTable {
                                 : "'" + cell + "' is not a number; write it without a unit or grouped digits");
             }
         }
+        refuseGrouping(column, ',', '.');
+        refuseGrouping(column, '.', ',');
         return values;
     }
 
     SetupException problem(int row, Column column, String message) {
         return refusal(file, "line " + rows.get(row).line + ", column '" + column.name + "': " + message);
+    }
+
+    private String cell(int row, Column column) {
+        List<String> cells = rows.get(row).cells;
+        return column.index < cells.size() ? cells.get(column.index) : "";
+    }
+
+    /**
+     * Refuses a number such as 1,500 if its mark may well group digits: no number of the file shows that mark to be
+     * decimal, and either one shows the other mark to be, or the separator suggests that.
+     */
+    private void refuseGrouping(Column column, char mark, char other) {
+        OptionalInt doubtful = IntStream.range(0, rows.size())
+                .filter(k -> cell(k, column).indexOf(mark) >= 0
+                        && GROUPED.matcher(cell(k, column)).matches())
+                .findFirst();
+        if (doubtful.isPresent() && !isDecimal(mark) && (isDecimal(other) || (separator == ';') == (mark == '.'))) {
+            throw problem(
+                    doubtful.getAsInt(),
+                    column,
+                    "'" + cell(doubtful.getAsInt(), column) + "' may have decimals or grouped digits; save the numbers"
+                            + " without grouping, or with more or fewer than three decimals");
+        }
+    }
+
+    private boolean isDecimal(char mark) {
+        return rows.stream()
+                .flatMap(row -> row.cells.stream())
+                .anyMatch(cell -> cell.indexOf(mark) >= 0
+                        && Double.isFinite(number(cell))
+                        && !GROUPED.matcher(cell).matches());
     }
 
     private void add(Row row) {

@@ -17,11 +17,14 @@ import dev.waveloom.input.internal.text.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Plays a table. Its jumps are events; so are its kinks, unless the rows are denser than the windows. */
 final class TableSolver implements Solver {
@@ -31,7 +34,11 @@ final class TableSolver implements Solver {
     }
 
     private static final Map<String, Double> TIME_UNITS =
-            Map.of("", 1.0, "s", 1.0, "sec", 1.0, "ms", 1e-3, "min", 60.0, "h", 3600.0);
+            Map.of("", 1.0, "s", 1.0, "sec", 1.0, "seconds", 1.0, "ms", 1e-3, "min", 60.0, "minutes", 60.0, "h", 3600.0, "hours", 3600.0);
+
+    /** A unit that is not set apart in brackets, as in time_ms, t/min or time(h). Those that are not known are refused. */
+    private static final Pattern TIME_SUFFIX = Pattern.compile(
+            "(?i)(?:^|[\\s_/(])([mnuµμ]s|h|hrs?|d|(?:[mnu]|milli|micro|nano)sec(?:ond)?s?|min(?:ute)?s?|hours?|days?)\\)?$");
 
     private final SolverContext context;
     private final int steps;
@@ -157,12 +164,17 @@ final class TableSolver implements Solver {
     private static double[] times(CsvTable table, Optional<String> name) {
         CsvTable.Column column = name.map(given -> column(table, given))
                 .orElseGet(() -> table.columns().stream()
-                        .filter(candidate -> candidate.name().matches("(?i)t|time"))
+                        .filter(candidate -> candidate.name().matches("(?i)time") || candidate.name().equals("t"))
                         .findFirst()
                         .orElse(table.columns().get(0)));
-        Double unit = TIME_UNITS.get(column.unit());
+        String label = column.unit();
+        Matcher suffix = TIME_SUFFIX.matcher(column.name());
+        if (label.isEmpty() && suffix.find()) {
+            label = suffix.group(1);
+        }
+        Double unit = TIME_UNITS.get(label.toLowerCase(Locale.ROOT));
         if (unit == null) {
-            throw table.problem(0, column, "times must be in s, ms, min or h, not in " + column.unit());
+            throw table.problem(0, column, "times must be in s, ms, min or h, not in " + label);
         }
         double[] times =
                 Arrays.stream(table.values(column)).map(time -> time * unit).toArray();

@@ -37,4 +37,9 @@ public record Capabilities(Kind kind, String identifier, Set<String> flags) impl
                 ? !flags.contains("completedintegratorstepnotneeded")
                 : flags.contains("needscompletedintegratorstep");
     }
+
+    /** Whether its library keeps state of its own, on which a second instance might stumble. */
+    public boolean allowsOneInstance() {
+        return flags.contains("canbeinstantiatedonlyonceperprocess");
+    }
 }

@@ -8,6 +8,7 @@ import dev.waveloom.input.internal.text.Words;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Proxy;
 import java.net.StandardProtocolFamily;
@@ -15,10 +16,12 @@ import java.net.URISyntaxException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -29,11 +32,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts an FMU's own process, so that its crash or hang cannot take the run's results with it, and calls it. */
 public final class FmuProcess implements AutoCloseable {
+    private static final int LOG_TAIL = 4096;
+
     private final Path folder;
     private final Path log;
     private @Nullable Process process;
     private @Nullable SocketChannel channel;
     private double timeout;
+
+    /** The log's length before the last call. */
+    private long logged;
 
     /** Makes a temporary folder, which only this user can enter. */
     public FmuProcess(Path log) throws IOException {
@@ -106,7 +114,23 @@ public final class FmuProcess implements AutoCloseable {
         }
     }
 
+    /** The last line that the FMU has printed in its last call. OpenModelica's print their assertions, and log nothing. */
+    public Optional<String> lastWords() {
+        try (InputStream in = Files.newInputStream(log)) {
+            in.skipNBytes(Math.max(logged, Files.size(log) - LOG_TAIL));
+            return new String(in.readNBytes(LOG_TAIL), StandardCharsets.UTF_8)
+                    .lines()
+                    .takeWhile(line -> !line.equals("#")) // Java's own report of a crash
+                    .map(line -> line.replaceFirst("^[|\\s]+", "").strip())
+                    .filter(line -> !line.isEmpty())
+                    .reduce((earlier, later) -> later);
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+
     private @Nullable Object exchange(Link link, Object message) {
+        logged = log.toFile().length();
         Object reply;
         try {
             link.send(message);

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,13 +32,14 @@ public final class CoSimulationModel implements Model {
 
     private final Setup setup;
     private final Capabilities capabilities;
-    private final Instance instance;
+    private final Instances instances;
     private final VariableGroup inputs;
     private final VariableGroup realInputs;
     private final VariableGroup wholeInputs;
     private final VariableGroup outputs;
     private final boolean refreshes;
 
+    private Instance instance;
     private @Nullable Pointer checkpoint;
     private @Nullable Request request;
     private @Nullable Pass pass;
@@ -52,9 +54,13 @@ public final class CoSimulationModel implements Model {
 
     private boolean rejected;
 
+    /** Whether a rollback has been tested. */
+    private boolean trusted;
+
     public CoSimulationModel(Instances instances, Setup setup) {
         this.setup = setup;
         this.capabilities = setup.fmu().capabilities();
+        this.instances = instances;
         this.instance = instances.create();
         this.inputs = new VariableGroup(setup.inputs(), any -> true);
         this.realInputs =
@@ -77,22 +83,25 @@ public final class CoSimulationModel implements Model {
             inputs.set(instance, values);
             return read();
         }
-        if (!refreshes || !capabilities.canGetAndSetState() || lastStep == 0 || terminates) {
+        // An explicit scheme is the remedy for a false rollback, so it must use none.
+        if (!refreshes || !capabilities.canGetAndSetState() || request == null || !request.repeatable() || terminates) {
             return read();
         }
-        Pointer state = instance.state();
-        hold(values);
-        instance.doStep(time, REFRESH * lastStep);
-        double[] refreshed = read();
-        instance.setState(state);
-        instance.free(state);
-        return refreshed;
+        if (!trusted && !rollsBack(() -> hold(values), lastStep)) {
+            throw falseRollback();
+        }
+        trusted = true;
+        return trial(() -> hold(values), REFRESH * lastStep);
     }
 
     @Override
     public Status handleEvents(double[] values) {
         boolean due = !initialized;
         if (due) {
+            if (setup.startsAfresh()) {
+                instance.close();
+                instance = instances.create();
+            }
             inputs.set(instance, values);
             instance.exitInitialization();
             initialized = true;
@@ -123,11 +132,11 @@ public final class CoSimulationModel implements Model {
         instance.setState(checkpoint);
         rolledBack += rejected ? 0 : 1;
         if (!rejected && Long.bitCount(rolledBack) == 1 && pass != null && request != null) {
-            if (!Agreement.holds(flat(pass), flat(cross(request)))) {
-                throw new FmuException(
-                        "its rollback is not true: after it was set back, equal inputs gave other outputs" + REMEDY,
-                        false);
+            Request same = request;
+            if (!repeats(flat(pass), () -> flat(cross(same)))) {
+                throw falseRollback();
             }
+            trusted = true;
             instance.setState(checkpoint);
         }
         rejected = true;
@@ -164,15 +173,17 @@ public final class CoSimulationModel implements Model {
         Function<String, double[]> entry = key -> Objects.requireNonNull(saved.get(key));
         instance.exitInitialization();
         initialized = true;
+        // Its outputs alone would not show that setting a state spoils its parameters.
+        lastStep = entry.apply("scalars")[1];
+        if (lastStep > 0 && !rollsBack(() -> {}, lastStep)) {
+            throw falseRestart();
+        }
         ByteBuffer state = ByteBuffer.allocate(entry.apply("state").length);
         Arrays.stream(entry.apply("state")).forEach(value -> state.put((byte) value));
         instance.deserialize(state.array());
         time = entry.apply("scalars")[0];
-        lastStep = entry.apply("scalars")[1];
         if (!Agreement.holds(entry.apply("fingerprint"), read())) {
-            throw new FmuException(
-                    "it does not come back to the state that it saved, so it cannot be resumed; start the run again",
-                    false);
+            throw falseRestart();
         }
         return status(false);
     }
@@ -180,6 +191,40 @@ public final class CoSimulationModel implements Model {
     @Override
     public void terminate() {
         instance.terminate();
+    }
+
+    /** The outputs after a step, which is then taken back. */
+    private double[] trial(Runnable setInputs, double size) {
+        Pointer state = instance.state();
+        setInputs.run();
+        instance.doStep(time, size);
+        double[] values = read();
+        instance.setState(state);
+        instance.free(state);
+        return values;
+    }
+
+    private boolean rollsBack(Runnable setInputs, double size) {
+        return repeats(trial(setInputs, size), () -> trial(setInputs, size));
+    }
+
+    /** Whether steps that have given some outputs give them again, after a rollback. */
+    private static boolean repeats(double[] before, Supplier<double[]> steps) {
+        try {
+            return Agreement.holds(before, steps.get());
+        } catch (FmuException e) {
+            return false;
+        }
+    }
+
+    private static FmuException falseRollback() {
+        return new FmuException(
+                "its rollback is not true: after it was set back, equal inputs gave other outputs" + REMEDY, false);
+    }
+
+    private static FmuException falseRestart() {
+        return new FmuException(
+                "it does not come back to the state that it saved, so it cannot be resumed; start the run again", false);
     }
 
     private Pass cross(Request window) {

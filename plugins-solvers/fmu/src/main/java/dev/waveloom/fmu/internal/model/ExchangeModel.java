@@ -56,7 +56,8 @@ public final class ExchangeModel implements Model {
                         && (timely || asksForEvent || system.hasNewInputs(accepted) || system.hasCrossed(accepted)));
         if (due) {
             double time = timely ? Math.max(accepted.time(), system.nextEvent()) : accepted.time();
-            accepted = system.handleEvent(new Point(time, accepted.state(), inputs));
+            Point before = new Point(time, accepted.state(), inputs);
+            accepted = system.isInitialized() ? system.handleEvent(before) : system.initialize(before);
             integrator.restart();
             asksForEvent = false;
         }
@@ -83,7 +84,7 @@ public final class ExchangeModel implements Model {
             replay(
                     system.events().subList(0, eventCount),
                     fingerprint,
-                    "go back to the window's start; use an explicit scheme");
+                    "go back to the window's start; use windows shorter than the delay, or an explicit scheme");
         }
         integrator.restore(memory);
         pass = null;

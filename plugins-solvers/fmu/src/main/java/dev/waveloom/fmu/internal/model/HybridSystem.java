@@ -155,6 +155,14 @@ final class HybridSystem {
         return new Point(point.time(), state, point.inputs());
     }
 
+    /** Ends the initialisation, and returns the point after it. */
+    Point initialize(Point point) {
+        if (setup.startsAfresh()) {
+            replay(List.of());
+        }
+        return handleEvent(point);
+    }
+
     /** Replaces the instance by a new one, which has been through some events. */
     void replay(List<Point> history) {
         List<Point> copy = List.copyOf(history);

@@ -22,6 +22,14 @@ public interface Model {
             return new double[outputs.stream().mapToInt(Variable::size).sum()];
         }
 
+        /**
+         * Whether a new instance takes the start values that were solved for. The guesses on the way leave traces in the
+         * first: OpenModelica's delay keeps the first input that it sees as its past.
+         */
+        boolean startsAfresh() {
+            return !inputs.isEmpty() && !fmu.capabilities().allowsOneInstance();
+        }
+
         double[] newInputs() {
             return new double[inputs.stream().mapToInt(Variable::size).sum()];
         }
