@@ -182,12 +182,7 @@ final class FmuSolver implements Solver {
                         + Math.round(100 * worst) + "% of its range; use a smaller time.window, or more 'steps'");
             }
         });
-        double small = call(Model::uncontrolledSize);
-        if (small > 0) {
-            context.warn("a state of " + fmu.name() + " stays below 1e" + (int) Math.ceil(Math.log10(small))
-                    + " of its nominal value, too small for the tolerance to bound its error; unless it is only noise,"
-                    + " give it a 'nominal' in the model, or lower the solver's 'tolerance'");
-        }
+        call(Model::warnings).forEach(warning -> context.warn(fmu.name() + " " + warning));
         run(Model::terminate);
         Objects.requireNonNull(process).finish();
     }

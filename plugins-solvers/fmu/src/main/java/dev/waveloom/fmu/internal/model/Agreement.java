@@ -9,11 +9,21 @@ final class Agreement {
     private static final double RELATIVE = 1e-8;
 
     private static final double ROUND_OFF = 1e-14;
+    private static final double NOISE = 1e-6;
 
     private Agreement() {}
 
     static boolean holds(double[] before, double[] after) {
-        double floor = ROUND_OFF
+        return within(before, after, ROUND_OFF);
+    }
+
+    /** Whether they agree but for the noise that an inner solver leaves in values near zero. */
+    static boolean holdsRoughly(double[] before, double[] after) {
+        return within(before, after, NOISE);
+    }
+
+    private static boolean within(double[] before, double[] after, double shareOfLargest) {
+        double floor = shareOfLargest
                 * Arrays.stream(before)
                         .filter(Double::isFinite)
                         .map(Math::abs)

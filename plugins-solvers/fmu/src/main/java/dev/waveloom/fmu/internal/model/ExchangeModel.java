@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A Model Exchange FMU, which Waveloom integrates, reading the inputs at every stage. */
 public final class ExchangeModel implements Model {
+    /** The rejections from one check of the way back to the next. It is prime, so as not to keep to one iteration. */
+    private static final int CHECK_EVERY = 7;
+
     private final HybridSystem system;
     private final RadauIntegrator integrator;
     private final SmallStates smallStates = new SmallStates();
@@ -29,6 +32,8 @@ public final class ExchangeModel implements Model {
     private @Nullable WindowIntegration pass;
     private double window;
     private boolean asksForEvent;
+    private long rejections;
+    private boolean drifts;
 
     public ExchangeModel(Instances instances, Setup setup) {
         this.system = new HybridSystem(instances, setup);
@@ -85,6 +90,8 @@ public final class ExchangeModel implements Model {
                     system.events().subList(0, eventCount),
                     fingerprint,
                     "go back to the window's start; use windows shorter than the delay, or an explicit scheme");
+        } else if (pass != null && !drifts && ++rejections % CHECK_EVERY == 0) {
+            drifts = !Agreement.holdsRoughly(fingerprint, fingerprint());
         }
         integrator.restore(memory);
         pass = null;
@@ -136,8 +143,19 @@ public final class ExchangeModel implements Model {
     }
 
     @Override
-    public double uncontrolledSize() {
-        return smallStates.smallest(system.nominals());
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        double small = smallStates.smallest(system.nominals());
+        if (small > 0) {
+            warnings.add("has a state that stays below 1e" + (int) Math.ceil(Math.log10(small))
+                    + " of its nominal value, too small for the tolerance to bound its error; unless it is only noise,"
+                    + " give it a 'nominal' in the model, or lower the solver's 'tolerance'");
+        }
+        if (drifts) {
+            warnings.add("does not quite go back to a window's start, as a model with a delay does not, which costs"
+                    + " the run its order; check the results against those of a smaller time.window");
+        }
+        return warnings;
     }
 
     @Override

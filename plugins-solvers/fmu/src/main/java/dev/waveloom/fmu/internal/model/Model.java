@@ -81,9 +81,9 @@ public interface Model {
 
     Status load(Map<String, double[]> saved);
 
-    /** The peak of a state that is too small for the tolerance, as a share of its nominal value; 0 if there is none. */
-    default double uncontrolledSize() {
-        return 0;
+    /** What has cost the run accuracy, each as a sentence that follows the FMU's name. */
+    default List<String> warnings() {
+        return List.of();
     }
 
     /** Lets the FMU finish its own files. */
