@@ -161,7 +161,7 @@ class OwnModelTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, crashed", "2, 'timeout'", "4, the pressure is negative"})
+    @CsvSource({"1, crashed", "1, It last printed: out of range", "2, 'timeout'", "4, the pressure is negative"})
     void aFaultFailsTheRunAndNamesTheFmu(int fault, String cause) throws IOException {
         Result result = of(ONE, "solvers.a.parameters.fault=" + fault, "solvers.a.timeout=" + (fault == 2 ? 3 : 60))
                 .run();
@@ -182,6 +182,49 @@ class OwnModelTest {
 
         assertThat(result.status()).isEqualTo(Status.FAILED);
         assertThat(result.message()).contains("solver 'b'", "rollback is not true", "Model Exchange");
+    }
+
+    @Test
+    void aFalseRollbackIsFoundOnResuming() throws IOException {
+        String[] keys = {
+            "output.restart-every=1",
+            "solvers.a.interface=co-simulation",
+            "solvers.a.parameters={ fault = 3, u = [3, 0, 0] }",
+            "probes.q.field=a.q"
+        };
+        Cases.converged(of(ONE, keys).set("time.end", 0.2));
+
+        assertThat(of(ONE, keys).resume().run().message()).contains("cannot be resumed");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"model-exchange", "co-simulation"})
+    void guessesOfTheStartValuesLeaveNoTrace(String kind) throws IOException {
+        Cases.converged(of(LOOP, "solvers.b.interface=" + kind, "solvers.b.parameters.fault=7"));
+
+        assertFollows("q", time -> -273.15 * (1 + time), 1e-8);
+    }
+
+    @Test
+    void anIntegerInputTakesOnlyValuesThatItsWriterHadAtTimesInMilliseconds() throws IOException {
+        Files.writeString(folder.resolve("ramp.csv"), "T,n,time_ms\n20,0,0\n20,100,1000\n");
+        Cases.converged(of("""
+                time = { end = 1, window = 0.25 }
+                solvers.ramp = { type = "table", file = "ramp.csv", time = "time_ms", steps = 1 }
+                solvers.b = { type = "fmu", file = "model.fmu", parameters = { ball.h = 100, enabled = true } }
+                connections = { ramp.n = "b.count" }
+                probes.next = { field = "b.next" }
+                """));
+
+        assertThat(probe("next")).containsOnly(1, 26, 51, 76);
+    }
+
+    @Test
+    void chatteringEndsTheRun() throws IOException {
+        Result result = of(ONE, "solvers.a.parameters.fault=6").run();
+
+        assertThat(result.status()).isEqualTo(Status.NOT_CONVERGED);
+        assertThat(result.message()).contains("'a' chatter at t = 0.447", "hysteresis");
     }
 
     @Test

@@ -16,13 +16,13 @@
 enum { OK, WARNING, DISCARD, ERROR };
 enum { H, V, S, Q, GAIN, PERIOD, U, Y = U + 3, REALS = Y + 3 };
 enum { FAULT, COUNT, NEXT, TICKS, INTEGERS };
-enum { NONE, CRASH, HANG, FORGET, ASSERT, TERMINATE };
+enum { NONE, CRASH, HANG, FORGET, ASSERT, TERMINATE, CHATTER, REMEMBER };
 
 typedef void Logger(void *environment, int status, const char *category, const char *message);
 typedef struct {
   double time, real[REALS];
   int32_t integer[INTEGERS];
-  bool enabled;
+  bool enabled, seen;
 } State;
 typedef struct {
   State is;
@@ -37,6 +37,7 @@ static void *create(Logger *log) {
 
 static int misbehave(Model *m) {
   int fault = m->is.time < 0.25 ? NONE : m->is.integer[FAULT];
+  if (fault == CRASH) fputs("out of range\n", stderr);
   if (fault == CRASH) *(volatile int *)(intptr_t)m->is.enabled = 1;
   while (fault == HANG) pause();
   if (fault == ASSERT) m->log(NULL, ERROR, "asserts", "the pressure is negative");
@@ -59,7 +60,15 @@ int fmi3EnterInitializationMode(Model *m, bool defined, double tolerance, double
   m->is.time = start;
   return OK;
 }
-int fmi3ExitInitializationMode(Model *m) { return OK; }
+
+/* As a delay may, it keeps the first input that it sees. */
+static int evaluate(Model *m) {
+  if (m->is.integer[FAULT] == REMEMBER && !m->is.seen) m->is.real[Q] = m->is.real[U];
+  m->is.seen = true;
+  return OK;
+}
+
+int fmi3ExitInitializationMode(Model *m) { return evaluate(m); }
 int fmi3EnterEventMode(Model *m) { return OK; }
 int fmi3EnterContinuousTimeMode(Model *m) { return OK; }
 int fmi3Terminate(Model *m) { return OK; }
@@ -67,6 +76,7 @@ int fmi3Terminate(Model *m) { return OK; }
 static size_t length(uint32_t reference) { return reference >= U ? 3 : 1; }
 
 int fmi3GetFloat64(Model *m, uint32_t *references, size_t n, double *values, size_t count) {
+  evaluate(m);
   for (int i = 0; i < 3; i++) m->is.real[Y + i] = m->is.real[GAIN] * m->is.real[U + i];
   for (size_t k = 0; k < n; values += length(references[k++])) {
     memcpy(values, m->is.real + references[k], length(references[k]) * sizeof *values);
@@ -125,7 +135,7 @@ int fmi3UpdateDiscreteStates(Model *m, bool *again, bool *terminate, bool *nomin
   State *is = &m->is;
   if (is->real[H] <= 0 && is->real[V] < 0) {
     is->real[H] = 1e-300;
-    is->real[V] *= -0.5;
+    is->real[V] *= is->integer[FAULT] == CHATTER ? 0 : -0.5;
     *terminate = is->integer[FAULT] == TERMINATE;
   }
   if (is->time >= (is->integer[TICKS] + 1) * is->real[PERIOD]) is->integer[TICKS]++;

@@ -27,6 +27,9 @@ final class CsvTable {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++(\\.\\d*+)?|\\.\\d++)([eE][-+]?\\d++)?");
     private static final Pattern GROUPED = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}[.,]\\d{3}");
 
+    /** A spreadsheet's #N/A or #DIV/0! is a cell, whose row must not be lost. */
+    private static final Pattern COMMENT = Pattern.compile("\\h*+#(?!N/?[AV]\\b|[A-Z/0]++[!?]|#++[,;\\t]).*|sep=.");
+
     /** A heading, such as "force [kN]"; the unit may be empty. */
     record Column(int index, String name, String unit) {}
 
@@ -39,7 +42,7 @@ final class CsvTable {
 
     CsvTable(Path file, String text) {
         this.file = file;
-        String lines = text.replaceAll("(?m)^(\\h*+#.*|sep=.)$", "");
+        String lines = withoutComments(text);
         String header = lines.lines()
                 .filter(line -> !line.isBlank())
                 .findFirst()
@@ -121,6 +124,22 @@ final class CsvTable {
 
     SetupException problem(int row, Column column, String message) {
         return refusal(file, "line " + rows.get(row).line + ", column '" + column.name + "': " + message);
+    }
+
+    /** It keeps the lines' numbers. A comment just above a first row of numbers is the header, as NumPy writes it. */
+    private static String withoutComments(String text) {
+        List<String> lines = text.lines().toList();
+        List<String> kept = new ArrayList<>(lines);
+        kept.replaceAll(line -> COMMENT.matcher(line).matches() ? "" : line);
+        IntStream.range(0, kept.size())
+                .filter(k -> !kept.get(k).isBlank())
+                .findFirst()
+                .ifPresent(k -> {
+                    if (k > 0 && lines.get(k - 1).startsWith("#") && NUMBER.matcher(kept.get(k).strip()).lookingAt()) {
+                        kept.set(k - 1, lines.get(k - 1).substring(1));
+                    }
+                });
+        return String.join("\n", kept);
     }
 
     private String cell(int row, Column column) {

@@ -29,6 +29,9 @@ class CsvTableTest {
                 "\uFEFFtime;force\r\n0;1,5\r\n1;-2000\r\n;\r\n",
                 "sep=;\n\"time\";\"force [N]\";note\n0;\"1,5\";\"a; b\"\n1;\u22122E+03;\n",
                 "# measured, 2026\n\ntime\tforce\n0\t1.5\n\n1\t-2000.\n",
+                "# saved by NumPy\n# time force\n0 1.5\n1 -2e3\n",
+                "t;f\n0,5;1,500\n1;-2000",
+                "t,f\n0,1.500\n1,-2000",
                 "  time   force\n  0   1.5\n  1   -2000  \n",
                 "time, force,\r0, \"1,5\",\r1, -2000,\r"
             })
@@ -47,6 +50,9 @@ class CsvTableTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             t,f/0,1//1,2 kN/2,3 | line 4, column 'f': '2 kN' is not a number
             t;f/0;1.234,5       | line 2, column 'f'
+            t,f/0,"1,500"       | '1,500' may have decimals or grouped digits
+            t;f/0,5;12.000      | '12.000' may have decimals or grouped digits
+            t,f/0,1/1,2/#REF!   | line 4, column 'f'
             t,f/0,1,5           | line 2 has more cells
             t,f/0,              | the cell is empty
             0,1/1,2             | line 1 must name the columns

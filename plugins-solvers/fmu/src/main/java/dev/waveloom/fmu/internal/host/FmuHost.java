@@ -41,6 +41,8 @@ public final class FmuHost {
                 link.send(e);
             }
         } catch (EOFException e) {
+            // Waveloom has finished with it.
+        } finally {
             FmuProcess.delete(socket.resolveSibling(""));
         }
     }

@@ -105,7 +105,8 @@ public final class FmuProcess implements AutoCloseable {
         delete(folder);
     }
 
-    static void delete(Path tree) {
+    /** One thread at a time, or the one that finds a file gone would end the process under the other. */
+    static synchronized void delete(Path tree) {
         try (Stream<Path> paths = Files.walk(tree)) {
             paths.sorted(Comparator.reverseOrder())
                     .forEach(path -> path.toFile().delete());

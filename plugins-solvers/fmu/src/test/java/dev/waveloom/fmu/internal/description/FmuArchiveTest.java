@@ -63,6 +63,22 @@ class FmuArchiveTest {
                 .isEqualTo(2e5);
     }
 
+    @Test
+    void mendsOpenModelicasCelsiusAndRepeatedDerivative(@TempDir Path folder) throws IOException {
+        String xml = XML.replace("bar", "degC")
+                .replace(" factor=\"1e5\"", "")
+                .replace("kg=\"1\" m=\"-1\" s=\"-2\"", "K=\"1\"")
+                .replace("Pa", "K")
+                .replace("</ModelVariables>", """
+                        </ModelVariables><ModelStructure><Derivatives><Unknown index="2"/><Unknown index="2"/>
+                        </Derivatives></ModelStructure>""");
+        ModelDescription model = in(folder, zip(xml, "a", 0)).description();
+
+        assertThat(model.states()).isOne();
+        assertThat(model.units().get("p[10]").conversionTo(model.units().get("p[2]")).orElseThrow().applyAsDouble(20))
+                .isEqualTo(293.15);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"../a", "b/../../a", "/a", "..\\a", "C:\\a", ".."})
     void refusesAPathThatLeavesItsFolder(String path, @TempDir Path folder) {
