@@ -135,7 +135,9 @@ final class CsvTable {
                 .filter(k -> !kept.get(k).isBlank())
                 .findFirst()
                 .ifPresent(k -> {
-                    if (k > 0 && lines.get(k - 1).startsWith("#") && NUMBER.matcher(kept.get(k).strip()).lookingAt()) {
+                    if (k > 0
+                            && lines.get(k - 1).startsWith("#")
+                            && NUMBER.matcher(kept.get(k).strip()).lookingAt()) {
                         kept.set(k - 1, lines.get(k - 1).substring(1));
                     }
                 });

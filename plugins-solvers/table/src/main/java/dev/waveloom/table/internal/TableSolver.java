@@ -33,8 +33,9 @@ final class TableSolver implements Solver {
         HOLD
     }
 
-    private static final Map<String, Double> TIME_UNITS =
-            Map.of("", 1.0, "s", 1.0, "sec", 1.0, "seconds", 1.0, "ms", 1e-3, "min", 60.0, "minutes", 60.0, "h", 3600.0, "hours", 3600.0);
+    private static final Map<String, Double> TIME_UNITS = Map.of(
+            "", 1.0, "s", 1.0, "sec", 1.0, "seconds", 1.0, "ms", 1e-3, "min", 60.0, "minutes", 60.0, "h", 3600.0,
+            "hours", 3600.0);
 
     /** A unit that is not set apart in brackets, as in time_ms, t/min or time(h). Those that are not known are refused. */
     private static final Pattern TIME_SUFFIX = Pattern.compile(
@@ -164,7 +165,8 @@ final class TableSolver implements Solver {
     private static double[] times(CsvTable table, Optional<String> name) {
         CsvTable.Column column = name.map(given -> column(table, given))
                 .orElseGet(() -> table.columns().stream()
-                        .filter(candidate -> candidate.name().matches("(?i)time") || candidate.name().equals("t"))
+                        .filter(candidate -> candidate.name().matches("(?i)time")
+                                || candidate.name().equals("t"))
                         .findFirst()
                         .orElse(table.columns().get(0)));
         String label = column.unit();

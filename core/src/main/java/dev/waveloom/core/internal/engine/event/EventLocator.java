@@ -72,14 +72,16 @@ public final class EventLocator {
 
     /** The window is accepted, so the solvers that have yet to cross it cannot change its end. */
     public void endWindow() {
-        boolean tiny = repeats > 0 && windows.current().size() < Math.max(TINY * windows.plannedSize(), 4 * resolution());
+        boolean tiny =
+                repeats > 0 && windows.current().size() < Math.max(TINY * windows.plannedSize(), 4 * resolution());
         tinyWindows = tiny ? tinyWindows + 1 : 0;
         repeats = 0;
         solvers.forEach(solver -> solver.locateEvents(false));
     }
 
     private double resolution() {
-        return Math.max(RESOLUTION * windows.plannedSize(), 100 * windows.current().slack());
+        return Math.max(
+                RESOLUTION * windows.plannedSize(), 100 * windows.current().slack());
     }
 
     private RunFailure chattering() {

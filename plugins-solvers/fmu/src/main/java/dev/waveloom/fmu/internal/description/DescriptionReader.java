@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -244,6 +244,15 @@ public final class DescriptionReader extends DefaultHandler {
                         .orElse(length)));
         interfaces.sort(Comparator.comparing(Capabilities::kind));
         return new ModelDescription(
-                version, token, interfaces, variables, units, dimensions, starts, derivatives.size(), indicators, feedThrough);
+                version,
+                token,
+                interfaces,
+                variables,
+                units,
+                dimensions,
+                starts,
+                derivatives.size(),
+                indicators,
+                feedThrough);
     }
 }

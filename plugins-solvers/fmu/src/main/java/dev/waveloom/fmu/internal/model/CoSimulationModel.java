@@ -224,7 +224,8 @@ public final class CoSimulationModel implements Model {
 
     private static FmuException falseRestart() {
         return new FmuException(
-                "it does not come back to the state that it saved, so it cannot be resumed; start the run again", false);
+                "it does not come back to the state that it saved, so it cannot be resumed; start the run again",
+                false);
     }
 
     private Pass cross(Request window) {

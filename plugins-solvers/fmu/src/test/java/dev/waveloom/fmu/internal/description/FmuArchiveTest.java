@@ -75,7 +75,11 @@ class FmuArchiveTest {
         ModelDescription model = in(folder, zip(xml, "a", 0)).description();
 
         assertThat(model.states()).isOne();
-        assertThat(model.units().get("p[10]").conversionTo(model.units().get("p[2]")).orElseThrow().applyAsDouble(20))
+        assertThat(model.units()
+                        .get("p[10]")
+                        .conversionTo(model.units().get("p[2]"))
+                        .orElseThrow()
+                        .applyAsDouble(20))
                 .isEqualTo(293.15);
     }
 

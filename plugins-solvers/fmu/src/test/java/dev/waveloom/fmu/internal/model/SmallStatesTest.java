@@ -17,7 +17,9 @@ class SmallStatesTest {
         double[] nominals = {nominal, nominal};
         double[] x = {size, 0};
         for (double time = 0; time < 1; ) {
-            Step step = integrator.step(time, x, equation.derivatives(time, x), nominals, 1).orElseThrow();
+            Step step = integrator
+                    .step(time, x, equation.derivatives(time, x), nominals, 1)
+                    .orElseThrow();
             time = step.end();
             x = step.at(time);
             found.add(step, x);
