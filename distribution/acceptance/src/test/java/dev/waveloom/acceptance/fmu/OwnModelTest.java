@@ -206,11 +206,11 @@ class OwnModelTest {
     }
 
     @Test
-    void anIntegerInputTakesOnlyValuesThatItsWriterHadAtTimesInMilliseconds() throws IOException {
-        Files.writeString(folder.resolve("ramp.csv"), "T,n,time_ms\n20,0,0\n20,100,1000\n");
+    void anIntegerInputTakesOnlyValuesThatItsWriterHad() throws IOException {
+        Files.writeString(folder.resolve("ramp.csv"), "time_ms,T,n\n0,20,0\n1000,20,100\n");
         Cases.converged(of("""
                 time = { end = 1, window = 0.25 }
-                solvers.ramp = { type = "table", file = "ramp.csv", time = "time_ms", steps = 1 }
+                solvers.ramp = { type = "table", file = "ramp.csv", steps = 1 }
                 solvers.b = { type = "fmu", file = "model.fmu", parameters = { ball.h = 100, enabled = true } }
                 connections = { ramp.n = "b.count" }
                 probes.next = { field = "b.next" }

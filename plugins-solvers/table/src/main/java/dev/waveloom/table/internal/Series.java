@@ -1,5 +1,6 @@
 package dev.waveloom.table.internal;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -13,11 +14,14 @@ final class Series {
     private final double[] times;
     private final double[] values;
     private final Interpolation interpolation;
+    private final double range;
 
     Series(double[] times, double[] values, Interpolation interpolation) {
         this.times = times;
         this.values = values;
         this.interpolation = interpolation;
+        DoubleSummaryStatistics all = DoubleStream.of(values).summaryStatistics();
+        this.range = all.getMax() - all.getMin();
     }
 
     /**
@@ -32,6 +36,21 @@ final class Series {
         }
         double share = Math.max(0, Math.min(1, (time - times[next - 1]) / (times[next] - times[next - 1])));
         return share == 1 ? values[next] : values[next - 1] + share * (values[next] - values[next - 1]);
+    }
+
+    /** How far the rows strictly between two times lie from the line that joins its values there. */
+    double departure(double from, double to) {
+        double first = at(from, from);
+        double slope = (at(to, Math.nextDown(to)) - first) / (to - from);
+        return IntStream.range(firstAfter(times, from), firstAfter(times, Math.nextDown(to)))
+                .mapToDouble(k -> Math.abs(values[k] - first - slope * (times[k] - from)))
+                .max()
+                .orElse(0);
+    }
+
+    /** Its largest value less its least. */
+    double range() {
+        return range;
     }
 
     /** The times of its jumps, and of the kinks from which it runs straight for at least a length, on one side. */

@@ -15,6 +15,7 @@ import dev.waveloom.api.solver.Window;
 import dev.waveloom.input.internal.text.Spelling;
 import dev.waveloom.input.internal.text.Words;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -41,11 +43,15 @@ final class TableSolver implements Solver {
     private static final Pattern TIME_SUFFIX = Pattern.compile(
             "(?i)(?:^|[\\s_/(])([mnuµμ]s|h|hrs?|d|(?:[mnu]|milli|micro|nano)sec(?:ond)?s?|min(?:ute)?s?|hours?|days?)\\)?$");
 
+    /** The share of a column's range by which its rows may lie off the line between two samples. */
+    private static final double MAX_DEPARTURE = 0.05;
+
     private final SolverContext context;
     private final int steps;
     private final double[] times;
     private final Map<Port, Series> outputs = new LinkedHashMap<>();
     private final double[] breaks;
+    private final Set<Port> undersampled = new HashSet<>();
     private double now;
     private double end;
 
@@ -125,6 +131,7 @@ final class TableSolver implements Solver {
 
     @Override
     public void accept() {
+        outputs.forEach(this::checkSampled);
         now = end;
         handled = false;
     }
@@ -152,6 +159,19 @@ final class TableSolver implements Solver {
         return 2e-9 * window + 8 * Math.ulp(Math.max(Math.abs(now), window));
     }
 
+    private void checkSampled(Port port, Series series) {
+        double size = (end - now) / steps;
+        for (int k = 0; k < steps && size > 4 * slack(); k++) {
+            double from = now + k * size;
+            if (series.departure(from + slack(), from + size - slack()) > MAX_DEPARTURE * series.range()
+                    && undersampled.add(port)) {
+                context.warn("the column '" + port.name() + "' changes too fast for its samples, first after t = "
+                        + Words.exact(now) + ", so that its readers miss some of it; use a smaller time.window, or more"
+                        + " 'steps'");
+            }
+        }
+    }
+
     private void checkCovered(double time) {
         if (context.options().get(TableProvider.OUTSIDE) == Outside.FAIL
                 && (time < times[0] - slack() || time > times[times.length - 1] + slack())) {
@@ -165,8 +185,7 @@ final class TableSolver implements Solver {
     private static double[] times(CsvTable table, Optional<String> name) {
         CsvTable.Column column = name.map(given -> column(table, given))
                 .orElseGet(() -> table.columns().stream()
-                        .filter(candidate -> candidate.name().matches("(?i)time")
-                                || candidate.name().equals("t"))
+                        .filter(candidate -> candidate.name().matches("t|(?i:time)"))
                         .findFirst()
                         .orElse(table.columns().get(0)));
         String label = column.unit();

@@ -17,6 +17,12 @@ class SeriesTest {
     }
 
     @Test
+    void aPeakBetweenTwoSamplesShowsButAJumpAtOneDoesNot() {
+        assertThat(ramp.departure(2, 2.25)).isEqualTo(1.5);
+        assertThat(ramp.departure(0, 2)).isZero();
+    }
+
+    @Test
     void straightAndDenseRowsEndNoWindow() {
         assertThat(ramp.breaks(0.5)).containsExactly(0.0, 2.0, 2.25);
     }
