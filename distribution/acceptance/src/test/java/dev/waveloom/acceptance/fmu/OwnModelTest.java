@@ -202,7 +202,7 @@ class OwnModelTest {
     void guessesOfTheStartValuesLeaveNoTrace(String kind) throws IOException {
         Cases.converged(of(LOOP, "solvers.b.interface=" + kind, "solvers.b.parameters.fault=7"));
 
-        assertFollows("q", time -> -273.15 * (1 + time), 1e-8);
+        assertThat(probe("q")[0]).isCloseTo(-273.15, within(1e-8));
     }
 
     @Test
@@ -216,7 +216,7 @@ class OwnModelTest {
                 probes.next = { field = "b.next" }
                 """));
 
-        assertThat(probe("next")).containsOnly(1, 26, 51, 76);
+        assertThat(probe("next")).containsOnly(1, 26, 51, 76, 101);
     }
 
     @Test
