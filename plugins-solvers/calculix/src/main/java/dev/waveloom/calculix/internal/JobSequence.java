@@ -70,6 +70,11 @@ final class JobSequence {
         return Optional.of(preload);
     }
 
+    /** Whether steps come before the coupled one, which may take their loads away. */
+    boolean isPreloaded() {
+        return !deck.preload().isEmpty();
+    }
+
     /** Whether no time step has been accepted yet. */
     boolean isAtStart() {
         return stepOffset < 0;

@@ -113,6 +113,8 @@ class DeckTest {
             *DENSITY          | *TRANSFORM, NSET=ALL;1;*DENSITY         | force     | would turn the forces
             *DENSITY          | *DAMPING, ALPHA=1, BETA=0;*DENSITY      | force     | *DAMPING spoils
             *DENSITY          | *ELEMENT, TYPE=CAX4;*DENSITY            | force     | axisymmetric
+            *DENSITY          | *PLASTIC;100, 0;*DENSITY                | force     | history at a restart
+            *DENSITY          | *CREEP;1, 2, 0;*DENSITY                 | force     | history at a restart
             *DENSITY          | *RESTART, READ                          | force     | no mesh to couple
             *DENSITY          | *INCLUDE, INPUT=bar.inp                 | force     | includes itself
             *DENSITY          | *INCLUDE, INPUT=lost.msh                | force     | there is no file

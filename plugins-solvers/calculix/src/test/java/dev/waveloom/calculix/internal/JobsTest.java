@@ -58,6 +58,18 @@ class JobsTest {
         }
     }
 
+    /** The end swings as 0.002 cos(ω t) from the start, with ω² = 250. */
+    @Test
+    void aPreloadThatIsSetToZeroIsGoneAtOnce() {
+        String deck = Decks.model("C3D8")
+                + Decks.mechanicalStep("*STATIC", "*CLOAD\nFAR, 2, 0.25\n*EL FILE\nENER\n")
+                + Decks.mechanicalStep(DYNAMIC, "*CLOAD\nFAR, 2, 0\n");
+        try (SolverDriver driver = SolverDriver.start(solver(deck), 0)) {
+            cross(driver, 2);
+            assertThat(driver.value("displacement")[1]).isCloseTo(0.002 * Math.cos(0.04 * Math.sqrt(250)), within(2e-6));
+        }
+    }
+
     /** CalculiX chooses the increments here, so a ramp across the first window would show. */
     @Test
     void aTemperatureOfTheDeckActsFromTheStart() throws Exception {

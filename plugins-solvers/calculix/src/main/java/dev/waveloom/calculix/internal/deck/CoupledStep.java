@@ -33,12 +33,12 @@ public final class CoupledStep {
     /** The card that says what a step solves, if the step can be followed by a restart. */
     static Card procedureOf(List<Card> step) {
         Card procedure = step.stream()
-                .filter(card -> card.is("DYNAMIC", "STATIC", "VISCO", "HEAT TRANSFER") || card.is(COUPLED))
+                .filter(card -> card.is("DYNAMIC", "STATIC", "HEAT TRANSFER") || card.is(COUPLED))
                 .findFirst()
                 .orElseThrow(() -> step.get(0)
                         .head()
                         .problem("CalculiX cannot be restarted from this step, so it cannot be coupled; use *DYNAMIC,"
-                                + " *STATIC, *VISCO, *HEAT TRANSFER or *COUPLED TEMPERATURE-DISPLACEMENT"));
+                                + " *STATIC, *HEAT TRANSFER or *COUPLED TEMPERATURE-DISPLACEMENT"));
         for (String parameter : List.of("MODAL DYNAMIC", "FREQUENCY")) {
             if (procedure.has(parameter)) {
                 throw procedure.head().problem("CalculiX cannot be restarted after " + parameter + "; remove it");
@@ -75,7 +75,7 @@ public final class CoupledStep {
 
     /** Whether its loads act in full from its start, where a static step would raise them. */
     public boolean isTransient() {
-        return isDynamic() || procedure.is("VISCO") || storesHeat();
+        return isDynamic() ||  storesHeat();
     }
 
     /** Whether it solves for heat with the capacity. */

@@ -67,6 +67,9 @@ public record Deck(List<Card> model, List<List<Card>> preload, CoupledStep step)
                         .problem("CalculiX crashes when it restarts axisymmetric elements; use a sector of solid ones");
             }
         }
+        for (Card card : all().toList()) {
+            if (card.is("PLASTIC", "CYCLIC HARDENING", "CREEP", "DEPVAR", "MOHR COULOMB")) { throw card.head().problem(card.keyword() + " cannot be coupled, since CalculiX loses a material's history at a restart; use an elastic or hyperelastic material");}
+        }
         for (Card card : cards("DAMPING", "DASHPOT", "CONTACT DAMPING")) {
             if (step.isDynamic()) {
                 throw card.head()
