@@ -158,7 +158,8 @@ final class CalculixSolver implements Solver {
             return step.isTransient() && step.firstIncrement(length) < length;
         }
         if (startsLoaded.isEmpty()) {
-            startsLoaded = Optional.of(step.hasOwnForces() || jobs.isPreloaded()
+            startsLoaded = Optional.of(step.hasOwnForces()
+                    || jobs.isPreloaded()
                     || fields.read(window, window.start()).values().stream()
                             .flatMapToDouble(Arrays::stream)
                             .anyMatch(value -> value != 0));

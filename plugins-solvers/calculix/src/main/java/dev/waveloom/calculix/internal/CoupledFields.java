@@ -50,6 +50,10 @@ final class CoupledFields {
         if (inputs.containsKey(NodalLoad.HEAT) || outputs.containsKey(NodalVariable.RFL)) {
             integral();
         }
+        if (outputs.containsKey(NodalVariable.RFL) && step.storesHeat()) {
+            context.warn(
+                    "in a transient step, CalculiX's heat-flux lacks the heat that the coupled nodes store, so energy is not conserved. Make the elements there thin, or send heat-flux to CalculiX and take its temperature");
+        }
         cards.check(inputs.keySet());
         inputs.forEach((load, port) -> {
             if (load == NodalLoad.FORCE || load == NodalLoad.HEAT) {

@@ -31,6 +31,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DeckTest {
     private static final String DECK = Decks.model("C3D20") + Decks.mechanicalStep("*DYNAMIC, ALPHA=0", "");
 
+    /** It stands in for CalculiX, since none is started. */
+    private static final Path ANY_PROGRAM =
+            Path.of(ProcessHandle.current().info().command().orElseThrow());
+
     @TempDir
     private Path folder;
 
@@ -163,6 +167,15 @@ class DeckTest {
         assertThat(context.warnings()).singleElement().asString().contains("bar.inp:", "ALPHA=" + named, "ALPHA=0");
     }
 
+    @Test
+    void warnsOfATransientFluxThatLacksTheStoredHeat() {
+        String deck = Decks.model("C3D8") + "*STEP\n*HEAT TRANSFER\n*END STEP\n";
+        TestContext context =
+                Decks.context(folder, deck, Map.of("executable", ANY_PROGRAM), "temperature", "heat-flux");
+        Decks.solver(context).close();
+        assertThat(context.warnings()).singleElement().asString().contains("energy is not conserved");
+    }
+
     @Property(tries = 300, seed = "16")
     void aDamagedDeckIsReadOrRefused(
             @ForAll @IntRange(max = 9999) int place,
@@ -194,11 +207,9 @@ class DeckTest {
                 .mesh();
     }
 
-    /** Any program stands in for CalculiX, since none is started. */
     private static TestContext context(Path folder, String deck, Map<String, ?> given, String input) {
         Map<String, Object> options = new HashMap<>(given);
-        options.putIfAbsent(
-                "executable", Path.of(ProcessHandle.current().info().command().orElseThrow()));
+        options.putIfAbsent("executable", ANY_PROGRAM);
         return Decks.context(folder, deck, options, input, "displacement");
     }
 }

@@ -66,7 +66,8 @@ class JobsTest {
                 + Decks.mechanicalStep(DYNAMIC, "*CLOAD\nFAR, 2, 0\n");
         try (SolverDriver driver = SolverDriver.start(solver(deck), 0)) {
             cross(driver, 2);
-            assertThat(driver.value("displacement")[1]).isCloseTo(0.002 * Math.cos(0.04 * Math.sqrt(250)), within(2e-6));
+            assertThat(driver.value("displacement")[1])
+                    .isCloseTo(0.002 * Math.cos(0.04 * Math.sqrt(250)), within(2e-6));
         }
     }
 

@@ -75,7 +75,7 @@ public final class CoupledStep {
 
     /** Whether its loads act in full from its start, where a static step would raise them. */
     public boolean isTransient() {
-        return isDynamic() ||  storesHeat();
+        return isDynamic() || storesHeat();
     }
 
     /** Whether it solves for heat with the capacity. */

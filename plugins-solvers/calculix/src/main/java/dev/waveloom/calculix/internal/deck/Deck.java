@@ -68,7 +68,12 @@ public record Deck(List<Card> model, List<List<Card>> preload, CoupledStep step)
             }
         }
         for (Card card : all().toList()) {
-            if (card.is("PLASTIC", "CYCLIC HARDENING", "CREEP", "DEPVAR", "MOHR COULOMB")) { throw card.head().problem(card.keyword() + " cannot be coupled, since CalculiX loses a material's history at a restart; use an elastic or hyperelastic material");}
+            if (card.is("PLASTIC", "CYCLIC HARDENING", "CREEP", "DEPVAR", "MOHR COULOMB")) {
+                throw card.head()
+                        .problem(
+                                card.keyword()
+                                        + " cannot be coupled, since CalculiX loses a material's history at a restart; use an elastic or hyperelastic material");
+            }
         }
         for (Card card : cards("DAMPING", "DASHPOT", "CONTACT DAMPING")) {
             if (step.isDynamic()) {
