@@ -49,6 +49,17 @@ class RefusalsTest {
                 .hasMessageContaining("remove density");
     }
 
+    @ParameterizedTest
+    @CsvSource({"blockMeshDict, has a mesh already", "setFieldsDict, does not start the utility"})
+    void aParameterThatNothingReadsIsRefused(String file, String cause) throws IOException {
+        Map<String, Object> options = Cases.slab(folder, "type fixedValue; value uniform 300;");
+        options.put("parameters", Map.of("cells", 4));
+        Files.writeString(folder.resolve("system").resolve(file), "cells {{cells}};");
+        Files.createFile(Files.createDirectories(folder.resolve("constant/polyMesh")).resolve("faces"));
+
+        assertThatThrownBy(() -> Cases.solver(options, folder, "temperature")).hasMessageContainingAll(file, cause);
+    }
+
     @Test
     void aFolderThatIsNoWholeCaseIsRefused() throws IOException {
         Map<String, Object> options = Cases.slab(folder, "type fixedValue; value uniform 300;");

@@ -50,7 +50,8 @@ public final class CaseCheck {
             throw new SetupException(PATCHES, "list the name of each coupled patch once, as in [\"wall\"]");
         }
         Map<String, String> facts = new HashMap<>();
-        source.dictionary(source.fieldFile("p"))
+        // Beside p_rgh, a file p may be one that the solver never reads.
+        source.dictionary(source.fieldFile(UserCase.exists(source.fieldFile("p_rgh")) ? "p_rgh" : "p"))
                 .value("dimensions")
                 .filter(powers -> powers.matches("\\[[-\\d ]+]"))
                 .ifPresent(powers -> facts.put("kinematic", String.valueOf(powers.matches("\\[ ?0 .*"))));

@@ -25,6 +25,10 @@ public final class UserCase {
     private static final Pattern NO_INPUT = Pattern.compile(
             "\\..*|processors?\\d+.*|postProcessing|dynamicCode|VTK|EnSight|results|logs?|log\\..*|.*\\.(log|toml|foam)|precice-.*");
 
+    /** The dictionaries of utilities that prepare a case. Of these a run starts only blockMesh, where there is no mesh. */
+    private static final Pattern PREPARATION = Pattern.compile(
+            "(blockMesh|snappyHexMesh|extrudeMesh|refineMesh|mirrorMesh|topoSet|setFields|setExprFields|mapFields|createPatch|createBaffles|changeDictionary|surfaceFeatureExtract)Dict.*");
+
     /** Larger files are meshes and results, which have no parameters. */
     private static final long MAX_TEXT_BYTES = 16 << 20;
 
@@ -146,11 +150,23 @@ public final class UserCase {
                 byte[] content = text(file);
                 byte[] filled = parameters.fill(content, file.toString(), OpenfoamOptions.CASE);
                 if (!Arrays.equals(content, filled)) {
-                    templates.put(file, filled);
+                    checkRead(file);
+templates.put(file, filled);
                 }
             }
         }
         parameters.checkAllUsed("a file of " + startFolder.getFileName() + ", constant or system");
+    }
+
+    /** A parameter in a file that nothing reads would make all runs of a study alike. */
+    private void checkRead(Path file) {
+        String name = String.valueOf(file.getFileName());
+        boolean meshes = name.equals("blockMeshDict");
+        if (PREPARATION.matcher(name).matches() && (hasMesh() || !meshes)) {
+            throw new SetupException(OpenfoamOptions.PARAMETERS, file + " has a parameter, but " + (meshes
+                    ? "the case has a mesh already, so blockMesh is not run; remove that from constant/polyMesh"
+                    : "a run does not start the utility that reads it; prepare a case folder for each value, and vary 'case'"));
+        }
     }
 
     private static byte[] text(Path file) throws IOException {
