@@ -23,10 +23,6 @@
     </dependency>
     <dependency>
       <groupId>dev.waveloom</groupId>
-      <artifactId>waveloom-input</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.waveloom</groupId>
       <artifactId>waveloom-text</artifactId>
     </dependency>
     <dependency>

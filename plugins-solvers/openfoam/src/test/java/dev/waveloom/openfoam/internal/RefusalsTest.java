@@ -55,7 +55,8 @@ class RefusalsTest {
         Map<String, Object> options = Cases.slab(folder, "type fixedValue; value uniform 300;");
         options.put("parameters", Map.of("cells", 4));
         Files.writeString(folder.resolve("system").resolve(file), "cells {{cells}};");
-        Files.createFile(Files.createDirectories(folder.resolve("constant/polyMesh")).resolve("faces"));
+        Files.createFile(
+                Files.createDirectories(folder.resolve("constant/polyMesh")).resolve("faces"));
 
         assertThatThrownBy(() -> Cases.solver(options, folder, "temperature")).hasMessageContainingAll(file, cause);
     }

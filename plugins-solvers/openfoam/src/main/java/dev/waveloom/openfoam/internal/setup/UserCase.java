@@ -151,7 +151,7 @@ public final class UserCase {
                 byte[] filled = parameters.fill(content, file.toString(), OpenfoamOptions.CASE);
                 if (!Arrays.equals(content, filled)) {
                     checkRead(file);
-templates.put(file, filled);
+                    templates.put(file, filled);
                 }
             }
         }
@@ -163,9 +163,12 @@ templates.put(file, filled);
         String name = String.valueOf(file.getFileName());
         boolean meshes = name.equals("blockMeshDict");
         if (PREPARATION.matcher(name).matches() && (hasMesh() || !meshes)) {
-            throw new SetupException(OpenfoamOptions.PARAMETERS, file + " has a parameter, but " + (meshes
-                    ? "the case has a mesh already, so blockMesh is not run; remove that from constant/polyMesh"
-                    : "a run does not start the utility that reads it; prepare a case folder for each value, and vary 'case'"));
+            throw new SetupException(
+                    OpenfoamOptions.PARAMETERS,
+                    file + " has a parameter, but "
+                            + (meshes
+                                    ? "the case has a mesh already, so blockMesh is not run; remove that from constant/polyMesh"
+                                    : "a run does not start the utility that reads it; prepare a case folder for each value, and vary 'case'"));
         }
     }
 
