@@ -131,7 +131,7 @@ public final class WindowSequence implements AlwaysRestartable {
 
     /** Whether the next window is fitted to the end time, so that a run to a later end would not have it. */
     public boolean isCutShort() {
-        return !isFinished() && window.size() != size && window.end() != planned(1) && !isChosen();
+        return !isFinished() && !isChosen() && window.size() != size && window.end() != planned(1);
     }
 
     /** Moves past an accepted window. */
