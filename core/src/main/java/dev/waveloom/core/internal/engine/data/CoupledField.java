@@ -174,7 +174,7 @@ public final class CoupledField implements FieldSamples, AlwaysRestartable {
     }
 
     public void setStartValue(double[] values) {
-        System.arraycopy(values, 0, past.last(), 0, values.length);
+        jumpTo(values);
         peak = Norms.of(values);
     }
 

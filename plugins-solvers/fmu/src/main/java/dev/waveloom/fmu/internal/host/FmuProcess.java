@@ -5,6 +5,7 @@ import dev.waveloom.api.solver.Solver;
 import dev.waveloom.fmu.internal.binding.FmuException;
 import dev.waveloom.fmu.internal.model.Model;
 import dev.waveloom.input.internal.text.Words;
+import dev.waveloom.launching.internal.FileTrees;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -19,7 +20,6 @@ import java.nio.channels.SocketChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -107,9 +107,8 @@ public final class FmuProcess implements AutoCloseable {
 
     /** One thread at a time, or the one that finds a file gone would end the process under the other. */
     static synchronized void delete(Path tree) {
-        try (Stream<Path> paths = Files.walk(tree)) {
-            paths.sorted(Comparator.reverseOrder())
-                    .forEach(path -> path.toFile().delete());
+        try {
+            FileTrees.delete(tree);
         } catch (IOException | UncheckedIOException e) {
             // It is gone already, or the other process is removing it.
         }
@@ -170,7 +169,13 @@ public final class FmuProcess implements AutoCloseable {
 
     private List<String> command(Path socket) {
         String classPath = Stream.of(
-                        FmuHost.class, Words.class, Solver.class, Native.class, DMatrixRMaj.class, CommonOps_DDRM.class)
+                        FmuHost.class,
+                        FileTrees.class,
+                        Words.class,
+                        Solver.class,
+                        Native.class,
+                        DMatrixRMaj.class,
+                        CommonOps_DDRM.class)
                 .map(FmuProcess::jar)
                 .distinct()
                 .collect(Collectors.joining(File.pathSeparator));
