@@ -21,6 +21,7 @@
     <module>api</module>
     <module>testkit</module>
     <module>core/text</module>
+    <module>core/parallel</module>
     <module>core/input</module>
     <module>core/writers</module>
     <module>core</module>
@@ -69,6 +70,11 @@
       <dependency>
         <groupId>dev.waveloom</groupId>
         <artifactId>waveloom-input</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.waveloom</groupId>
+        <artifactId>waveloom-parallel</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

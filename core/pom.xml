@@ -23,6 +23,10 @@
     </dependency>
     <dependency>
       <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-parallel</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.waveloom</groupId>
       <artifactId>waveloom-input</artifactId>
     </dependency>
     <dependency>

@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-parallel</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.waveloom</groupId>
       <artifactId>waveloom-quasi-newton</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -66,6 +66,7 @@ class LayeringTest {
                         "dev.waveloom.api..",
                         "dev.waveloom.run",
                         "dev.waveloom.input.internal.text",
+                        "dev.waveloom.parallel.internal",
                         "java.lang..",
                         "java.util..",
                         "java.math",

@@ -183,7 +183,7 @@ class ArchitectureTest {
     }
 
     private static DescribedPredicate<JavaClass> pluginSide() {
-        return DescribedPredicate.not(in(HOST).or(in(Set.of("api", "text", ""))))
+        return DescribedPredicate.not(in(HOST).or(in(Set.of("api", "text", "parallel", ""))))
                 .as("are in plugins or their libraries");
     }
 

@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.waveloom</groupId>
+    <artifactId>waveloom-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>waveloom-parallel</artifactId>
+  <description>Shares passes over large arrays among the cores, for core and the bundled plugins. It has no public API.</description>
+</project>
