@@ -37,7 +37,7 @@ public final class Plugins {
                 .toList();
     }
 
-    /** An option's type, range and default, in words. */
+    /** An option's type, range and default, in words. Not part of the API. */
     public static String describe(Option<?> option) {
         return OptionText.type(option) + "; " + OptionText.fallback(option);
     }

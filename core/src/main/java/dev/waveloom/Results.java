@@ -8,7 +8,7 @@ import dev.waveloom.run.Result;
 import dev.waveloom.run.RunFailedException;
 import java.nio.file.Path;
 
-/** Reads and locks the folders that runs write. */
+/** Reads the folders that runs write. */
 public final class Results {
     private Results() {}
 
@@ -22,7 +22,8 @@ public final class Results {
     }
 
     /**
-     * Creates a folder if need be, and keeps every run out of it, in any process, until the lock is closed.
+     * Creates a folder if need be, and keeps every run out of it, in any process, until the lock is closed. Not part of
+     * the API.
      *
      * @throws BadInputException if the folder is in use, cannot be written, or has files of a run's names that no run wrote
      */
@@ -30,7 +31,7 @@ public final class Results {
         return new Lock(PublicErrors.translate(() -> ResultFolder.open(folder)));
     }
 
-    /** The sole use of a folder of results. */
+    /** The sole use of a folder of results. Not part of the API. */
     public static final class Lock implements AutoCloseable {
         private final ResultFolder folder;
 

@@ -200,7 +200,7 @@ public final class Simulation {
      * Goes on from the last restart file even if the case or its files have changed, as {@code --resume
      * --accept-changes} does. The summary records the changes.
      */
-    public Simulation resumeWithChanges() {
+    public Simulation resumeAcceptingChanges() {
         start = StartMode.RESUME_WITH_CHANGES;
         return this;
     }

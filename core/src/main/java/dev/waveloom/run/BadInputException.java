@@ -1,5 +1,6 @@
 package dev.waveloom.run;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -11,9 +12,14 @@ public class BadInputException extends RuntimeException {
     private final InputProblem[] problems;
 
     /** Bad input with one problem or more. */
-    public BadInputException(List<InputProblem> problems) {
+    public BadInputException(Collection<InputProblem> problems) {
         super(problems.stream().map(InputProblem::toString).collect(Collectors.joining("\n")));
         this.problems = problems.toArray(InputProblem[]::new);
+    }
+
+    /** Bad input that has no place, with a line of the message for each problem. */
+    protected BadInputException(List<String> problems) {
+        this(problems.stream().map(line -> new InputProblem("", 0, "", line)).toList());
     }
 
     /** The problems, in the order of the message's lines. */

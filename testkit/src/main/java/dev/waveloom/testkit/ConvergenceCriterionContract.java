@@ -371,7 +371,8 @@ public abstract class ConvergenceCriterionContract extends PluginContract<Conver
         return assessment.verdict() + " "
                 + assessment.probe().map(Arrays::toString).orElse("")
                 + assessment.measurements().stream()
-                        .map(one -> List.of(one.field(), one.sample(), one.limit(), one.error(), one.relativeError()))
+                        .map(one -> List.of(
+                                one.field(), one.sample(), one.limit(), one.absoluteError(), one.relativeError()))
                         .toList();
     }
 }

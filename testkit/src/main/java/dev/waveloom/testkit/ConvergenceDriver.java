@@ -254,7 +254,9 @@ public final class ConvergenceDriver {
             String field = "field '" + measurement.field() + "'";
             assertTrue(
                     remaining.remove(measurement.field()), field + " has two measurements, or is not in the iterate");
-            assertFalse(measurement.error() < 0 || measurement.relativeError() < 0, field + " has a negative error");
+            assertFalse(
+                    measurement.absoluteError() < 0 || measurement.relativeError() < 0,
+                    field + " has a negative error");
         }
         assessment.probe().ifPresent(probe -> {
             assertEquals(unknowns, probe.length, "the length of the probe");

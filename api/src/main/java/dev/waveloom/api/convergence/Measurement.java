@@ -55,8 +55,8 @@ public final class Measurement {
         return limit;
     }
 
-    /** The estimated error; NaN if there is no estimate. */
-    public double error() {
+    /** The 2-norm of the estimated error; NaN if there is no estimate. */
+    public double absoluteError() {
         return error;
     }
 

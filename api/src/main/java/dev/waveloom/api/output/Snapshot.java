@@ -40,7 +40,7 @@ public interface Snapshot {
     }
 
     /** ‖new − old‖₂ of a measured field in each iteration of the window, as the run's residuals list it. */
-    default double[] residuals(String field) {
+    default double[] absoluteResiduals(String field) {
         return new double[0];
     }
 
@@ -50,7 +50,7 @@ public interface Snapshot {
     }
 
     /** The folder outside the run's own in which a solver {@linkplain dev.waveloom.api.solver.SolverContext#worksIn works}. */
-    default Optional<Path> directory(String solver) {
+    default Optional<Path> workFolder(String solver) {
         return Optional.empty();
     }
 

@@ -36,7 +36,7 @@ public final class Port {
     }
 
     /** A port like this one, whose values are in a unit. */
-    public Port in(Unit valueUnit) {
+    public Port withUnit(Unit valueUnit) {
         return new Port(name, mesh, input, vector, valueUnit);
     }
 

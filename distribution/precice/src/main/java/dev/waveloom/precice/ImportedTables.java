@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A configuration of preCICE, read as a case.
+ * A configuration of preCICE, read as a case. Not part of the API.
  *
  * @param tables the case, for {@link dev.waveloom.Simulation#of}; its paths start from the configuration's folder
  * @param warnings what it does not do as the configuration did, each with its file and line

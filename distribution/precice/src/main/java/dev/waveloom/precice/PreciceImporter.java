@@ -27,7 +27,7 @@ public final class PreciceImporter {
 
     /**
      * Reads a configuration as a case whose errors name the configuration's lines, as {@code waveloom run
-     * precice-config.xml} does.
+     * precice-config.xml} does. Not part of the API.
      *
      * @throws BadInputException if the file cannot be read, or no case can do what it asks
      */

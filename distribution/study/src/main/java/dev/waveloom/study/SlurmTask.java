@@ -8,7 +8,7 @@ import dev.waveloom.study.internal.slurm.TaskRunner;
 import dev.waveloom.study.run.StudyListener;
 import java.nio.file.Path;
 
-/** One task of a study on its node: what the batch script runs as {@code waveloom study-task}. */
+/** One task of a study on its node: what the batch script runs as {@code waveloom study-task}. Not part of the API. */
 public final class SlurmTask {
     private final Path array;
     private final int index;

@@ -58,7 +58,7 @@ public final class Study {
         return new Study(file);
     }
 
-    /** Whether the top-level keys of a file mark it as a study rather than a case. */
+    /** Whether the top-level keys of a file mark it as a study rather than a case. Not part of the API. */
     public static boolean isStudy(Set<String> keys) {
         return StudyReader.isStudy(keys);
     }

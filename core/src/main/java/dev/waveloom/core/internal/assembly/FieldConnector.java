@@ -257,7 +257,7 @@ final class FieldConnector {
 
     private static Port on(Mesh mesh, Port shape) {
         Port plain = Port.output(shape.name(), mesh);
-        Port port = shape.unit().map(plain::in).orElse(plain);
+        Port port = shape.unit().map(plain::withUnit).orElse(plain);
         return shape.isVector() ? port.vector() : port;
     }
 }

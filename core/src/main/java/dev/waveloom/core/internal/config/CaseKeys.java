@@ -173,9 +173,11 @@ public final class CaseKeys {
             .optional();
     static final Option<Double> MAX =
             Option.real("max", "Upper bound: no reader is given a larger value").optional();
-    static final Option<Double> SCALE =
-            Option.real("scale", "Readers are given scale · value + offset").withDefault(1.0);
-    static final Option<Double> OFFSET = Option.real("offset", "See scale").withDefault(0.0);
+    static final Option<Double> SCALE = Option.real(
+                    "scale", "Factor on the values: readers are given scale · value + offset")
+            .withDefault(1.0);
+    static final Option<Double> OFFSET =
+            Option.real("offset", "Added to the scaled value for the readers").withDefault(0.0);
     static final Option<Combine> COMBINE = Option.choice(
                     "combine", "Adds the fields that go to one input of one reader", Combine.class)
             .optional();
@@ -183,10 +185,12 @@ public final class CaseKeys {
                     "increments", "Whether its solvers write and read its change since the window's start")
             .withDefault(false);
     static final Option<FieldLeg.Action> WRITE_ACTION = Option.choice(
-                    "write-action", "Applied on the mesh that it is exchanged on", FieldLeg.Action.class)
+                    "write-action",
+                    "Scaling by each vertex's area, on the mesh that the field is exchanged on",
+                    FieldLeg.Action.class)
             .optional();
     static final Option<FieldLeg.Action> READ_ACTION = Option.choice(
-                    "read-action", "Applied on each reader's mesh", FieldLeg.Action.class)
+                    "read-action", "Scaling by each vertex's area, on each reader's mesh", FieldLeg.Action.class)
             .optional();
     static final Option<String> EXCHANGE_SOLVER = Option.text(
                     "exchange-solver",

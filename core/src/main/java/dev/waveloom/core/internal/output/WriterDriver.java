@@ -60,7 +60,7 @@ public record WriterDriver(
         }
 
         @Override
-        public double[] residuals(String field) {
+        public double[] absoluteResiduals(String field) {
             return residualsOf(field)
                     .mapToDouble(IterationReport.Residual::absolute)
                     .toArray();
@@ -80,7 +80,7 @@ public record WriterDriver(
         }
 
         @Override
-        public Optional<Path> directory(String solver) {
+        public Optional<Path> workFolder(String solver) {
             return Optional.ofNullable(folders.get(solver));
         }
 

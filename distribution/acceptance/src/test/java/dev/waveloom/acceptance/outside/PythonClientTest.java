@@ -77,7 +77,7 @@ class PythonClientTest {
         Programs.failure(
                 saving.get().with(Place.STEPPING, "assert t < 0.22").couple().set("output.restart-every", 1));
         Result result = Cases.converged(
-                saving.get().couple().set("output.restart-every", 1).resumeWithChanges());
+                saving.get().couple().set("output.restart-every", 1).resumeAcceptingChanges());
         assertThat(result.number("solvers.second.resumed-at")).isCloseTo(0.2, within(1e-12));
         assertThat(result.number("solvers.second.x")).isCloseTo(1.3, within(1e-9));
         assertThat(folder.resolve("out/logs/second.log")).content().contains("AssertionError");

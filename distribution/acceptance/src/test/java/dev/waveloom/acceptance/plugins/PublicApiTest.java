@@ -26,13 +26,21 @@ class PublicApiTest {
     /** The interfaces whose Javadoc says that Waveloom implements them. */
     private static final Set<String> CLOSED = Set.of(
             "AcceleratorContext",
+            "AcceptedWindow",
             "Binding",
             "CheckReport",
             "Column",
             "Context",
+            "CouplingPoint",
             "DoctorResult",
+            "FieldIterate",
+            "FieldSamples",
             "FieldSettings",
+            "FinalValues",
+            "GrowingFile",
             "InstalledPlugin",
+            "IntermediateOutput",
+            "Iterate",
             "Iteration",
             "IterationReport",
             "PluginKind",
@@ -40,7 +48,9 @@ class PublicApiTest {
             "Regrid",
             "Residual",
             "Result",
+            "ResultFiles",
             "Settings",
+            "Snapshot",
             "SolverContext",
             "StartValues",
             "StateReader",
@@ -49,11 +59,21 @@ class PublicApiTest {
             "StudyRow",
             "Waveform",
             "Window",
+            "WindowControllerContext",
             "WindowReport");
 
     /** Public only so that another module of ours can reach them, as their Javadoc says. */
-    private static final Pattern NOT_PROMISED =
-            Pattern.compile("Option: .* internalType\\(|IqnIls\\$Builder: .* backend\\(|shipRepository");
+    private static final Pattern NOT_PROMISED = Pattern.compile(String.join(
+            "|",
+            "Option: .* internalType\\(",
+            "IqnIls\\$Builder: .* backend\\(",
+            "Plugins: .* describe\\(",
+            "Results\\$Lock",
+            "Study: .* isStudy\\(",
+            "SlurmTask",
+            "ImportedTables",
+            "shipRepository",
+            "pythonClient"));
 
     @Test
     void theApiIsTheRecordedOne() throws Exception {

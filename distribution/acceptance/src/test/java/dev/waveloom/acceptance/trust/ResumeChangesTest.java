@@ -65,7 +65,7 @@ class ResumeChangesTest {
         String key = change.substring(0, change.indexOf('='));
         Cases.converged(tube(0.1));
         assertRefused(tube(0.2, change).resume(), key, "--accept-changes");
-        Result resumed = Cases.converged(tube(0.2, change).resumeWithChanges());
+        Result resumed = Cases.converged(tube(0.2, change).resumeAcceptingChanges());
 
         boolean halved = key.equals("time.window");
         assertThat(resumed.windows()).isEqualTo(halved ? 30 : 20);
@@ -87,7 +87,7 @@ class ResumeChangesTest {
         Cases.converged(tube(0.1));
         String old = Files.readString(out().resolve("probes/middle.csv"));
         String[] probes = {"probes.middle.at=[2, 0]", "probes.inlet={ field = 'pressure', at = [0, 0] }"};
-        Result resumed = Cases.converged(tube(0.2, probes).resumeWithChanges());
+        Result resumed = Cases.converged(tube(0.2, probes).resumeAcceptingChanges());
         Result unbroken = Cases.converged(Cases.of("tube.toml", probes).set("time.end", 0.2));
 
         assertThat(out().resolve("probes/middle.1.csv")).hasContent(old);
@@ -102,7 +102,8 @@ class ResumeChangesTest {
     @ValueSource(strings = {"time.start=0.01", "solvers.wall.steps=2"})
     void someChangesCannotBeAccepted(String change) throws IOException {
         Cases.converged(tube(0.1));
-        assertRefused(tube(0.2, change).resumeWithChanges(), change.substring(0, change.indexOf('=')), "cannot go on");
+        assertRefused(
+                tube(0.2, change).resumeAcceptingChanges(), change.substring(0, change.indexOf('=')), "cannot go on");
     }
 
     @Test
@@ -112,7 +113,8 @@ class ResumeChangesTest {
                         .set("output.restart-every", 1)
                         .out(out());
         Cases.converged(line.apply(2));
-        assertRefused(line.apply(3).set("time.end", 2).resumeWithChanges(), "mesh 'line' had 2 vertices", "now has 3");
+        assertRefused(
+                line.apply(3).set("time.end", 2).resumeAcceptingChanges(), "mesh 'line' had 2 vertices", "now has 3");
     }
 
     /** Two programs. The first integrates the rate in a copied file, on a mesh whose length is in a file outside. */
@@ -180,7 +182,7 @@ class ResumeChangesTest {
         Files.writeString(folder.resolve("model/rate.txt"), "5");
         assertRefused(programs(3, true).resume(), "rate.txt: has changed");
 
-        assertThat(Cases.converged(programs(3, true).resumeWithChanges()).number("probes.total.final"))
+        assertThat(Cases.converged(programs(3, true).resumeAcceptingChanges()).number("probes.total.final"))
                 .isEqualTo(2 + 5);
         assertThat(out().resolve("summary.json")).content().contains("rate.txt", "extra.txt");
     }
@@ -210,7 +212,7 @@ class ResumeChangesTest {
         Cases.converged(programs(1, true));
         Files.writeString(folder.resolve("length.txt"), "7");
         assertRefused(
-                programs(2, true).resumeWithChanges(),
+                programs(2, true).resumeAcceptingChanges(),
                 "solvers.a: its mesh 'line' had vertex 1 at (1, 0, 0)",
                 "(7, 0, 0)");
     }

@@ -68,7 +68,7 @@ final class RunCommand implements Callable<Integer> {
         Simulation simulation = options.simulation(attach ? source.attached() : source);
         Path folder = out == null ? CaseOptions.defaultOut(file) : out;
         if (acceptChanges) {
-            simulation.resumeWithChanges();
+            simulation.resumeAcceptingChanges();
         } else if (resume) {
             simulation.resume();
         } else if (overwrite) {

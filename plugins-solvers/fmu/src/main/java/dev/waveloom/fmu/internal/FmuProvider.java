@@ -21,7 +21,8 @@ public final class FmuProvider implements SolverProvider {
             .atMost(0.1)
             .withDefault(1e-8);
     static final Option<Integer> STEPS = Option.integer(
-                    "steps", "Samples of its outputs per window; for Co-Simulation, also its communication steps")
+                    "steps",
+                    "Number of samples of its outputs per window; for Co-Simulation, also its communication steps")
             .atLeast(1)
             .atMost(1e6)
             .withDefault(4);
@@ -42,7 +43,7 @@ public final class FmuProvider implements SolverProvider {
 
     @Override
     public String summary() {
-        return "A Functional Mock-up Unit, for Model Exchange or Co-Simulation";
+        return "Runs a Functional Mock-up Unit, by Model Exchange or Co-Simulation";
     }
 
     @Override

@@ -53,7 +53,7 @@ final class Signals {
                 Port port = areInputs ? Port.input(name, mesh) : Port.output(name, mesh);
                 ports.add(
                         Optional.ofNullable(description.units().get(found.get(0).name()))
-                                .map(port::in)
+                                .map(port::withUnit)
                                 .orElse(port));
                 variables.addAll(found);
                 if (!found.get(0).type().isReal()) {

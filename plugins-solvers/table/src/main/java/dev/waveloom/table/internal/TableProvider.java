@@ -21,8 +21,10 @@ public final class TableProvider implements SolverProvider {
                     "Before the first row and after the last: fail, or hold that row's values",
                     TableSolver.Outside.class)
             .withDefault(TableSolver.Outside.FAIL);
-    static final Option<Integer> STEPS =
-            Option.integer("steps", "Samples per window").atLeast(1).atMost(1e6).withDefault(4);
+    static final Option<Integer> STEPS = Option.integer("steps", "Number of samples per window")
+            .atLeast(1)
+            .atMost(1e6)
+            .withDefault(4);
 
     @Override
     public String name() {

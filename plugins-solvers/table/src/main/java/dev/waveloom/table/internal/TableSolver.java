@@ -70,7 +70,7 @@ final class TableSolver implements Solver {
             CsvTable.Column column = column(table, name);
             Port port = Port.output(name, Mesh.signal(1));
             outputs.put(
-                    column.unit().isEmpty() ? port : port.in(Unit.named(column.unit())),
+                    column.unit().isEmpty() ? port : port.withUnit(Unit.named(column.unit())),
                     new Series(times, table.values(column), context.options().get(TableProvider.INTERPOLATION)));
         });
         double straight = window / 2;

@@ -187,7 +187,7 @@ public final class ConvergenceMonitor {
         FailureDiagnosis diagnosis = new FailureDiagnosis(history);
         boolean isExplained = !assessment.explanation().isEmpty();
         // An error that is too large at the least residual is not mended by a looser tolerance.
-        boolean hasEstimate = assessment.measurements().stream().anyMatch(found -> found.error() > 0);
+        boolean hasEstimate = assessment.measurements().stream().anyMatch(found -> found.absoluteError() > 0);
         String remedy = isExplained && hasEstimate && (reason == Reason.ROUND_OFF || reason == Reason.STAGNATED)
                 ? remedies.after(Reason.STAGNATED, false)
                 : remedies.after(reason, diagnosis.cameClose());

@@ -22,7 +22,7 @@ record FieldResidual(
                 field.changeNorm(sample),
                 field.norm(sample),
                 found.limit(),
-                found.error(),
+                found.absoluteError(),
                 found.relativeError());
     }
 

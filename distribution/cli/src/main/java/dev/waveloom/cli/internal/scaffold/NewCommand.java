@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code waveloom new KIND NAME}. */
-@Command(name = "new", description = "Write a Maven project for a plugin or a custom distribution in ./NAME.")
+@Command(name = "new", description = "Write a Maven project for a plugin or a custom distribution in the folder NAME.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class NewCommand implements Callable<Integer> {
     private static final String DISTRIBUTION = "distribution";

@@ -68,7 +68,7 @@ sealed interface LogTable {
         }
 
         private static double[] column(Snapshot snapshot, String title, String field) {
-            double[] residuals = snapshot.residuals(field);
+            double[] residuals = snapshot.absoluteResiduals(field);
             if (title.startsWith("ResDrop")) {
                 return Arrays.stream(residuals)
                         .map(r -> residuals[0] > 0 ? r / residuals[0] : 0)

@@ -46,7 +46,7 @@ final class LogWriter implements ResultWriter {
         }
         String header = "  " + String.join("  ", table.header(state)) + "\n";
         kept = files.open("precice/" + name, header, "");
-        copy = state.directory(solver).map(folder -> folder.resolve(name)).orElse(null);
+        copy = state.workFolder(solver).map(folder -> folder.resolve(name)).orElse(null);
         if (copy != null && copy.toFile().length() < bytes) {
             context.warn(copy + " has lost rows since the run was saved, and begins anew; precice/" + name
                     + " among the results is whole");

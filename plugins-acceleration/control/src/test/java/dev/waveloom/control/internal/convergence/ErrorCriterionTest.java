@@ -36,9 +36,9 @@ class ErrorCriterionTest extends ConvergenceCriterionContract {
 
         assertThat(outcome.verdict()).isEqualTo(Verdict.CONVERGED);
         List<Assessment> assessments = outcome.assessments();
-        assertThat(assessments.get(0).measurements().get(0).error()).isNaN();
+        assertThat(assessments.get(0).measurements().get(0).absoluteError()).isNaN();
         for (int k = 2; k <= 4; k++) {
-            assertThat(assessments.get(k - 1).measurements().get(0).error())
+            assertThat(assessments.get(k - 1).measurements().get(0).absoluteError())
                     .isCloseTo(2 * Math.sqrt(size) * Math.pow(c, k - 1), withinPercentage(5));
         }
     }
