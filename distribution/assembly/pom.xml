@@ -127,6 +127,7 @@
           <name>waveloom</name>
           <skipArchive>${quick}</skipArchive>
           <shipRepository>true</shipRepository>
+          <pythonClient>../../clients/python</pythonClient>
           <extras>
             <extra>
               <directory>../..</directory>

@@ -92,6 +92,22 @@ class OwnSolverPageTest {
     }
 
     @Test
+    void theWheelInstallsByName() {
+        Prerequisites.pythonModules("installing the Python client's wheel", "pip", "numpy", "wheel");
+        Path wheels = Waveloom.HOME.resolve("clients/wheels");
+        Path python = folder.resolve("venv/bin/python");
+        tool(folder, PYTHON, "-m", "venv", "--system-site-packages", "--without-pip", "venv");
+
+        tool(folder, python, "-m", "pip", "install", "--no-index", "--find-links", wheels, "waveloom");
+
+        String show = "import waveloom, importlib.metadata as m; print(m.version('waveloom'), waveloom.__version__)";
+        assertThat(tool(folder, python, "-c", show).strip().split(" ", -1)).containsOnly(Simulation.version());
+        // Unlike pip, this checks each file against the wheel's record.
+        Path wheel = wheels.resolve("waveloom-" + Simulation.version() + "-py3-none-any.whl");
+        tool(folder, PYTHON, "-m", "wheel", "unpack", wheel);
+    }
+
+    @Test
     void variesAValueInAProgramsInputFile() throws IOException {
         Programs.copy("examples/clients/study", folder);
         assertThat(folder.resolve("case.toml"))

@@ -2,16 +2,21 @@ package dev.waveloom.acceptance.plugins;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.waveloom.Simulation;
 import dev.waveloom.acceptance.Prerequisites;
 import dev.waveloom.acceptance.Waveloom;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
 import java.time.LocalDateTime;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.jar.JarFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Our own distribution, from its archive and from a fresh clone. */
 class DistributionTest {
@@ -37,6 +42,31 @@ class DistributionTest {
                     .resolve(Waveloom.HOME.relativize(Jar.shipped(library).getParent()));
             assertThat(jars).isDirectoryContaining("glob:**-sources.jar").isDirectoryContaining("glob:**-javadoc.jar");
         }
+    }
+
+    @Test
+    void theArchiveHasItsChecksumAndItsLibrariesBesideIt() throws Exception {
+        Prerequisites.require(Installation.archive().isPresent(), "the archive", "a build without -Dquick");
+        Path archive = Installation.archive().orElseThrow();
+
+        byte[] digest = MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(archive));
+        assertThat(Path.of(archive + ".sha256"))
+                .hasContent(HexFormat.of().formatHex(digest) + "  " + archive.getFileName());
+        assertThat(Path.of(archive.toString().replace(".tar.gz", "-THIRD-PARTY.txt")))
+                .hasSameTextualContentAs(Waveloom.HOME.resolve("licenses/THIRD-PARTY.txt"))
+                .content()
+                .doesNotContain("declares no licence");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            CITATION.cff                        | version: NUMBER
+            clients/c/CMakeLists.txt            | waveloom-client VERSION NUMBER
+            clients/c/include/precice/Version.h | WAVELOOM_VERSION "NUMBER"
+            clients/python/waveloom/_version.py | VERSION = "NUMBER"
+            """)
+    void allPartsHaveTheVersionOfThePom(String file, String line) {
+        assertThat(Waveloom.HOME.resolve(file)).content().contains(line.replace("NUMBER", Simulation.version()));
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -30,6 +31,11 @@ final class DistributionFiles {
     /** Adds a file, in place of any that has this name. */
     void add(String name, Path source) {
         sources.put(name, source);
+    }
+
+    /** The source of a file that has been added. */
+    Path source(String name) {
+        return Objects.requireNonNull(sources.get(name), name);
     }
 
     /** Gives a file a second name, if it is there. */

@@ -11,6 +11,7 @@ import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Objects;
 import javax.inject.Inject;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Resource;
@@ -26,11 +27,13 @@ import org.codehaus.plexus.util.DirectoryScanner;
 import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.resolution.DependencyResolutionException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds the folder target/NAME and the archive target/NAME-VERSION.tar.gz from the project's dependencies. The command
  * line goes to lib/, and each other dependency to a folder of plugins/, each with the libraries that it needs. All
- * under src/ is copied as it is, the launcher among it.
+ * under src/ is copied as it is, the launcher among it. Beside the archive go its SHA-256 checksum, and the list of its
+ * libraries with their licences.
  */
 @Mojo(name = "distribution", defaultPhase = LifecyclePhase.PACKAGE, threadSafe = true)
 @SuppressWarnings("NullAway.Init") // Maven sets the parameters.
@@ -55,6 +58,10 @@ public final class DistributionMojo extends AbstractMojo {
     /** Not part of the API: whether to ship this build's modules in repository/, where alone the provided ones go. */
     @Parameter(defaultValue = "false")
     private boolean shipRepository;
+
+    /** Not part of the API: the Python client's folder, of which a wheel goes to clients/wheels/. */
+    @Parameter
+    private @Nullable File pythonClient;
 
     /** The time of every file in the archive, as Maven writes it: in ISO 8601, or in seconds since 1970. */
     @Parameter(property = "project.build.outputTimestamp", defaultValue = "2000-01-01T00:00:00Z")
@@ -81,6 +88,9 @@ public final class DistributionMojo extends AbstractMojo {
         try {
             addDependencies(new LicenceCollector(contents, target.resolve("licenses.work")));
             addOwnFiles();
+            if (pythonClient != null) {
+                addWheel(pythonClient.toPath(), target.resolve("wheel.work"));
+            }
             write(target);
         } catch (IOException | DependencyResolutionException | ProjectBuildingException e) {
             throw new MojoExecutionException("Cannot assemble " + name + ": " + e.getMessage(), e);
@@ -118,6 +128,11 @@ public final class DistributionMojo extends AbstractMojo {
         contents.alias("bin/waveloom.cmd", "bin/" + name + ".cmd");
     }
 
+    private void addWheel(Path source, Path work) throws IOException {
+        Path wheel = new PythonWheel(source, project.getVersion()).write(work, contents.source("LICENSE"), time());
+        contents.add("clients/wheels/" + wheel.getFileName(), wheel);
+    }
+
     private void addFiles(Resource files) {
         Path folder = project.getBasedir().toPath().resolve(files.getDirectory());
         if (!Files.isDirectory(folder)) {
@@ -147,10 +162,16 @@ public final class DistributionMojo extends AbstractMojo {
 
         String root = name + "-" + project.getVersion();
         Path archive = target.resolve(root + ".tar.gz");
-        if (skipArchive) {
-            Files.deleteIfExists(archive);
-        } else {
+        Path checksum = target.resolve(root + ".tar.gz.sha256");
+        Path libraries = target.resolve(root + "-THIRD-PARTY.txt");
+        for (Path old : List.of(archive, checksum, libraries)) {
+            Files.deleteIfExists(old);
+        }
+        if (!skipArchive) {
             contents.writeArchive(archive, root, time());
+            String digest = new DigestUtils(DigestUtils.getSha256Digest()).digestAsHex(archive);
+            Files.writeString(checksum, digest + "  " + archive.getFileName() + "\n");
+            Files.copy(contents.source(LicenceCollector.INDEX), libraries);
             getLog().info("Built " + archive);
         }
     }

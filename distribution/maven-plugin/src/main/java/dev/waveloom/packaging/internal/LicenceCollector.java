@@ -19,6 +19,9 @@ import org.eclipse.aether.artifact.Artifact;
 
 /** Gathers {@code licenses/}: what each library's pom declares, and the licence and notice files in its jar. */
 final class LicenceCollector {
+    /** The list of all libraries, in the distribution. */
+    static final String INDEX = "licenses/THIRD-PARTY.txt";
+
     private static final Pattern LEGAL_FILE =
             Pattern.compile("(META-INF/)?(LICEN[CS]E|NOTICE|COPYING)[\\w.-]*(?<!\\.class)", Pattern.CASE_INSENSITIVE);
 
@@ -48,13 +51,13 @@ final class LicenceCollector {
 
     void writeIndex() throws IOException {
         String heading = """
-                The libraries in lib/ and plugins/, with the licences that they declare. The folders beside this file
+                The libraries in lib/ and plugins/, with the licences that they declare. The folders in licenses/
                 hold the licence and notice files of those whose jars carry any.
 
                 """;
         Path index = Files.createDirectories(work).resolve("THIRD-PARTY.txt");
         Files.writeString(index, heading + String.join("\n", paragraphs.values()));
-        contents.add("licenses/THIRD-PARTY.txt", index);
+        contents.add(INDEX, index);
     }
 
     private void extractLegalFiles(Artifact library) throws IOException {
