@@ -19,6 +19,7 @@ import dev.waveloom.core.internal.engine.schedule.EarlyEnd;
 import dev.waveloom.core.internal.engine.window.WindowSequence;
 import dev.waveloom.core.internal.output.EventDispatcher;
 import dev.waveloom.core.internal.output.GrowingFiles;
+import dev.waveloom.core.internal.output.ProgressWriter;
 import dev.waveloom.core.internal.output.RestartRecord;
 import dev.waveloom.core.internal.output.ResultListeners;
 import dev.waveloom.core.internal.output.RunStatistics;
@@ -49,6 +50,7 @@ final class CaseRun {
     private final Assembly assembly;
     private final RunStatistics statistics;
     private final SummaryWriter summary;
+    private final ProgressWriter progress;
     private final PluginServices services;
 
     /** Whether this run has begun to write. Until then, a resumed run leaves the earlier results as they are. */
@@ -76,10 +78,13 @@ final class CaseRun {
                 new Assembly(new PluginModule(settings, problems, services), new OutputModule(folder, events, timer));
         this.statistics = assembly.get(RunStatistics.class);
         this.summary = assembly.get(SummaryWriter.class);
+        CaseSettings.Time time = settings.time();
+        this.progress = new ProgressWriter(time.start(), time.end(), time.count());
     }
 
     Summary execute() {
-        try (folder) {
+        try (folder;
+                progress) {
             try (assembly) {
                 setUp();
                 couple();
@@ -99,7 +104,7 @@ final class CaseRun {
 
     private void setUp() {
         assembly.prepare();
-        folder.folder();
+        progress.open(folder.folder(), assembly.solvers());
         folder.checkInputs(services.dependencies(), services.copies());
         Optional<Resumption> resumption = folder.resumption();
         // Early, so that a resumed run which stops while its solvers start still says how far it had come.
@@ -139,9 +144,11 @@ final class CaseRun {
             events.add(assembly.get(BoundsMonitor.class));
             events.add(restart);
             events.add(summary);
+            events.add(progress);
             announce(windows);
             CouplingLoop loop = assembly.get(CouplingLoop.class);
             ConvergenceMonitor convergence = assembly.get(ConvergenceMonitor.class);
+            progress.beginLoop(windows.current().number() - 1, windows.now());
             try {
                 timer.loop(loop::run);
             } catch (RuntimeException | OutOfMemoryError e) {
@@ -151,6 +158,7 @@ final class CaseRun {
                         : windows.current() + ", iteration " + iteration + ": ";
                 throw e;
             } finally {
+                progress.endLoop();
                 instability.end();
             }
         }

@@ -5,6 +5,7 @@ import dev.waveloom.report.internal.ReportWriter;
 import dev.waveloom.run.BadInputException;
 import dev.waveloom.run.InputProblem;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 
 /** Does what {@code waveloom report} does. */
 public final class Report {
@@ -17,8 +18,16 @@ public final class Report {
      * @throws BadInputException if the folder holds no results that can be read, or cannot be written
      */
     public static Path write(Path folder) {
+        return write(folder, line -> {});
+    }
+
+    /**
+     * The same, and for a run that has not ended it tells a listener, in lines for people, whether that is still going, how
+     * far it is, the time left, and which solver it waits for. To learn that it watches the folder for some seconds.
+     */
+    public static Path write(Path folder, Consumer<String> progress) {
         try {
-            return ReportWriter.write(folder);
+            return ReportWriter.write(folder, progress);
         } catch (InvalidInputException e) {
             throw new BadInputException(e.problems(InputProblem::new));
         }

@@ -170,7 +170,15 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Writes a file whole or not at all. */
     public void replace(Path file, boolean durable, Content content) {
-        Path partial = claim(PARTIAL);
+        replace(file, claim(PARTIAL), durable, content);
+    }
+
+    /** The same from a second thread, while the first may be writing another file. */
+    void replaceAside(String name, Content content) {
+        replace(claim(name), claim(name + PARTIAL), false, content);
+    }
+
+    private static void replace(Path file, Path partial, boolean durable, Content content) {
         try {
             try (FileOutputStream raw = new FileOutputStream(partial.toFile())) {
                 OutputStream out = new BufferedOutputStream(raw, 1 << 16);

@@ -1,6 +1,7 @@
 package dev.waveloom.core.internal.output;
 
 import dev.waveloom.core.internal.plugin.InstalledProvider;
+import dev.waveloom.input.internal.ResultFileNames;
 import dev.waveloom.run.Listener;
 import dev.waveloom.run.Status;
 import dev.waveloom.run.WindowReport;
@@ -58,8 +59,7 @@ public final class SummaryWriter implements Listener {
     }
 
     public void writeInterim() {
-        summary(Status.INTERRUPTED, "the run has not ended: it is still going, or was killed", false)
-                .writeTo(folder.get());
+        summary(Status.INTERRUPTED, ResultFileNames.NOT_ENDED, false).writeTo(folder.get());
         written = System.nanoTime();
     }
 

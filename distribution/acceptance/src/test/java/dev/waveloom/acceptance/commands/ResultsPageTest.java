@@ -21,7 +21,7 @@ class ResultsPageTest {
         Files.createSymbolicLink(folder.resolve("examples"), Cases.example(""));
         List<String> commands =
                 page.lines().filter(line -> line.startsWith("waveloom ")).toList();
-        assertThat(commands).hasSize(6);
+        assertThat(commands).hasSize(8);
 
         for (String command : commands) {
             String[] parts = command.substring("waveloom ".length()).split(" +# status ", -1);

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -59,6 +60,10 @@ final class Browser implements AutoCloseable {
 
     void open(Path page) {
         driver.get(page.toUri().toString());
+    }
+
+    void resize(int width) {
+        driver.manage().window().setSize(new Dimension(width, 900));
     }
 
     List<WebElement> find(String selector) {

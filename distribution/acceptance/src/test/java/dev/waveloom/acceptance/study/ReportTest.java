@@ -6,23 +6,35 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import dev.waveloom.Simulation;
 import dev.waveloom.acceptance.Cases;
 import dev.waveloom.acceptance.FormulaSolver;
+import dev.waveloom.api.Mesh;
+import dev.waveloom.api.solver.Port;
+import dev.waveloom.api.solver.Solver;
+import dev.waveloom.api.solver.StartValues;
+import dev.waveloom.api.solver.Window;
 import dev.waveloom.report.Report;
 import dev.waveloom.run.BadInputException;
+import dev.waveloom.run.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.Rectangle;
 
 /** The reports of runs and studies, in a real browser. */
 @Timeout(300)
@@ -177,7 +189,7 @@ class ReportTest {
 
         Files.delete(out.resolve("summary.json"));
         browser.openCleanly(Report.write(out));
-        assertThat(browser.texts("#verdict.bad strong")).containsExactly("This run has not ended");
+        assertThat(browser.texts("#verdict.bad strong")).containsExactly("This run has stopped before its end");
 
         FormulaSolver.fixedPoint(new double[] {0}, (time, x) -> {
                     throw new IllegalStateException(MARKUP);
@@ -186,6 +198,129 @@ class ReportTest {
                 .run();
         browser.openCleanly(Report.write(out));
         assertThat(browser.texts("#verdict.bad")).singleElement().asString().contains("This run failed", MARKUP);
+    }
+
+    @Test
+    void aLiveRunSaysHowFarItIsAndACopyOfItsFolderHasStopped() throws Exception {
+        CountDownLatch reached = new CountDownLatch(1);
+        CountDownLatch released = new CountDownLatch(1);
+        Simulation simulation = FormulaSolver.fixedPoint(new double[] {0}, (time, x) -> {
+                    if (time > 3.5) {
+                        reached.countDown();
+                        Uninterruptibles.awaitUninterruptibly(released);
+                    }
+                    return new double[] {time};
+                })
+                .set("time.end", 10)
+                .out(out);
+        CompletableFuture<Result> run =
+                CompletableFuture.supplyAsync(simulation::run, task -> new Thread(task).start());
+        Path copy = Files.createDirectory(workspace.folder.resolve("copy"));
+        try {
+            reached.await();
+            String said = workspace.waveloom().run("report", "out").expect(0).err();
+            assertThat(said).contains("still going", "30% done, at t = 3 of 10, in window 4", "Time left: about");
+            browser.openCleanly(out.resolve("report.html"));
+            assertThat(browser.texts("#verdict.live"))
+                    .singleElement()
+                    .asString()
+                    .contains("for solver 'second'");
+            for (String name : List.of("summary.json", "windows.csv", ".progress.json")) {
+                Files.copy(out.resolve(name), copy.resolve(name));
+            }
+        } finally {
+            released.countDown();
+        }
+        assertThat(run.get().isFinished()).isTrue();
+        assertThat(out.resolve(".progress.json")).doesNotExist();
+
+        // As a kill leaves it, with half a row.
+        Files.writeString(copy.resolve("windows.csv"), "4,3.0,4.0,2,converged,0.0,0.0,1.0E", StandardOpenOption.APPEND);
+        browser.openCleanly(Report.write(copy));
+        assertThat(browser.texts("#verdict.bad"))
+                .singleElement()
+                .asString()
+                .contains("has stopped before its end", "30% done", "was waiting for solver 'second'")
+                .doesNotContain("Time left");
+        assertThat(browser.texts("td")).containsSequence("Windows", "3");
+    }
+
+    @Test
+    void theSliderShowsEachFieldAtTheTimeChosen() {
+        Cases.converged(FormulaSolver.fixedPoint(new double[3], (time, x) -> new double[] {time, -time, 5 * time})
+                .set("time.end", 4)
+                .set("output.fields", true)
+                .out(out));
+
+        browser.openCleanly(Report.write(out));
+        assertThat(browser.texts(".range")).containsExactly("At t = 4: −4 to 20", "At t = 4: −4 to 20");
+        browser.find("#time input[type=range]").get(0).sendKeys(Keys.ARROW_LEFT, Keys.ARROW_LEFT);
+        assertThat(browser.texts(".range")).containsOnly("At t = 2: −2 to 10");
+        assertThat(browser.texts("#fields svg title"))
+                .anyMatch(title -> title.matches("x: 0, (2|1.999.*|2.000.*)"))
+                .contains("x: 2, 10");
+        assertEveryPlotIsDrawn();
+
+        for (int width : new int[] {2400, 520}) {
+            browser.resize(width);
+            browser.openCleanly(out.resolve("report.html"));
+            Rectangle last = browser.find("#fields svg").get(1).getRect();
+            assertThat(last.x + last.width).isBetween(width * 9 / 10, width);
+        }
+    }
+
+    @Test
+    void aSurfaceIsDrawnByItsFacesOrElseItsVerticesWithArrowsForAVector() throws IOException {
+        Mesh pyramid =
+                Mesh.of("pyramid", 3, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1).withTriangles(0, 1, 3, 1, 2, 3, 2, 0, 3);
+        Cases.converged(FormulaSolver.couple(new Outward("x", "y", pyramid), new Outward("y", "x", pyramid))
+                .set("output.fields", true)
+                .set("output.vtk", true)
+                .out(out));
+        Files.delete(out.resolve("vtk/field-y.pvd"));
+
+        browser.openCleanly(Report.write(out));
+        assertThat(browser.texts(".range")).containsOnly("At t = 1: magnitude 0 to 1");
+        assertThat(browser.texts("figure:first-child .face")).containsExactlyInAnyOrder("0.666667", "0.666667", "1");
+        assertThat(browser.texts("figure:last-child .vertex")).containsExactlyInAnyOrder("0", "1", "1", "1");
+        assertThat(browser.find("figure:first-child .arrow")).hasSize(4);
+
+        Files.writeString(out.resolve("vtk/field-x/000001.vtu"), "<?xml");
+        browser.openCleanly(Report.write(out));
+        assertThat(browser.texts("p")).anyMatch(text -> text.matches("Field 'x' is not drawn.*000001.vtu.*"));
+        assertThat(browser.find(".vertex")).hasSize(4);
+    }
+
+    /** Writes each vertex's position as a vector. */
+    private static final class Outward implements Solver {
+        private final Port input;
+        private final Port output;
+
+        Outward(String reads, String writes, Mesh mesh) {
+            input = Port.input(reads, mesh).vector();
+            output = Port.output(writes, mesh).vector();
+        }
+
+        @Override
+        public List<Port> ports() {
+            return List.of(input, output);
+        }
+
+        @Override
+        public void startValues(StartValues values) {
+            values.write(output, new double[output.size()]);
+        }
+
+        @Override
+        public void advance(Window window) {
+            window.write(output, window.end(), output.mesh().coordinates());
+        }
+
+        @Override
+        public void reject() {}
+
+        @Override
+        public void accept() {}
     }
 
     @Test

@@ -8,14 +8,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** {@code waveloom report DIR}. */
-@Command(name = "report", description = "Write DIR/report.html for a run or a study: one file, which works offline.")
+@Command(
+        name = "report",
+        description = "Write DIR/report.html for a study or a run, also a live one: one file, which works offline.")
 final class ReportCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", description = "The folder that a run or a study wrote.")
     private Path folder = Path.of("");
 
     @Override
     public Integer call() {
-        Console.result(Report.write(folder).toString());
+        Console.result(Report.write(folder, Console::note).toString());
         return 0;
     }
 }

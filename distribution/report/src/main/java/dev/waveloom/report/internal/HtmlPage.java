@@ -10,6 +10,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Optional;
 
 /** A report as it is put together. Every method takes plain text. */
 final class HtmlPage {
@@ -29,6 +30,16 @@ final class HtmlPage {
         body.append("<div id=\"verdict\" class=\"" + (good ? "good" : "bad") + "\">");
         element("strong", headline);
         element("p", detail);
+        body.append("</div>\n");
+    }
+
+    /** The same for a run that is still going, with the part of it that is done. */
+    void progress(String headline, String detail, Optional<Double> share) {
+        body.append("<div id=\"verdict\" class=\"live\">");
+        element("strong", headline);
+        share.ifPresent(done -> body.append("<progress value=\"" + done + "\"></progress>\n"));
+        element("p", detail);
+        element("small", "This page does not follow the run. For a newer one, run 'waveloom report' again.");
         body.append("</div>\n");
     }
 
@@ -62,20 +73,23 @@ final class HtmlPage {
 
     /** Plots side by side, as far as they fit. */
     void plots(List<Plot> plots) {
-        body.append("<div class=\"row\">\n");
-        for (Plot plot : plots) {
-            body.append("<figure data-plot=\"" + HtmlEscaping.escape(plot.toJson()) + "\"><figcaption>");
-            element("b", plot.title());
-            element("span", plot.note());
-            body.append("</figcaption></figure>\n");
-        }
+        body.append("<div class=\"plots\">\n");
+        plots.forEach(plot -> figure("plot", plot.toJson(), plot.title(), plot.note()));
         body.append("</div>\n");
+    }
+
+    /** Fields side by side, under one slider for time. */
+    void fields(List<FieldView> views) {
+        body.append("<div id=\"fields\"><div class=\"plots\">\n");
+        views.forEach(view -> figure("field", view.json(), view.name(), view.note()));
+        body.append("</div></div>\n");
     }
 
     /** The whole file. Its policy lets no other script run, and nothing be fetched. */
     void writeTo(Writer out) throws IOException {
-        String script =
-                "/*\n" + resource(D3 + "LICENSE") + "*/\n" + resource(D3 + "dist/d3.min.js") + resource("plots.js");
+        String script = "/*\n" + resource(D3 + "LICENSE") + "*/\n" + resource(D3 + "dist/d3.min.js")
+                + "(() => {\n\"use strict\";\n" + resource("axes.js") + resource("plots.js") + resource("interfaces.js")
+                + resource("fields.js") + "})();\n";
         String hash = Base64.getEncoder()
                 .encodeToString(Hashing.sha256().hashString(script, UTF_8).asBytes());
         StringBuilder contents = new StringBuilder();
@@ -102,6 +116,13 @@ final class HtmlPage {
                 """.formatted(hash, HtmlEscaping.escape(title), resource("report.css"), contents));
         // The large parts go out as they are, since formatting would copy them several times over.
         out.append(body).append("<script>").append(script).append("</script>\n</body>\n</html>\n");
+    }
+
+    private void figure(String kind, String json, String title, String note) {
+        body.append("<figure data-" + kind + "=\"" + HtmlEscaping.escape(json) + "\"><figcaption>");
+        element("b", title);
+        element("span", note);
+        body.append("</figcaption></figure>\n");
     }
 
     private void element(String tag, String text) {

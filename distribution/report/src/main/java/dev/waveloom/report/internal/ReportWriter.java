@@ -8,14 +8,15 @@ import dev.waveloom.study.internal.results.StudyResults;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 
 /** Writes {@code report.html} from what a run or a study has left in its folder. */
 public final class ReportWriter {
     private ReportWriter() {}
 
     /** Writes the report whole or not at all, and returns its path. A folder that is no good for it is bad input. */
-    public static Path write(Path folder) {
-        return write(pageOf(folder), folder);
+    public static Path write(Path folder, Consumer<String> progress) {
+        return write(pageOf(folder, progress), folder);
     }
 
     private static Path write(HtmlPage page, Path folder) {
@@ -29,7 +30,7 @@ public final class ReportWriter {
         return file;
     }
 
-    private static HtmlPage pageOf(Path folder) {
+    private static HtmlPage pageOf(Path folder, Consumer<String> progress) {
         if (!Files.isDirectory(folder)) {
             throw new InvalidInputException(
                     folder,
@@ -40,7 +41,11 @@ public final class ReportWriter {
             return StudyReport.of(StudyResults.read(folder), folder);
         }
         if (RunReport.isIn(folder)) {
-            return RunReport.of(folder);
+            RunState state = RunState.observe(folder);
+            if (!state.hasEnded()) {
+                (state.headline() + ". " + state.detail()).lines().forEach(progress);
+            }
+            return RunReport.of(folder, state);
         }
         throw new InvalidInputException(
                 folder,

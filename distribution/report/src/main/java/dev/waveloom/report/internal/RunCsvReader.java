@@ -38,7 +38,7 @@ final class RunCsvReader {
 
     private RunCsvReader() {}
 
-    /** A run that failed at its start has no such file, and one that was killed may have left half of a last line. */
+    /** A run that failed at its start has no such file, and one that is live or was killed may have half of a last line. */
     static void read(Path file, Consumer<Line> action) {
         if (!Files.exists(file)) {
             return;
@@ -46,7 +46,7 @@ final class RunCsvReader {
         try (CsvReader<CsvRecord> csv = CsvReader.builder()
                 .detectBomHeader(true)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .ofCsvRecord(file)) {
+                .ofCsvRecord(WholeLines.orUtf16(file))) {
             Iterator<CsvRecord> records = csv.iterator();
             List<String> header = records.hasNext() ? records.next().getFields() : List.of();
             while (records.hasNext()) {

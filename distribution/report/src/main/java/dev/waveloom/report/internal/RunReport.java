@@ -1,6 +1,5 @@
 package dev.waveloom.report.internal;
 
-import dev.waveloom.Results;
 import dev.waveloom.input.internal.ResultFileNames;
 import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.report.internal.Plot.Axis;
@@ -25,37 +24,44 @@ final class RunReport {
 
     private final Path folder;
     private final HtmlPage page;
+    private final RunState state;
 
     /** A run that was killed as it began has none. */
     private final Optional<Result> summary;
 
     private final Map<String, Double> numbers;
 
-    private RunReport(Path folder) {
+    private RunReport(Path folder, RunState state) {
+        this.state = state;
         this.folder = folder;
         this.page = new HtmlPage(
                 "Run: " + Objects.toString(folder.toAbsolutePath().normalize().getFileName(), ""));
-        this.summary = Files.exists(folder.resolve(ResultFileNames.SUMMARY))
-                ? Optional.of(Results.read(folder))
-                : Optional.empty();
+        this.summary = state.summary();
         this.numbers = summary.map(Result::numbers).orElse(Map.of());
     }
 
     static boolean isIn(Path folder) {
         return Files.exists(folder.resolve(ResultFileNames.SUMMARY))
-                || Files.exists(folder.resolve(ResultFileNames.WINDOWS));
+                || Files.exists(folder.resolve(ResultFileNames.WINDOWS))
+                || Files.exists(folder.resolve(ResultFileNames.PROGRESS));
     }
 
-    static HtmlPage of(Path folder) {
-        return new RunReport(folder).compose();
+    static HtmlPage of(Path folder, RunState state) {
+        return new RunReport(folder, state).compose();
     }
 
     private HtmlPage compose() {
         WindowHistory windows = new WindowHistory(folder);
         verdict(windows.isExplicit());
-        summary.ifPresent(any -> figures());
+        if (state.hasEnded()) {
+            figures();
+        } else if (!windows.isEmpty()) {
+            // The summary is some seconds behind.
+            page.tables(List.of(windows.totals()));
+        }
         warnings();
         windows.listFailures(page);
+        FieldSection.addTo(page, folder);
         List<Plot> effort = new ArrayList<>(windows.isEmpty() ? List.of() : windows.plots());
         time().ifPresent(effort::add);
         plots("Iterations and time", effort);
@@ -69,21 +75,22 @@ final class RunReport {
     }
 
     private void verdict(boolean explicit) {
-        if (summary.isEmpty()) {
-            page.verdict(
-                    false,
-                    "This run has not ended",
-                    "It is still going, or it was killed. This is what it has written.");
+        if (!state.hasEnded()) {
+            if (state.isLive()) {
+                page.progress(state.headline(), state.detail(), state.progress().flatMap(Progress::share));
+            } else {
+                page.verdict(false, state.headline(), state.detail());
+            }
             return;
         }
-        Status status = summary.get().status();
+        Status status = summary.orElseThrow().status();
         String headline = switch (status) {
             case CONVERGED -> explicit ? "This run ended; its explicit scheme tests no residual" : "This run converged";
             case NOT_CONVERGED -> "This run did not converge";
             case FAILED -> "This run failed";
             case INTERRUPTED -> "This run was interrupted";
         };
-        page.verdict(status == Status.CONVERGED, headline, summary.get().message());
+        page.verdict(status == Status.CONVERGED, headline, summary.orElseThrow().message());
     }
 
     private void figures() {
@@ -146,7 +153,8 @@ final class RunReport {
 
     private Optional<Plot> time() {
         double total = number("seconds.total");
-        if (Double.isNaN(total)) {
+        // Until a run has gone some way, its summary has no times of the loop.
+        if (Double.isNaN(total) || (!state.hasEnded() && number("windows") == 0)) {
             return Optional.empty();
         }
         Plot plot = Plot.ofBars("Where the time went", "wall time (s)", "part of the run");
@@ -154,7 +162,8 @@ final class RunReport {
         solvers.forEach((name, seconds) -> plot.bar("solver " + name, seconds));
         plot.bar("coupling", number("seconds.coupling"));
         plot.bar("start-up and output", Math.max(0, total - number("seconds.solvers") - number("seconds.coupling")));
-        plot.note(Words.brief(total) + " s in all.");
+        plot.note(Words.brief(total)
+                + (state.hasEnded() ? " s in all." : " s, up to window " + Words.exact(number("windows")) + "."));
         if (solvers.values().stream().mapToDouble(Double::doubleValue).sum() > 1.05 * number("seconds.solvers")) {
             plot.note("The solvers ran side by side, so their times overlap.");
         }

@@ -36,6 +36,8 @@ final class WindowHistory {
     private long last;
     private long hardest;
     private double most;
+    private double total;
+    private double reached;
     private long firstFailure;
     private long failureCount;
     private boolean explicit;
@@ -93,6 +95,15 @@ final class WindowHistory {
         return plots;
     }
 
+    HtmlTable totals() {
+        HtmlTable counts = new HtmlTable("So far", List.of());
+        counts.add("Windows", Long.toString(last));
+        counts.add("Time reached", Words.exact(reached));
+        counts.add("Iterations", NumberFormats.figure(total));
+        counts.add("Maximum per window", NumberFormats.figure(most));
+        return counts;
+    }
+
     void listFailures(HtmlPage page) {
         if (failureCount > 0) {
             page.section("Windows that did not converge");
@@ -122,6 +133,8 @@ final class WindowHistory {
         double count = line.number("iterations");
         double start = line.number("start");
         double end = line.number("end");
+        total += count;
+        reached = end;
         iterations.add((double) last, count);
         sizes.add(start, end - start);
         if (line.header().contains(ERROR) && !line.text(ERROR).isEmpty()) {

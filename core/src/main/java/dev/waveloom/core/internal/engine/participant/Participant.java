@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -43,6 +44,9 @@ public final class Participant implements Restartable {
     private boolean locatesEvents;
     private boolean left;
     private long nanos;
+
+    /** When the call to it that is under way began. Another thread reads this. */
+    private volatile OptionalLong calledAt = OptionalLong.empty();
 
     /** Its pass across the present window, until that is accepted or rejected. */
     private @Nullable SolverWindow pass;
@@ -72,6 +76,12 @@ public final class Participant implements Restartable {
     /** The time spent in its own code across windows. */
     public long nanos() {
         return nanos;
+    }
+
+    /** How long the run has been waiting for it to return from a call, if it is. Any thread may ask. */
+    public OptionalLong nanosInCall() {
+        OptionalLong began = calledAt;
+        return began.isPresent() ? OptionalLong.of(System.nanoTime() - began.getAsLong()) : began;
     }
 
     /** Asks for its ports. */
@@ -219,7 +229,12 @@ public final class Participant implements Restartable {
     }
 
     public <R> R call(Function<Solver, R> call) {
-        return cancellation.during(() -> solver.call(call));
+        calledAt = OptionalLong.of(System.nanoTime());
+        try {
+            return cancellation.during(() -> solver.call(call));
+        } finally {
+            calledAt = OptionalLong.empty();
+        }
     }
 
     public void run(Consumer<Solver> call) {

@@ -1,5 +1,6 @@
 package dev.waveloom.cli.internal.console;
 
+import dev.waveloom.input.internal.text.Words;
 import java.util.Locale;
 import java.util.function.Supplier;
 
@@ -40,7 +41,7 @@ public final class ProgressBar implements AutoCloseable {
         tenths = (int) (10 * share);
         double left = (now - began) / 1e9 * (1 - share) / (share - first);
         String line = String.format(Locale.ROOT, "%3d%% %s", (int) (100 * share), text.get())
-                + (left >= 1 && Double.isFinite(left) ? ", " + duration(Math.round(left)) + " left" : "");
+                + (left >= 1 && Double.isFinite(left) ? ", " + Words.duration(left) + " left" : "");
         if (terminal) {
             int filled = (int) (WIDTH * share);
             Console.showTransient("[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + line);
@@ -52,12 +53,5 @@ public final class ProgressBar implements AutoCloseable {
     @Override
     public void close() {
         Console.erase();
-    }
-
-    private static String duration(long seconds) {
-        if (seconds < 100) {
-            return seconds + " s";
-        }
-        return seconds < 6000 ? Math.round(seconds / 60.0) + " min" : Math.round(seconds / 3600.0) + " h";
     }
 }
