@@ -14,7 +14,11 @@ sealed interface PortPartition {
     Slice slice(int rank, double[] whole);
 
     /** Puts a rank's values, so many for each vertex, into a whole array that was zero. */
-    void place(int rank, double[] part, int width, double[] whole);
+    void place(int rank, Slice part, int width, double[] whole);
+
+    default void place(int rank, double[] part, int width, double[] whole) {
+        place(rank, new Slice(part, 0), width, whole);
+    }
 
     default int count(int rank) {
         return vertices(rank) * port().components();
@@ -49,8 +53,8 @@ sealed interface PortPartition {
         }
 
         @Override
-        public void place(int rank, double[] part, int width, double[] whole) {
-            System.arraycopy(part, 0, whole, offsets[rank] * width, vertices(rank) * width);
+        public void place(int rank, Slice part, int width, double[] whole) {
+            System.arraycopy(part.values, part.from, whole, offsets[rank] * width, vertices(rank) * width);
         }
     }
 
@@ -75,9 +79,9 @@ sealed interface PortPartition {
         }
 
         @Override
-        public void place(int rank, double[] part, int width, double[] whole) {
+        public void place(int rank, Slice part, int width, double[] whole) {
             for (int i = 0; i < vertices(rank) * width; i++) {
-                whole[indices[rank][i / width] * width + i % width] += part[i];
+                whole[indices[rank][i / width] * width + i % width] += part.values[part.from + i];
             }
         }
     }

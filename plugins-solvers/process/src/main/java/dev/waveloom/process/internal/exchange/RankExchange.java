@@ -171,12 +171,15 @@ final class RankExchange {
         int count = count(output);
         Optional<Slot> slot = outputSlots.get(output);
         if (slot.isPresent() && !isRemeshed(output)) {
-            slot.get().values().get(0, steps.part(number, output).toFill(count));
+            PortPartition.Slice target = steps.toFill(number, output);
+            slot.get().values().get(0, target.values(), target.from(), count);
             out.begin(MessageType.TAKEN).integer(output).end().flush();
         } else {
             outputs.get(output).checkSize(count, in.remaining());
             if (count > 0) {
-                in.reals(steps.part(number, output).toFill(count), 0, count);
+                PortPartition.Slice target =
+                        isRemeshed(output) ? steps.part(number, output).toFill(count) : steps.toFill(number, output);
+                in.reals(target.values(), target.from(), count);
             }
         }
         if (hasGaps) {

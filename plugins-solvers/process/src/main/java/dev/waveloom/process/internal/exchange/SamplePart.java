@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What one rank has written of one output in one step. Its array is kept for later steps. */
+/** What one rank has written of one output in one step. Its own array is kept for later steps. */
 final class SamplePart {
-    double[] values = new double[0];
+    PortPartition.Slice values = new PortPartition.Slice(new double[0], 0);
     boolean written;
     double @Nullable [] gradient;
 
@@ -15,11 +15,19 @@ final class SamplePart {
 
     final List<double[]> pointValues = new ArrayList<>();
 
-    /** The array for so many values, which the caller fills. */
-    double[] toFill(int count) {
-        if (values.length != count) {
-            values = new double[count];
+    private double[] own = new double[0];
+
+    /** An array of its own for so many values, which the caller fills. */
+    PortPartition.Slice toFill(int count) {
+        if (own.length != count) {
+            own = new double[count];
         }
+        return toFill(new PortPartition.Slice(own, 0));
+    }
+
+    /** A place in another's array, which the caller fills. */
+    PortPartition.Slice toFill(PortPartition.Slice place) {
+        values = place;
         written = true;
         return values;
     }

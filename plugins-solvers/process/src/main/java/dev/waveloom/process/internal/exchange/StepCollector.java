@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * Joins the ranks' parts of each sample, and passes a step on to the window once every rank has taken it. Ranks may
@@ -49,14 +48,29 @@ final class StepCollector {
         open.clear();
         Arrays.fill(stepsTaken, 0);
         writers.clear();
-        IntStream.range(0, stepsTaken.length)
-                .filter(rank -> outputs.stream().anyMatch(output -> output.count(rank) > 0))
-                .forEach(writers::set);
+        for (PortPartition output : outputs) {
+            for (int rank = 0; rank < stepsTaken.length; rank++) {
+                writers.set(rank, writers.get(rank) || output.count(rank) > 0);
+            }
+        }
     }
 
     /** A rank's part of an output in its present step. */
     SamplePart part(int rank, int output) {
         return step(stepsTaken[rank]).parts[output][rank];
+    }
+
+    /** Where a rank's values of an output go: on the program's own mesh, straight to their place in the whole sample. */
+    PortPartition.Slice toFill(int rank, int output) {
+        PortPartition partition = outputs.get(output);
+        Step step = step(stepsTaken[rank]);
+        if (!(partition instanceof PortPartition.Consecutive)) {
+            return step.parts[output][rank].toFill(partition.count(rank));
+        }
+        if (step.whole[output].length != partition.port().size()) {
+            step.whole[output] = new double[partition.port().size()];
+        }
+        return step.parts[output][rank].toFill(partition.slice(rank, step.whole[output]));
     }
 
     /** Tells the user that some of an output's vertices were left out, as is usual only on a partner's mesh. */
@@ -90,7 +104,7 @@ final class StepCollector {
             // An output that no rank wrote has no sample here.
             for (int output = 0; output < outputs.size(); output++) {
                 if (!Arrays.stream(step.parts[output]).allMatch(SamplePart::isEmpty)) {
-                    write(output, step.parts[output], window.start() + step.elapsed, window);
+                    write(output, step, window.start() + step.elapsed, window);
                 }
             }
         }
@@ -100,15 +114,16 @@ final class StepCollector {
     void endWindow(Window window) {
         Step step = step(writers.isEmpty() ? 0 : stepsTaken[writers.nextSetBit(0)] - 1);
         for (int output = 0; output < outputs.size(); output++) {
-            write(output, step.parts[output], window.end(), window);
+            write(output, step, window.end(), window);
         }
     }
 
-    private void write(int output, SamplePart[] parts, double time, Window window) {
+    private void write(int output, Step step, double time, Window window) {
+        SamplePart[] parts = step.parts[output];
         PortPartition partition = outputs.get(output);
         Port port = partition.port();
-        boolean whole = parts.length == 1 && parts[0].written && partition instanceof PortPartition.Consecutive;
-        window.write(port, time, whole ? parts[0].values : join(output, parts));
+        window.write(
+                port, time, isInPlace(partition, parts, step.whole[output]) ? step.whole[output] : join(output, parts));
         if (Arrays.stream(parts).anyMatch(part -> part.gradient != null)) {
             int axes = port.mesh().dimensions();
             double[] gradient = new double[port.size() * axes];
@@ -120,6 +135,20 @@ final class StepCollector {
             }
             window.writeGradient(port, gradient);
         }
+    }
+
+    /** Whether all ranks' values are where they belong. They are not if one has left them out, or changed the mesh. */
+    private static boolean isInPlace(PortPartition partition, SamplePart[] parts, double[] whole) {
+        boolean inPlace = partition instanceof PortPartition.Consecutive
+                && whole.length == partition.port().size();
+        for (int rank = 0; inPlace && rank < parts.length; rank++) {
+            inPlace = partition.count(rank) == 0
+                    || (parts[rank].written
+                            && parts[rank].values.values() == whole
+                            && parts[rank].values.from()
+                                    == partition.slice(rank, whole).from());
+        }
+        return inPlace;
     }
 
     private double[] join(int output, SamplePart[] parts) {
@@ -158,6 +187,8 @@ final class StepCollector {
     private final class Step {
         /** By output, then by rank. */
         final SamplePart[][] parts = new SamplePart[outputs.size()][stepsTaken.length];
+
+        final double[][] whole = new double[outputs.size()][0];
 
         double elapsed;
         boolean last;

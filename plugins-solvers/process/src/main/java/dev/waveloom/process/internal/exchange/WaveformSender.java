@@ -11,7 +11,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /**
  * Passes one input's waveform to one rank, which evaluates it there. A waveform has four parts. Those that the rank
@@ -108,9 +107,13 @@ final class WaveformSender {
     }
 
     private void vectors(IntFunction<double[]> source, int begin, int end) {
-        List<double[]> vectors = IntStream.range(begin, end).mapToObj(source).toList();
-        long fresh =
-                vectors.stream().filter(vector -> !placed.containsKey(vector)).count();
+        List<double[]> vectors = new ArrayList<>();
+        int fresh = 0;
+        for (int k = begin; k < end; k++) {
+            double[] vector = source.apply(k);
+            vectors.add(vector);
+            fresh += placed.containsKey(vector) ? 0 : 1;
+        }
         boolean shared = !vectors.isEmpty() && reserve(placed.size() + fresh);
         out.integer(vectors.size()).integer(shared ? 1 : 0);
         if (shared) {
@@ -125,7 +128,7 @@ final class WaveformSender {
         }
     }
 
-    private boolean reserve(long wanted) {
+    private boolean reserve(int wanted) {
         while (slots.size() < wanted) {
             Optional<Slot> slot = memory.apply(count);
             if (slot.isEmpty()) {

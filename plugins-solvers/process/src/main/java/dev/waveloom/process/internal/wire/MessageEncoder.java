@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -14,12 +17,23 @@ public final class MessageEncoder {
     private static final int CAPACITY = 1 << 16;
 
     private final Consumer<ByteBuffer> sink;
-    private ByteBuffer buffer = ByteBuffer.allocate(CAPACITY).order(ByteOrder.LITTLE_ENDIAN);
+    private final Deque<ByteBuffer> spare;
+    private final ByteBuffer none = ByteBuffer.allocate(0);
+    private ByteBuffer buffer = none;
     private int bodyStart;
 
     /** The sink takes all the bytes of the buffer that it is given, or throws. */
     public MessageEncoder(Consumer<ByteBuffer> sink) {
+        this(sink, new ArrayDeque<>(List.of(ByteBuffer.allocate(CAPACITY))));
+    }
+
+    /**
+     * An encoder that holds a buffer only until it flushes. Those of a program's ranks so take turns with one, which stays
+     * in the processor's cache, and which a socket reads without a further copy.
+     */
+    MessageEncoder(Consumer<ByteBuffer> sink, Deque<ByteBuffer> spare) {
         this.sink = sink;
+        this.spare = spare;
     }
 
     public MessageEncoder begin(MessageType message) {
@@ -75,10 +89,14 @@ public final class MessageEncoder {
 
     /** Sends all that has been written. */
     public void flush() {
+        if (buffer.capacity() == 0) {
+            return;
+        }
         try {
             sink.accept(buffer.flip());
         } finally {
-            buffer.clear();
+            spare.push(buffer.clear());
+            buffer = none;
         }
     }
 
@@ -87,10 +105,14 @@ public final class MessageEncoder {
         if (buffer.remaining() < width) {
             flush();
         }
-        return Math.min(wanted, buffer.remaining() / width);
+        return Math.min(wanted, ensureCapacity(width).remaining() / width);
     }
 
     private ByteBuffer ensureCapacity(int bytes) {
+        if (buffer.capacity() == 0) {
+            buffer = spare.isEmpty() ? ByteBuffer.allocateDirect(CAPACITY) : spare.pop();
+            buffer.order(ByteOrder.LITTLE_ENDIAN);
+        }
         if (buffer.remaining() < bytes) {
             buffer = ByteBuffer.allocate(2 * buffer.capacity() + bytes)
                     .order(ByteOrder.LITTLE_ENDIAN)

@@ -8,25 +8,34 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 
-/** The connections to a program's ranks, served by one thread that never waits beyond its {@link Timeout}. */
+/**
+ * The connections to a program's ranks, served by one thread that never waits beyond its {@link Timeout}. No wait costs
+ * more for there being more ranks: each stays registered for reading, and a wait for one rank has a selector of its own.
+ */
 public final class RankConnections implements AutoCloseable {
     private static final int BUFFER_BYTES = 1 << 16;
 
     private final Timeout timeout;
-    private final Selector selector;
+    private final Selector anyRank;
+    private final Selector oneRank;
+    private final Deque<ByteBuffer> spareBuffers = new ArrayDeque<>();
     private final List<Connection> connections = new ArrayList<>();
 
     /** The channels are in rank order, do not block, and are closed by the caller. */
     public RankConnections(List<SocketChannel> channels, Timeout timeout) {
         this.timeout = timeout;
         try {
-            selector = Selector.open();
+            anyRank = Selector.open();
+            oneRank = Selector.open();
             for (SocketChannel channel : channels) {
-                connections.add(new Connection(channel, channel.register(selector, 0, connections.size())));
+                connections.add(new Connection(channel, connections.size()));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -51,9 +60,23 @@ public final class RankConnections implements AutoCloseable {
      */
     public void serve(IntPredicate reader) {
         boolean[] finished = new boolean[ranks()];
-        int open = ranks();
-        while (open > 0) {
-            for (int rank : readableRanks(finished)) {
+        List<Integer> ready = new ArrayList<>();
+        for (int rank = 0; rank < ranks(); rank++) {
+            connections.get(rank).amongAll.interestOps(SelectionKey.OP_READ);
+            if (from(rank).hasBuffered()) {
+                ready.add(rank);
+            }
+        }
+        for (int open = ranks(); open > 0; ready.clear()) {
+            if (ready.isEmpty()) {
+                select(anyRank, key -> ready.add((Integer) key.attachment()));
+            }
+            for (int rank : ready) {
+                if (finished[rank]) {
+                    // It has sent more, or hung up. That is for the next call.
+                    connections.get(rank).amongAll.interestOps(0);
+                    continue;
+                }
                 do {
                     finished[rank] = reader.test(rank);
                 } while (!finished[rank] && from(rank).hasBuffered());
@@ -64,33 +87,17 @@ public final class RankConnections implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            selector.close();
+        try (oneRank) {
+            anyRank.close();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private List<Integer> readableRanks(boolean[] finished) {
-        List<Integer> readableRanks = new ArrayList<>();
-        for (int rank = 0; rank < ranks(); rank++) {
-            connections.get(rank).key.interestOps(finished[rank] ? 0 : SelectionKey.OP_READ);
-            if (!finished[rank] && from(rank).hasBuffered()) {
-                readableRanks.add(rank);
-            }
-        }
-        if (readableRanks.isEmpty()) {
-            select();
-            selector.selectedKeys().forEach(key -> readableRanks.add((Integer) key.attachment()));
-        }
-        return readableRanks;
-    }
-
-    private void select() {
-        selector.selectedKeys().clear();
+    private void select(Selector selector, Consumer<SelectionKey> ready) {
         timeout.await(() -> {
             try {
-                return selector.select(Timeout.POLL_MILLIS) > 0;
+                return selector.select(ready, Timeout.POLL_MILLIS) > 0;
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
@@ -99,13 +106,15 @@ public final class RankConnections implements AutoCloseable {
 
     private final class Connection {
         final SocketChannel channel;
-        final SelectionKey key;
+        final SelectionKey amongAll;
+        final SelectionKey alone;
         final MessageDecoder decoder = new MessageDecoder(BUFFER_BYTES, this::read);
-        final MessageEncoder encoder = new MessageEncoder(this::write);
+        final MessageEncoder encoder = new MessageEncoder(this::write, spareBuffers);
 
-        Connection(SocketChannel channel, SelectionKey key) {
+        Connection(SocketChannel channel, int rank) throws IOException {
             this.channel = channel;
-            this.key = key;
+            this.amongAll = channel.register(anyRank, 0, rank);
+            this.alone = channel.register(oneRank, 0);
         }
 
         private void read(ByteBuffer buffer) {
@@ -138,8 +147,12 @@ public final class RankConnections implements AutoCloseable {
 
         /** Waits in the middle of a message, which its rank sends or takes without a pause. */
         private void awaitThisRank(int operation) {
-            connections.forEach(connection -> connection.key.interestOps(connection == this ? operation : 0));
-            select();
+            alone.interestOps(operation);
+            try {
+                select(oneRank, key -> {});
+            } finally {
+                alone.interestOps(0);
+            }
         }
     }
 }
