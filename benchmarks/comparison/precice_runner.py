@@ -1,15 +1,12 @@
 """Runs the workloads under preCICE: two processes on loopback sockets."""
-import os
-import shutil
-import sys
 import tempfile
 from dataclasses import replace
 from pathlib import Path
+from typing import Optional
 
-from .processes import BUILD, Report, MonitoredProcess, call, compile_participant, report, wait
+from . import installation
+from .processes import Report, MonitoredProcess, compile_participant, report, wait
 from .workloads import MAPS, TOLERANCE, WINDOW, Cost, CouplingRun, MappingRun, Synthetic
-
-VERSION = "3.3.1"
 
 # Each side is one rank, so MPI needs no network.
 ENVIRONMENT = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "UCX_TLS": "self", "FI_PROVIDER": "tcp",
@@ -81,15 +78,11 @@ def mapping_configuration() -> str:
 
 
 class Precice:
-    """The installation that PRECICE_PREFIX names, or else conda-forge's."""
+    """The workloads as two programs on an installation."""
 
-    def __init__(self) -> None:
-        prefix = Path(os.environ.get("PRECICE_PREFIX") or BUILD / f"precice-{VERSION}").resolve()
-        if not (prefix / "lib" / "libprecice.so").exists():
-            if os.environ.get("PRECICE_PREFIX") or not shutil.which("micromamba"):
-                sys.exit(f"error: {prefix} has no lib/libprecice.so; set PRECICE_PREFIX, or install micromamba")
-            call("micromamba", "create", "-q", "-y", "-p", prefix, "-c", "conda-forge", f"precice={VERSION}")
-        self.program = compile_participant(prefix, "participant-precice")
+    def __init__(self, prefix: Optional[str]) -> None:
+        self.installation = installation.find(prefix)
+        self.program = compile_participant(self.installation.include, self.installation.lib, "participant-precice")
 
     def couple(self, workload: Synthetic) -> CouplingRun:
         a, b, whole = self._run(synthetic_configuration(workload), workload.arguments(direct=True), RETAIN)

@@ -24,11 +24,12 @@ def build_module(module: str) -> None:
          "-pl", module, "-am", "package")
 
 
-def compile_participant(prefix: Path, name: str) -> Path:
-    """The program, linked with the libprecice under a prefix."""
+def compile_participant(include: Path, lib: Path, name: str) -> Path:
+    """The program, linked with the libprecice in a folder."""
+    BUILD.mkdir(exist_ok=True)
     program = BUILD / name
     call(os.environ.get("CXX", "g++"), "-std=c++17", "-O3", "-march=native", "-ffp-contract=off", "-fno-trapping-math",
-         BENCHMARKS / "participant.cpp", f"-I{prefix}/include", f"-L{prefix}/lib", f"-Wl,-rpath,{prefix}/lib",
+         BENCHMARKS / "participant.cpp", f"-I{include}", f"-L{lib}", f"-Wl,-rpath,{lib}",
          "-Wl,--allow-shlib-undefined", "-lprecice", "-o", program)
     return program
 

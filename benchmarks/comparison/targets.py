@@ -1,114 +1,70 @@
-"""Runs both libraries in turn, and judges the ratios."""
+"""preCICE's own method in both libraries, and the mapping: the cost of an iteration, of a whole run and in memory."""
 import math
 import sys
 from statistics import median
-from typing import Callable, Sequence, TypeVar
+from typing import Sequence
 
-from .waveloom_runner import Waveloom
 from .precice_runner import Precice
-from .workloads import Cost, CouplingRun, Synthetic, standard
+from .rounds import PLUGINS, PRECICE, PROGRAMS, Rounds, alternate
+from .tables import Verdicts, megabytes, print_table, seconds, spread, wall_ratios
+from .workloads import LARGE, Cost, CouplingRun, Synthetic
 
-Run = TypeVar("Run")
-
-# How many times cheaper an iteration must be, in the order of workloads.standard.
-AS_PLUGINS = (5, 8, 3)
+# How many times cheaper an iteration must be, by the solvers' steps.
+AS_PLUGINS = {(5, 5): 5, (3, 7): 8, (1, 1): 3}
 AS_PROGRAMS = 2
-MEMORY, MEMORY_FROM = 2, 1_000_000
+MEMORY = 2
 WARM = 10
 MAP, MAP_SETUP, MAP_ERROR, MAP_SIZE = 3, 0.5, 1e-7, 100_000
 
 
-def alternate(repeats: int, title: object, *contenders: Callable[[], Run]) -> list[list[Run]]:
-    """Each contender's runs. Taking turns spreads a busy spell of the machine over all."""
-    runs: list[list[Run]] = [[] for _ in contenders]
-    for repeat in range(repeats):
-        print(f"{title}: round {repeat + 1} of {repeats}", file=sys.stderr)
-        for own, contender in zip(runs, contenders):
-            own.append(contender())
-    return runs
+def plan(rounds: Rounds, workloads: list[Synthetic]) -> None:
+    for workload in workloads:
+        rounds.ask(workload, PRECICE, PLUGINS, PROGRAMS)
 
 
-def spread(ratios: Sequence[float]) -> str:
-    return f"{median(ratios):.1f} ({min(ratios):.1f} to {max(ratios):.1f})"
+def time_row(title: str, theirs: Sequence[Cost], ours: Sequence[Cost], target: float, verdicts: Verdicts) -> list[str]:
+    """Both the CPU time and the wall time must meet the target."""
+    cpu, wall = [t.cpu / o.cpu for t, o in zip(theirs, ours)], [t.wall / o.wall for t, o in zip(theirs, ours)]
+    milliseconds = (f"{float(f'{1e3 * median(c.cpu for c in costs):.3g}'):g}" for costs in (theirs, ours))
+    return [title, *milliseconds, spread(cpu), spread(wall), *verdicts.at_least(target, min(cpu, wall, key=median))]
 
 
-def ratios(theirs: Sequence[Cost], ours: Sequence[Cost]) -> tuple[list[float], list[float]]:
-    """preCICE's cost over ours, round by round: in CPU time, and in wall time."""
-    return [t.cpu / o.cpu for t, o in zip(theirs, ours)], [t.wall / o.wall for t, o in zip(theirs, ours)]
+def iteration_row(title: str, theirs: list[CouplingRun], ours: list[CouplingRun], target: float,
+                  verdicts: Verdicts) -> list[str]:
+    for their, our in zip(theirs, ours):
+        if not (math.isclose(our.checksum, their.checksum, rel_tol=1e-6)
+                and abs(our.iterations - their.iterations) <= 0.05 * their.iterations):
+            sys.exit(f"error: {title} is not the same work for both:\n  preCICE  {their}\n  Waveloom {our}")
+    return time_row(title, [run.iteration for run in theirs], [run.iteration for run in ours], target, verdicts)
 
 
-def require_same_work(workload: Synthetic, theirs: CouplingRun, ours: CouplingRun) -> None:
-    if not (math.isclose(ours.checksum, theirs.checksum, rel_tol=1e-6)
-            and abs(ours.iterations - theirs.iterations) <= 0.05 * theirs.iterations):
-        sys.exit(f"error: {workload} is not the same work for both:\n  preCICE  {theirs}\n  Waveloom {ours}")
+def show(rounds: Rounds, workloads: list[Synthetic], precice: Precice, verdicts: Verdicts) -> None:
+    times, wholes = [], []
+    for workload in workloads:
+        theirs, their_peak = rounds.of(workload, PRECICE), rounds.precice_megabytes[workload]
+        for contender, target in ((PLUGINS, AS_PLUGINS[workload.steps]), (PROGRAMS, AS_PROGRAMS)):
+            title, ours = f"{workload}, {contender.form}", rounds.of(workload, contender)
+            times.append(iteration_row(title, theirs, ours, target, verdicts))
+            memory = [their_peak / run.megabytes for run in ours]
+            wholes.append([title, seconds(theirs), seconds(ours), spread(wall_ratios(theirs, ours)),
+                           f"{their_peak:.0f}", megabytes(ours), spread(memory, 2),
+                           *verdicts.at_least(MEMORY, memory, workload.size >= LARGE)])
 
+    waveloom, small = rounds.waveloom, Synthetic(100, (5, 5), 3, windows=3000, warm_up=2000)
+    theirs, ours = alternate(rounds.repeats, small, lambda: precice.couple(small),
+                             lambda: waveloom.couple_plugins(small))
+    times.append(iteration_row(f"{small}, plugins, warm", theirs, ours, WARM, verdicts))
 
-class TargetTables:
-    """The tables, row by row, and whether each target is met by the median of its ratios."""
-
-    def __init__(self) -> None:
-        self.verdicts: list[bool] = []
-        self.times = ["| Workload | preCICE, CPU ms | Waveloom, CPU ms | CPU ratio | Wall ratio | Target | Met |",
-                      "|---|---|---|---|---|---|---|"]
-        self.wholes = ["| Whole run | preCICE, s | Waveloom, s | Wall ratio | preCICE, MB | Waveloom, MB | Memory ratio"
-                       " | Target | Met |", "|---|---|---|---|---|---|---|---|---|"]
-        self.notes: list[str] = []
-
-    def judge(self, met: bool) -> str:
-        self.verdicts.append(met)
-        return "yes" if met else "NO"
-
-    def time(self, title: str, theirs: Sequence[Cost], ours: Sequence[Cost], target: float) -> None:
-        cpu, wall = ratios(theirs, ours)
-        theirs_ms, ours_ms = (f"{float(f'{1e3 * median(c.cpu for c in costs):.3g}'):g}" for costs in (theirs, ours))
-        self.times.append(f"| {title} | {theirs_ms} | {ours_ms} | {spread(cpu)} | {spread(wall)} | {target:g} | "
-                          f"{self.judge(min(median(cpu), median(wall)) >= target)} |")
-
-    def iterations(self, title: str, workload: Synthetic, theirs: list[CouplingRun], ours: list[CouplingRun],
-                   target: float) -> None:
-        for pair in zip(theirs, ours):
-            require_same_work(workload, *pair)
-        self.time(title, [run.iteration for run in theirs], [run.iteration for run in ours], target)
-
-    def whole_run(self, title: str, theirs: list[CouplingRun], megabytes: float, ours: list[CouplingRun],
-                  judged: bool) -> None:
-        memory = [megabytes / run.megabytes for run in ours]
-        cells = [title, *(f"{median(run.whole.wall for run in runs):.1f}" for runs in (theirs, ours)),
-                 spread(ratios([run.whole for run in theirs], [run.whole for run in ours])[1]),
-                 f"{megabytes:.0f}", f"{median(run.megabytes for run in ours):.0f}", spread(memory),
-                 *([str(MEMORY), self.judge(median(memory) >= MEMORY)] if judged else ["", ""])]
-        self.wholes.append(f"| {' | '.join(cells)} |")
-
-    def show(self) -> None:
-        print("", *self.times, "", *self.wholes, "", *self.notes, sep="\n")
-        print(f"{sum(self.verdicts)} of {len(self.verdicts)} targets met")
-
-
-def run(waveloom: Waveloom, sizes: list[int], repeats: int) -> bool:
-    """Prints the tables, and says whether every target is met."""
-    precice, card = Precice(), TargetTables()
-    for size in sizes:
-        for workload, target in zip(standard(size), AS_PLUGINS):
-            theirs, plugins, programs = alternate(
-                repeats, workload, lambda: precice.couple(workload), lambda: waveloom.couple_plugins(workload),
-                lambda: waveloom.couple_programs(workload))
-            megabytes = precice.min_megabytes(workload)
-            for form, ours, least in (("plugins", plugins, target), ("programs", programs, AS_PROGRAMS)):
-                card.iterations(f"{workload}, {form}", workload, theirs, ours, least)
-                card.whole_run(f"{workload}, {form}", theirs, megabytes, ours, size >= MEMORY_FROM)
-
-    small = Synthetic(100, (5, 5), 3, windows=3000, warm_up=2000)
-    theirs, ours = alternate(repeats, small, lambda: precice.couple(small), lambda: waveloom.couple_plugins(small))
-    card.iterations(f"{small}, plugins, warm", small, theirs, ours, WARM)
-
-    their_maps, our_maps = alternate(repeats, "RBF", lambda: precice.map(MAP_SIZE), lambda: waveloom.map(MAP_SIZE))
     title = f"RBF, {MAP_SIZE:,} points"
-    card.time(f"{title}, each map", [m.map for m in their_maps], [m.map for m in our_maps], MAP)
-    card.time(f"{title}, set-up", [m.setup for m in their_maps], [m.setup for m in our_maps], MAP_SETUP)
+    their_maps, our_maps = alternate(rounds.repeats, title, lambda: precice.map(MAP_SIZE),
+                                     lambda: waveloom.map(MAP_SIZE))
+    times.append(time_row(f"{title}, each map", [m.map for m in their_maps], [m.map for m in our_maps], MAP, verdicts))
+    times.append(time_row(f"{title}, set-up", [m.setup for m in their_maps], [m.setup for m in our_maps], MAP_SETUP,
+                          verdicts))
+
+    print_table(["Workload", "preCICE, CPU ms", "Waveloom, CPU ms", "CPU ratio", "Wall ratio", "Target", "Met"], times)
     error = max(m.error for m in our_maps)
-    card.notes.append(f"The RBF's largest error is {error:.2g} (preCICE: {their_maps[0].error:.2g}); "
-                      f"at most {MAP_ERROR:g}: {card.judge(error <= MAP_ERROR)}")
-    card.notes.append("Ratios are preCICE's cost over ours: the median of the rounds, then the least and the greatest.")
-    card.notes.append("conda-forge's preCICE has its assertions on, so it is slower than an optimised build.")
-    card.show()
-    return all(card.verdicts)
+    print(f"\nThe RBF's largest error is {error:.2g} (preCICE: {their_maps[0].error:.2g}); "
+          f"at most {MAP_ERROR:g}: {verdicts.judge(error <= MAP_ERROR)}")
+    print_table(["Whole run", "preCICE, s", "Waveloom, s", "Wall ratio", "preCICE, MB", "Waveloom, MB", "Memory ratio",
+                 "Target", "Met"], wholes)

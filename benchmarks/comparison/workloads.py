@@ -5,10 +5,13 @@ WINDOW = 0.1
 TOLERANCE = 1e-6
 MAPS = 20
 
+# The size from which whole runs have targets, since the start of Java then matters little.
+LARGE = 1_000_000
+
 
 @dataclass(frozen=True)
 class Synthetic:
-    """The pointwise problem; its first ``warm_up`` windows are not timed."""
+    """The problem on a line; its first ``warm_up`` windows are not timed. Only the plugins have ``diffusion``."""
 
     size: int
     steps: tuple[int, int]
@@ -16,10 +19,12 @@ class Synthetic:
     reuse: int = 0
     windows: int = 10
     warm_up: int = 0
+    diffusion: bool = False
 
     def __str__(self) -> str:
         reuse = f", reuse {self.reuse}" if self.reuse else ""
-        return f"steps {self.steps[0]} {self.steps[1]}{reuse}, {self.size:,} values"
+        diffusion = ", diffusion" if self.diffusion else ""
+        return f"steps {self.steps[0]} {self.steps[1]}{reuse}{diffusion}, {self.size:,} values"
 
     def arguments(self, direct: bool) -> list[str]:
         """What participant.cpp takes after its side."""
@@ -45,7 +50,7 @@ class Cost:
 
 @dataclass(frozen=True)
 class CouplingRun:
-    """A run of a synthetic workload."""
+    """A run of a coupled problem."""
 
     iterations: int
     checksum: float
