@@ -32,6 +32,14 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Only so that its jar is built first. On the class path, its solvers would count as built in. -->
+    <dependency>
+      <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-workloads</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <type>pom</type>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>

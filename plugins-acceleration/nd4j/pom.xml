@@ -27,10 +27,6 @@
     </dependency>
     <dependency>
       <groupId>dev.waveloom</groupId>
-      <artifactId>waveloom-parallel</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.waveloom</groupId>
       <artifactId>waveloom-quasi-newton</artifactId>
       <version>${project.version}</version>
     </dependency>

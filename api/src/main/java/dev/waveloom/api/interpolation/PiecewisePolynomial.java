@@ -74,6 +74,11 @@ public final class PiecewisePolynomial {
 
     /** Fills an array with s(t), at a cost of p + 1 multiplications a value. */
     public void evaluate(double time, double[] values) {
+        evaluate(time, values, 0, values.length);
+    }
+
+    /** Fills only the elements from start, inclusive, to end, exclusive. Several threads may do so at once. */
+    public void evaluate(double time, double[] values, int start, int end) {
         if (!(time >= knots[degree] && time <= knots[count()])) {
             throw new IllegalArgumentException(
                     "t = " + time + " is outside [" + knots[degree] + ", " + knots[count()] + "]");
@@ -81,8 +86,8 @@ public final class PiecewisePolynomial {
         int piece = piece(time);
         double[] basis = basis(piece, time);
         int first = piece - degree;
-        for (int from = 0; from < values.length; from += CHUNK) {
-            int to = Math.min(from + CHUNK, values.length);
+        for (int from = start; from < end; from += CHUNK) {
+            int to = Math.min(from + CHUNK, end);
             scale(basis[0], coefficients[first], values, from, to);
             for (int j = 1; j <= degree; j++) {
                 add(basis[j], coefficients[first + j], values, from, to);

@@ -9,8 +9,11 @@ import dev.waveloom.nd4j.internal.Nd4jKernel;
 import dev.waveloom.quasinewton.internal.Kernel;
 import dev.waveloom.quasinewton.internal.TallMatrix;
 import dev.waveloom.testkit.MemoryState;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
@@ -79,6 +82,18 @@ class Nd4jKernelTest {
         assertThat(Pointer.physicalBytes() - before)
                 .as("growth after 800 MB came and went")
                 .isLessThan(150_000_000);
+    }
+
+    @Test
+    void theHeapSetsNoLimitOnNativeMemory() {
+        assertThat(Pointer.maxBytes()).isZero();
+        assertThat(Pointer.maxPhysicalBytes()).isZero();
+    }
+
+    @Test
+    void unpacksOutsideTheHomeFolderAndLeavesNoPropertyBehind() throws IOException {
+        assertThat(Loader.getCacheDir().toPath()).hasParent(Path.of(System.getProperty("java.io.tmpdir")));
+        assertThat(System.getProperty("org.bytedeco.javacpp.cachedir")).isNull();
     }
 
     @Test

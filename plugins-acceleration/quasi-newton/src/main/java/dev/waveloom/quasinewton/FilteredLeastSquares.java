@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,19 @@ public final class FilteredLeastSquares implements AutoCloseable {
      * @return false if there is no new column, because r is the first of its window or equals the one before
      */
     public boolean add(double[] r) {
+        return add(stretchesOf(r));
+    }
+
+    /** The same for r = h − x, of which only the blocks that count are formed. */
+    boolean add(double[] h, double[] x) {
+        return add(offset -> (r, from, to) -> {
+            for (int i = from; i < to; i++) {
+                r[i] = h[offset + i] - x[offset + i];
+            }
+        });
+    }
+
+    private boolean add(IntFunction<OrthogonalBasis.Source> r) {
         dropUnusedDirections();
         double[][] previous = residual;
         double[][] latest = include(r, blocks, bases);
@@ -172,7 +186,7 @@ public final class FilteredLeastSquares implements AutoCloseable {
                         work, 0, old, blocks.get(b).offset(), blocks.get(b).size());
             }
             map.accept(old, resampled);
-            double[][] moved = include(resampled, newBlocks, newBases);
+            double[][] moved = include(stretchesOf(resampled), newBlocks, newBases);
             if (vector == residual) {
                 residual = moved;
             } else {
@@ -221,10 +235,16 @@ public final class FilteredLeastSquares implements AutoCloseable {
         bases.forEach(OrthogonalBasis::close);
     }
 
-    private double[][] include(double[] vector, List<Layout.Block> where, List<OrthogonalBasis> into) {
+    /** The block of a vector that begins at each offset. */
+    private static IntFunction<OrthogonalBasis.Source> stretchesOf(double[] vector) {
+        return offset -> (block, from, to) -> System.arraycopy(vector, offset + from, block, from, to - from);
+    }
+
+    private double[][] include(
+            IntFunction<OrthogonalBasis.Source> vector, List<Layout.Block> where, List<OrthogonalBasis> into) {
         double[][] coordinates = new double[where.size()][];
         for (int b = 0; b < coordinates.length; b++) {
-            coordinates[b] = into.get(b).include(vector, where.get(b).offset(), work);
+            coordinates[b] = into.get(b).include(vector.apply(where.get(b).offset()), work);
         }
         return coordinates;
     }

@@ -11,7 +11,6 @@ import dev.waveloom.quasinewton.internal.Backend;
 import dev.waveloom.quasinewton.internal.FittedRows;
 import dev.waveloom.quasinewton.internal.Kernel;
 import dev.waveloom.quasinewton.internal.Layouts;
-import dev.waveloom.quasinewton.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -204,6 +203,7 @@ public final class IqnIls implements Accelerator {
     @Override
     public void next(Iteration iteration, double[] next) {
         SecantHistory history = secants();
+        history.checkPrecision(iteration);
         equalResiduals = history.add(iteration, maxColumns) || firstIteration ? 0 : equalResiduals + 1;
         history.limitWindow(maxWindowColumns);
         // Least squares can undo a whole sweep, and would then do so for ever. Relaxing finds a new direction.
@@ -217,7 +217,7 @@ public final class IqnIls implements Accelerator {
                         multiVector ? history.updates(overlap, maxWindowColumns) : history.whole(),
                         next)) {
             double share = Math.min(1, Math.scalb(initialRelaxation, equalResiduals)); // Doubled while r feels nothing.
-            Vectors.step(iteration.input(), share, iteration.residual(), next);
+            history.relax(iteration, share, next);
         }
         if (firstIteration && reuse == 0 && !history.isEmpty()) {
             history.restartFrom(iteration); // The columns of a warm start serve one step.

@@ -1,9 +1,12 @@
 package dev.waveloom.quasinewton;
 
-import static dev.waveloom.quasinewton.internal.TallMatrix.STRIP;
+import static dev.waveloom.quasinewton.internal.ColumnStore.SEGMENT;
+import static dev.waveloom.quasinewton.internal.ColumnStore.STRIP;
 
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
+import dev.waveloom.parallel.internal.Segments;
+import dev.waveloom.quasinewton.internal.ColumnStore;
 import dev.waveloom.quasinewton.internal.TallMatrix;
 import dev.waveloom.quasinewton.internal.Vectors;
 import java.util.ArrayList;
@@ -43,23 +46,28 @@ final class OrthogonalBasis implements AutoCloseable {
         return triangle.size();
     }
 
+    /** Writes the rows from one to another of a vector into the same elements of an array. */
+    interface Source {
+        void fill(double[] work, int from, int to);
+    }
+
     /**
      * The coordinates of a vector, after adding its new direction if it has one.
      *
      * @param work overwritten, and at least as long as the block
      */
-    double[] include(double[] source, int offset, double[] work) {
+    double[] include(Source source, double[] work) {
         int rows = stored.rows();
-        Vectors.copy(source, offset, work, rows);
-        double norm = Vectors.norm(work, 0, rows);
+        double[] sums = measure(source, work);
+        double norm = Vectors.norm(work, 0, rows, sums[rank()]);
         if (norm == 0) {
             return new double[0];
         }
         double scale = norm > 1e-100 && norm < 1e100 ? 1 : Vectors.inverseScale(norm);
         if (scale != 1) {
-            Vectors.scale(scale, work, 0, rows);
+            sums = measure((v, from, to) -> Vectors.scale(scale, v, from, to), work);
         }
-        double[] coordinates = orthogonalise(work, norm * scale);
+        double[] coordinates = orthogonalise(work, Arrays.copyOf(sums, rank()), norm * scale);
         Vectors.scale(1 / scale, coordinates, 0, coordinates.length);
         return coordinates;
     }
@@ -67,7 +75,9 @@ final class OrthogonalBasis implements AutoCloseable {
     /** Writes the vector that has these coordinates into the start of an array. */
     void expand(double[] coordinates, double[] vector) {
         Arrays.fill(vector, 0, stored.rows(), 0);
-        stored.addProduct(solve(coordinates), vector, 0, stored.rows());
+        double[] coefficients = solve(coordinates);
+        Segments.forEach(
+                0, stored.rows(), SEGMENT, (start, end) -> stored.addProduct(coefficients, vector, start, end));
     }
 
     /**
@@ -79,9 +89,7 @@ final class OrthogonalBasis implements AutoCloseable {
     List<double[]> shrinkTo(List<double[]> kept, double[] work) {
         int rank = rank();
         List<double[]> reflectors = reflectorsToFront(complement(kept));
-        for (int from = 0; from < stored.rows(); from += STRIP) {
-            reflectStrip(reflectors, work, from, Math.min(from + STRIP, stored.rows()));
-        }
+        ColumnStore.forEachStrip(stored.rows(), (from, to) -> reflectStrip(reflectors, work, from, to));
         DMatrixRMaj f = matrixOf(triangle, rank);
         for (double[] u : reflectors) {
             stored.removeColumn(0);
@@ -131,10 +139,22 @@ final class OrthogonalBasis implements AutoCloseable {
         stored.close();
     }
 
-    private double[] orthogonalise(double[] v, double norm) {
+    /** In one pass over S: fills v, and returns Sᵀv with vᵀv after it. */
+    private double[] measure(Source source, double[] v) {
         int rank = rank();
-        double[] part = new double[rank];
-        stored.addDots(v, part, 0, stored.rows());
+        return Segments.sum(0, stored.rows(), rank + 1, SEGMENT, (start, end, sums) -> {
+            for (int from = start; from < end; from += STRIP) {
+                int to = Math.min(from + STRIP, end);
+                source.fill(v, from, to);
+                stored.addDots(v, sums, from, to);
+                sums[rank] += Vectors.dot(v, v, from, to);
+            }
+        });
+    }
+
+    /** {@code part} comes as Sᵀv, and is overwritten. */
+    private double[] orthogonalise(double[] v, double[] part, double norm) {
+        int rank = rank();
         solveTransposed(part);
         double[] coordinates = part.clone();
         for (int pass = 0; pass < MAX_PASSES && rank < stored.rows(); pass++) {
@@ -161,25 +181,18 @@ final class OrthogonalBasis implements AutoCloseable {
     private double subtractAndMeasure(double[] part, double[] v) {
         double[] coefficients = solve(part);
         Vectors.scale(-1, coefficients, 0, coefficients.length);
-        Arrays.fill(part, 0);
-        double square = 0;
-        for (int from = 0; from < stored.rows(); from += STRIP) {
-            int to = Math.min(from + STRIP, stored.rows());
-            stored.addProduct(coefficients, v, from, to);
-            stored.addDots(v, part, from, to);
-            square += Vectors.dot(v, v, from, to);
-        }
+        double[] sums = measure((y, from, to) -> stored.addProduct(coefficients, y, from, to), v);
+        System.arraycopy(sums, 0, part, 0, part.length);
         solveTransposed(part);
-        return Math.sqrt(square);
+        return Math.sqrt(sums[part.length]);
     }
 
     private void append(double[] v, double factor, double[] columnOfTriangle) {
         int column = stored.addColumn();
-        for (int from = 0; from < stored.rows(); from += STRIP) {
-            int to = Math.min(from + STRIP, stored.rows());
+        ColumnStore.forEachStrip(stored.rows(), (from, to) -> {
             Vectors.scale(factor, v, from, to);
             stored.write(column, v, from, to);
-        }
+        });
         triangle.add(columnOfTriangle);
     }
 

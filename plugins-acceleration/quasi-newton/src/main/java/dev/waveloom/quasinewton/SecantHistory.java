@@ -1,16 +1,14 @@
 package dev.waveloom.quasinewton;
 
-import static dev.waveloom.quasinewton.internal.TallMatrix.STRIP;
-
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
 import dev.waveloom.api.acceleration.Iteration;
 import dev.waveloom.api.acceleration.Layout;
 import dev.waveloom.api.acceleration.Regrid;
+import dev.waveloom.quasinewton.internal.ColumnStore;
 import dev.waveloom.quasinewton.internal.FittedRows;
 import dev.waveloom.quasinewton.internal.Kernel;
 import dev.waveloom.quasinewton.internal.Layouts;
-import dev.waveloom.quasinewton.internal.TallMatrix;
 import dev.waveloom.quasinewton.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,27 +24,25 @@ final class SecantHistory implements AutoCloseable {
      */
     private record Pair(long window, double bound) {}
 
-    private final Kernel kernel;
     private final FittedRows rows;
     private final FilteredLeastSquares v;
+    private final OutputDifferences w;
     /** Newest first, as V is; W has its newest column last. */
     private final List<Pair> pairs = new ArrayList<>();
 
     private Layout layout;
     private List<Layout.Block> blocks;
-    private TallMatrix w;
     private double[] lastOutput;
     private double lastOutputNorm;
     private boolean repeatedOutput;
     private long window;
 
     SecantHistory(Kernel kernel, Layout layout, Filter filter, FittedRows rows) {
-        this.kernel = kernel;
         this.rows = rows;
         this.layout = layout;
         this.blocks = rows.blocks(layout);
         this.v = new FilteredLeastSquares(kernel, blocks, filter);
-        this.w = kernel.matrix(layout.size());
+        this.w = new OutputDifferences(kernel, layout.size());
         this.lastOutput = new double[layout.size()];
     }
 
@@ -72,7 +68,7 @@ final class SecantHistory implements AutoCloseable {
     boolean add(Iteration iteration, int maxPairs) {
         double[] h = iteration.output();
         double norm = Layouts.outputNorm(iteration, layout.blocks());
-        boolean added = v.add(iteration.residual());
+        boolean added = v.add(h, iteration.input());
         repeatedOutput = !added && Arrays.equals(h, lastOutput);
         if (added) {
             if (pairs.size() == maxPairs) {
@@ -80,13 +76,12 @@ final class SecantHistory implements AutoCloseable {
                 removeOutput(maxPairs - 1);
             }
             pairs.add(0, new Pair(window, norm + lastOutputNorm));
-            int column = w.addColumn();
-            for (int from = 0; from < h.length; from += STRIP) {
-                int to = Math.min(from + STRIP, h.length);
+            int column = w.columns().addColumn();
+            ColumnStore.forEachStrip(h.length, (from, to) -> {
                 Vectors.subtract(h, lastOutput, lastOutput, from, to);
-                w.write(column, lastOutput, from, to);
+                w.columns().write(column, lastOutput, from, to);
                 System.arraycopy(h, from, lastOutput, from, to - from);
-            }
+            });
         } else {
             Vectors.copy(h, 0, lastOutput, h.length);
         }
@@ -122,12 +117,23 @@ final class SecantHistory implements AutoCloseable {
         if (alpha.length == 0 || !(bound < Double.MAX_VALUE)) {
             return false;
         }
-        for (int from = 0; from < next.length; from += STRIP) {
-            int to = Math.min(from + STRIP, next.length);
+        ColumnStore.forEachStrip(next.length, (from, to) -> {
             System.arraycopy(lastOutput, from, next, from, to - from);
-            w.addProduct(reversed, next, from, to);
-        }
+            w.columns().addProduct(reversed, next, from, to);
+        });
+        w.stepped(reversed);
         return true;
+    }
+
+    /** Fills {@code next} with x + share · r. */
+    void relax(Iteration iteration, double share, double[] next) {
+        Vectors.relax(iteration.input(), share, iteration.output(), next);
+        w.relaxed(share * Layouts.residualNorm(iteration, layout.blocks()));
+    }
+
+    /** Takes note of an iteration that has not converged, before it is added. */
+    void checkPrecision(Iteration iteration) {
+        w.checkPrecision(Layouts.residualNorm(iteration, layout.blocks()));
     }
 
     /** Drops all pairs, and starts the window's differences afresh from the latest iteration. */
@@ -136,12 +142,13 @@ final class SecantHistory implements AutoCloseable {
             remove(pairs.size() - 1);
         }
         v.endWindow();
-        v.add(latest.residual());
+        v.add(latest.output(), latest.input());
     }
 
     /** Ends a window, and keeps the pairs of so many windows, this one included. */
     void endWindow(int windowsKept) {
         v.endWindow();
+        w.forgetStep();
         if (!pairs.isEmpty() && pairs.get(0).window() == window) {
             window++;
         }
@@ -153,6 +160,7 @@ final class SecantHistory implements AutoCloseable {
     /** Ends a window, and drops its pairs. */
     void abandonWindow() {
         v.endWindow();
+        w.forgetStep();
         while (!pairs.isEmpty() && pairs.get(0).window() == window) {
             remove(0);
         }
@@ -179,9 +187,7 @@ final class SecantHistory implements AutoCloseable {
                 System.arraycopy(whole, 0, to, 0, to.length);
             });
         }
-        TallMatrix old = w;
-        w = kernel.matrix(layout.size());
-        old.moveTo(w, regrid::difference);
+        w.regrid(regrid);
         double[] resampled = new double[layout.size()];
         regrid.values(lastOutput, resampled);
         lastOutput = resampled;
@@ -220,7 +226,7 @@ final class SecantHistory implements AutoCloseable {
     }
 
     private void removeOutput(int pair) {
-        w.removeColumn(pairs.size() - 1 - pair);
+        w.columns().removeColumn(pairs.size() - 1 - pair);
         pairs.remove(pair);
     }
 

@@ -25,8 +25,7 @@ class StoredPluginTest {
                 .attribute("Waveloom-Api-Version", 1)
                 .writeTo(plugins.resolve("stored/stored.jar"));
         try (DirectoryStream<Path> libraries = Files.newDirectoryStream(
-                Waveloom.HOME.resolve("plugins/acceleration"),
-                "{waveloom-quasi-newton,waveloom-parallel,ejml}-*.jar")) {
+                Waveloom.HOME.resolve("plugins/acceleration"), "{waveloom-quasi-newton,ejml}-*.jar")) {
             for (Path library : libraries) {
                 Files.copy(library, jar.resolveSibling(library.getFileName()));
             }

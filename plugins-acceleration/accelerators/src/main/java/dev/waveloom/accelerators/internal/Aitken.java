@@ -10,6 +10,7 @@ import dev.waveloom.api.acceleration.AcceleratorProvider;
 import dev.waveloom.api.acceleration.Iteration;
 import dev.waveloom.api.acceleration.Layout;
 import dev.waveloom.api.acceleration.Regrid;
+import dev.waveloom.parallel.internal.Segments;
 import dev.waveloom.quasinewton.Scaling;
 import dev.waveloom.quasinewton.internal.FittedRows;
 import dev.waveloom.quasinewton.internal.Layouts;
@@ -111,7 +112,7 @@ public final class Aitken implements Accelerator {
             omega = RESTART_FACTOR * initial;
         }
         Vectors.step(iteration.input(), omega, r, next);
-        System.arraycopy(r, 0, previous, 0, r.length);
+        Segments.copy(r, 0, previous, 0, r.length);
         previousNorm = Layouts.residualNorm(iteration, blocks);
     }
 
@@ -123,13 +124,27 @@ public final class Aitken implements Accelerator {
         for (int b = 0; b < weights.length; b++) {
             Layout.Block block = blocks.get(b);
             double scale = unit * weights[b];
-            for (int i = block.offset(); i < block.offset() + block.size(); i++) {
-                double change = scale * r[i] - scale * previous[i];
-                product += scale * previous[i] * change;
-                square += change * change;
-            }
+            double[] sums = Segments.sum(
+                    block.offset(),
+                    block.offset() + block.size(),
+                    2,
+                    (start, end, partial) -> productAndSquare(r, scale, start, end, partial));
+            product += sums[0];
+            square += sums[1];
         }
         return Math.abs(product) < ORTHOGONAL * Math.sqrt(square) ? 0 : -product / square;
+    }
+
+    private void productAndSquare(double[] r, double scale, int start, int end, double[] sums) {
+        double product = 0;
+        double square = 0;
+        for (int i = start; i < end; i++) {
+            double change = scale * r[i] - scale * previous[i];
+            product += scale * previous[i] * change;
+            square += change * change;
+        }
+        sums[0] = product;
+        sums[1] = square;
     }
 
     private double weightedPreviousNorm(List<Layout.Block> blocks, double[] weights) {

@@ -65,7 +65,9 @@ final class QuasiNewtonOptions {
                     "residual", "The samples of the residual that are minimised", Residual.class)
             .withDefault(Residual.FULL);
     static final Option<Backend> BACKEND = Option.choice(
-                    "backend", "Where the columns are stored and multiplied; auto chooses by size", Backend.class)
+                    "backend",
+                    "Where the columns are stored and multiplied; auto takes the faster, which is java",
+                    Backend.class)
             .withDefault(Backend.AUTO);
 
     private QuasiNewtonOptions() {}

@@ -50,7 +50,7 @@ public final class Relaxation implements Accelerator {
 
     @Override
     public void next(Iteration iteration, double[] next) {
-        Vectors.step(iteration.input(), omega, iteration.residual(), next);
+        Vectors.relax(iteration.input(), omega, iteration.output(), next);
     }
 
     @Override

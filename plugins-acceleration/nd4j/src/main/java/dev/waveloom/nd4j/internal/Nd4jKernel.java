@@ -9,6 +9,7 @@ import org.nd4j.linalg.factory.Nd4j;
 public final class Nd4jKernel implements Kernel {
     /** Called by {@link java.util.ServiceLoader}. */
     public Nd4jKernel() {
+        NativeSettings.apply();
         // nd4j looks for its back end once, and by default in the context class loader.
         ND4JClassLoading.setNd4jClassloader(Nd4jKernel.class.getClassLoader());
         // Native threads spin on busy cores, and would make a sum depend on their number.

@@ -10,24 +10,16 @@ import java.util.ServiceLoader;
 
 /** Where the tall matrices live. A kernel is loaded only once it is chosen, and is then named in the run's summary. */
 public enum Backend {
-    /** By the size of the interface, so that a small case does not wait for nd4j to start. */
+    /** The faster for a whole run. That is Java at every size, which neither waits for nd4j nor copies to it. */
     AUTO,
     /** On the Java heap. */
     JAVA,
     /** In nd4j's native memory; on the heap, with a warning, where nd4j cannot run. */
     ND4J;
 
-    /** The number of interface values from which nd4j repays its start. */
-    private static final int LARGE_INTERFACE = 500_000;
-
-    /** The kernel for a run. The choice does not depend on the number of samples, which may change. */
+    /** The kernel for a run on some layout. */
     public Kernel kernel(Layout layout, Context context) {
-        long values = 0;
-        for (Layout.Field field : layout.fields()) {
-            values += field.startValue().length;
-        }
-        boolean wanted = this == ND4J || (this == AUTO && values >= LARGE_INTERFACE);
-        Kernel kernel = wanted ? nativeOrJava(context) : Kernel.java();
+        Kernel kernel = this == ND4J ? nativeOrJava(context) : Kernel.java();
         context.label("backend", kernel.name());
         return kernel;
     }
@@ -42,16 +34,14 @@ public enum Backend {
         return state.getLong("native") == 0 ? JAVA : ND4J;
     }
 
-    private Kernel nativeOrJava(Context context) {
+    private static Kernel nativeOrJava(Context context) {
         try {
             Optional<Kernel> kernel = ServiceLoader.load(Kernel.class, Kernel.class.getClassLoader())
                     .findFirst();
             if (kernel.isPresent()) {
                 return kernel.get();
             }
-            if (this == ND4J) {
-                warn(context, "its jars are not in the plugin's folder");
-            }
+            warn(context, "its jars are not in the plugin's folder");
         } catch (ServiceConfigurationError | LinkageError e) {
             warn(context, "it cannot start on this machine: " + rootCause(e));
         }

@@ -12,6 +12,9 @@ import java.util.List;
  * time, which spares loads and keeps four streams from memory in flight.
  */
 final class JavaKernel implements Kernel {
+    /** With fewer rows, rounding would save too little memory to matter. */
+    private static final int MIN_ROUNDED_ROWS = 500_000;
+
     @Override
     public String name() {
         return "java";
@@ -20,6 +23,11 @@ final class JavaKernel implements Kernel {
     @Override
     public TallMatrix matrix(int rows) {
         return new Matrix(rows);
+    }
+
+    @Override
+    public ColumnStore roundedColumns(int rows) {
+        return rows < MIN_ROUNDED_ROWS ? matrix(rows) : new SinglePrecisionColumns(rows);
     }
 
     private static final class Matrix implements TallMatrix {

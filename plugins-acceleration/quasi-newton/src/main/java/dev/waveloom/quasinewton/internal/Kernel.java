@@ -15,4 +15,9 @@ public interface Kernel {
 
     /** A matrix with no column yet, which the caller closes. */
     TallMatrix matrix(int rows);
+
+    /** Likewise, but its elements may be rounded to single precision. */
+    default ColumnStore roundedColumns(int rows) {
+        return matrix(rows);
+    }
 }

@@ -1,5 +1,7 @@
 package dev.waveloom.quasinewton.internal;
 
+import dev.waveloom.parallel.internal.Segments;
+
 /** Loops over the elements {@code from} (inclusive) to {@code to} (exclusive) of arrays. */
 public final class Vectors {
     /** A sum of squares above this has lost nothing that matters to underflow. */
@@ -29,14 +31,9 @@ public final class Vectors {
         }
     }
 
-    /**
-     * Copies to the start of the target. Strip by strip, since Java copies at full speed only in compiled code, and a
-     * method that is called once an iteration stays interpreted for most of a run.
-     */
+    /** Copies to the start of the target, on several cores. */
     public static void copy(double[] source, int offset, double[] target, int length) {
-        for (int from = 0; from < length; from += TallMatrix.STRIP) {
-            System.arraycopy(source, offset + from, target, from, Math.min(TallMatrix.STRIP, length - from));
-        }
+        Segments.copy(source, offset, target, 0, length);
     }
 
     /** x *= factor. */
@@ -53,11 +50,22 @@ public final class Vectors {
         }
     }
 
-    /** sum = x + factor · r, over the whole arrays. */
+    /** sum = x + factor · (h − x), over the whole arrays and on several cores. */
+    public static void relax(double[] x, double factor, double[] h, double[] sum) {
+        Segments.forEach(0, sum.length, (start, end) -> {
+            for (int i = start; i < end; i++) {
+                sum[i] = x[i] + factor * (h[i] - x[i]);
+            }
+        });
+    }
+
+    /** sum = x + factor · r, over the whole arrays and on several cores. */
     public static void step(double[] x, double factor, double[] r, double[] sum) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] = x[i] + factor * r[i];
-        }
+        Segments.forEach(0, sum.length, (start, end) -> {
+            for (int i = start; i < end; i++) {
+                sum[i] = x[i] + factor * r[i];
+            }
+        });
     }
 
     /** ‖x‖₂ of the whole array. */
@@ -65,9 +73,16 @@ public final class Vectors {
         return norm(x, 0, x.length);
     }
 
-    /** ‖x‖₂, also where its square would overflow or underflow. */
+    /** ‖x‖₂, also where its square would overflow or underflow. A long stretch is shared among the cores. */
     public static double norm(double[] x, int from, int to) {
-        double square = dot(x, x, from, to);
+        double square = to - from <= Segments.LENGTH
+                ? dot(x, x, from, to)
+                : Segments.sum(from, to, 1, (start, end, partial) -> partial[0] = dot(x, x, start, end))[0];
+        return norm(x, from, to, square);
+    }
+
+    /** The same, given the plain sum of squares. */
+    public static double norm(double[] x, int from, int to, double square) {
         if (square > SAFE_SQUARE && square < Double.POSITIVE_INFINITY) {
             return Math.sqrt(square);
         }

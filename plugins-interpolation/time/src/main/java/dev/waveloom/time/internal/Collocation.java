@@ -1,6 +1,7 @@
 package dev.waveloom.time.internal;
 
 import dev.waveloom.api.interpolation.PiecewisePolynomial;
+import dev.waveloom.parallel.internal.Segments;
 import java.util.Arrays;
 import java.util.List;
 
@@ -14,6 +15,8 @@ import java.util.List;
 final class Collocation {
     /** Values solved for at a time, so that the backward sweep finds the forward one's results in the cache. */
     private static final int CHUNK = 512;
+
+    private static final int SEGMENT = 8 * CHUNK;
 
     private final int degree;
     private final double[] times;
@@ -47,19 +50,24 @@ final class Collocation {
         for (int i = 1; i < n; i++) {
             c[i] = buffers.get(i - 1);
         }
-        int size = values[0].length;
-        for (int from = 0; from < size; from += CHUNK) {
-            int to = Math.min(from + CHUNK, size);
-            for (int i = 1; i < n; i++) {
-                System.arraycopy(values[i], from, c[i], from, to - from);
-                eliminate(i, first[i], i, c, from, to);
+        Segments.forEach(0, values[0].length, SEGMENT, (start, end) -> {
+            for (int from = start; from < end; from += CHUNK) {
+                substitute(values, c, from, Math.min(from + CHUNK, end));
             }
-            for (int i = n - 1; i > 0; i--) {
-                eliminate(i, i + 1, first[i] + degree + 1, c, from, to);
-                scale(1 / entry(i, i), c[i], from, to);
-            }
-        }
+        });
         return PiecewisePolynomial.bspline(degree, knots, c);
+    }
+
+    private void substitute(double[][] values, double[][] c, int from, int to) {
+        int n = times.length - 1;
+        for (int i = 1; i < n; i++) {
+            System.arraycopy(values[i], from, c[i], from, to - from);
+            eliminate(i, first[i], i, c, from, to);
+        }
+        for (int i = n - 1; i > 0; i--) {
+            eliminate(i, i + 1, first[i] + degree + 1, c, from, to);
+            scale(1 / entry(i, i), c[i], from, to);
+        }
     }
 
     /**

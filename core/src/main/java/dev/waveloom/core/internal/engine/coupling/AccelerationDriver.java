@@ -7,6 +7,7 @@ import dev.waveloom.api.acceleration.Regrid;
 import dev.waveloom.core.internal.engine.Guarded;
 import dev.waveloom.core.internal.engine.data.MeshChange;
 import dev.waveloom.core.internal.engine.participant.Participant;
+import dev.waveloom.parallel.internal.Segments;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -91,7 +92,7 @@ public final class AccelerationDriver implements FixedPointProblem.Observer {
             double[] solution = problem.spare();
             if (!estimated) {
                 // H(x) holds the run's results, which a predictor must not be able to change.
-                System.arraycopy(problem.output(), 0, solution, 0, solution.length);
+                Segments.copy(problem.output(), 0, solution, 0, solution.length);
             }
             guarded.run(plugin -> plugin.accept(layout, solution));
         });

@@ -9,8 +9,8 @@ import dev.waveloom.core.internal.engine.AlwaysRestartable;
 import dev.waveloom.core.internal.engine.TimeWindow;
 import dev.waveloom.core.internal.engine.data.CoupledField;
 import dev.waveloom.core.internal.engine.data.MeshChange;
-import dev.waveloom.core.internal.engine.data.Norms;
 import dev.waveloom.core.internal.engine.participant.Participant;
+import dev.waveloom.parallel.internal.Segments;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,8 +22,6 @@ import java.util.Optional;
  * <p>This is the one owner of x, H(x) and r = H(x) − x. Readers are lent a view of x, and writers the place of H(x).
  */
 public final class FixedPointProblem implements Iteration, AlwaysRestartable {
-    private static final int STRIP = 1024;
-
     /** Hears what happens within one evaluation of H. */
     interface Observer {
         /** A solver has finished, and later ones have yet to read its output. */
@@ -47,6 +45,7 @@ public final class FixedPointProblem implements Iteration, AlwaysRestartable {
     private final CouplingScheme scheme;
     private final List<CoupledField> fields;
     private final List<CoupledField> iterated;
+    private final Residual residual = new Residual();
 
     /** The sample times of the last accepted window, or at first those that the writers announce. */
     private List<double[]> grids = new ArrayList<>();
@@ -56,11 +55,9 @@ public final class FixedPointProblem implements Iteration, AlwaysRestartable {
 
     private double[] x = {};
     private double[] output = {};
-    private double[] residual = {};
     private double[] spare = {};
     private double[] aside = {};
     private LastGood lastGood = LastGood.NOWHERE;
-    private double[] residualNorms = {};
     private double[] outputNorms = {};
 
     public FixedPointProblem(CouplingScheme scheme, List<CoupledField> fields) {
@@ -75,7 +72,7 @@ public final class FixedPointProblem implements Iteration, AlwaysRestartable {
         window = next;
         layout = Layouts.of(iterated, grids, window);
         x = fitted(x, layout.size());
-        layout.hold(x);
+        hold(x);
         lastGood = LastGood.NOWHERE;
     }
 
@@ -145,7 +142,7 @@ public final class FixedPointProblem implements Iteration, AlwaysRestartable {
             aside = spare();
             spare = free;
             if (lastGood == LastGood.NOWHERE) {
-                layout.hold(aside);
+                hold(aside);
             }
             lastGood = LastGood.SET_ASIDE;
         }
@@ -200,12 +197,12 @@ public final class FixedPointProblem implements Iteration, AlwaysRestartable {
 
     @Override
     public double[] residual() {
-        return residual;
+        return residual.values();
     }
 
     @Override
     public double residualNorm(Layout.Block block) {
-        return residualNorms[block.index()];
+        return residual.norm(block);
     }
 
     @Override
@@ -236,34 +233,24 @@ public final class FixedPointProblem implements Iteration, AlwaysRestartable {
     }
 
     private void formResidual() {
-        residual = fitted(residual, layout.size());
-        residualNorms = fitted(residualNorms, layout.blocks().size());
         outputNorms = fitted(outputNorms, layout.blocks().size());
         for (int f = 0; f < iterated.size(); f++) {
             List<Layout.Block> blocks = layout.fields().get(f).blocks();
             for (int k = 0; k < blocks.size(); k++) {
                 Layout.Block block = blocks.get(k);
                 iterated.get(f).written().read(k, output, block.offset());
-                residualNorms[block.index()] = formResidual(block.offset(), block.offset() + block.size());
                 outputNorms[block.index()] = iterated.get(f).norm(k);
             }
         }
+        residual.update(layout, x, output);
     }
 
-    /** Forms a stretch of r and returns its norm, strip by strip, so that each value comes from memory once. */
-    private double formResidual(int start, int end) {
-        double sum = 0;
-        for (int from = start; from < end; from += STRIP) {
-            int to = Math.min(from + STRIP, end);
-            subtract(output, x, residual, from, to);
-            sum += Norms.sumOfSquares(residual, from, to);
-        }
-        return Norms.of(residual, start, end, sum);
-    }
-
-    private static void subtract(double[] a, double[] b, double[] difference, int from, int to) {
-        for (int i = from; i < to; i++) {
-            difference[i] = a[i] - b[i];
+    /** As {@link Layout#hold}, on several cores. */
+    private void hold(double[] vector) {
+        for (Layout.Field field : layout.fields()) {
+            for (Layout.Block block : field.blocks()) {
+                Segments.copy(field.startValue(), 0, vector, block.offset(), block.size());
+            }
         }
     }
 

@@ -206,15 +206,17 @@ public final class CoupledField implements FieldSamples, AlwaysRestartable {
         gradients.ifPresent(Gradients::keepForGuess);
     }
 
-    /** Takes a sample from the writer, unless the interpolator has no use for it. */
-    public void write(double time, double[] values, double norm, TimeWindow window) {
-        if (keepsEverySample || time == window.end()) {
-            if (written.count() == norms.length) {
-                norms = Arrays.copyOf(norms, 2 * norms.length);
-            }
-            norms[written.count()] = norm;
-            written.append(time, values);
+    /** Takes a sample from the writer, unless the interpolator has no use for it, and returns its norm. */
+    public double write(double time, double[] values, TimeWindow window) {
+        if (!keepsEverySample && time != window.end()) {
+            return Norms.of(values);
         }
+        int sample = written.count();
+        if (sample == norms.length) {
+            norms = Arrays.copyOf(norms, 2 * norms.length);
+        }
+        norms[sample] = written.append(time, values);
+        return norms[sample];
     }
 
     /** Shows its part of a vector in place of this pass's output, at the same times. */
@@ -343,7 +345,7 @@ public final class CoupledField implements FieldSamples, AlwaysRestartable {
         double[] values = new double[port.size()];
         for (int k = 0; k < samples.count() - 1; k++) {
             map.apply(samples.values(k), values);
-            write(samples.time(k), values, Norms.of(values), window);
+            write(samples.time(k), values, window);
         }
     }
 

@@ -6,6 +6,7 @@ import dev.waveloom.api.interpolation.Samples;
 import dev.waveloom.core.internal.engine.Guarded;
 import dev.waveloom.core.internal.engine.TimeWindow;
 import dev.waveloom.input.internal.text.Words;
+import dev.waveloom.parallel.internal.Segments;
 import org.jspecify.annotations.Nullable;
 
 /** Samples with their interpolant, which is built only if a read falls between them. */
@@ -73,8 +74,11 @@ public final class FieldWaveform implements InputWaveform {
             return;
         }
         PiecewisePolynomial interpolant = polynomial();
-        interpolator.run(any -> interpolant.evaluate(time, values));
-        int bad = Norms.firstNonFinite(values);
+        double squares = interpolator.call(any -> Segments.sum(0, values.length, 1, (start, end, partial) -> {
+            interpolant.evaluate(time, values, start, end);
+            partial[0] = Norms.sumOfSquares(values, start, end);
+        })[0]);
+        int bad = Double.isFinite(squares) ? -1 : Norms.firstNonFinite(values);
         if (bad >= 0) {
             throw interpolator.failure("it gave " + values[bad] + " at t = " + Words.exact(time));
         }

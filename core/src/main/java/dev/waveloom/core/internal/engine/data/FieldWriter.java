@@ -95,7 +95,12 @@ public final class FieldWriter {
         field.gradients().filter(any -> port == field.port()).ifPresent(gradients -> gradients.setStart(gradient));
     }
 
-    public void write(double time, double[] values, double norm, TimeWindow window) {
+    /** Whether a sample does no more than enter the field as it is. */
+    public boolean isDirect() {
+        return !keeps && transfer.isEmpty() && !field.definition().increments();
+    }
+
+    public void write(double time, double[] values, TimeWindow window) {
         if (keeps) {
             if (field.count() == 0) {
                 kept.clear();
@@ -104,7 +109,7 @@ public final class FieldWriter {
             kept.put(time, keptStart);
         }
         if (transfer.isEmpty() && !field.definition().increments()) {
-            field.write(time, values, norm, window);
+            field.write(time, values, window);
         } else {
             store(time, transfer(values), window);
         }
@@ -164,7 +169,7 @@ public final class FieldWriter {
             double[] start = field.startValue();
             Arrays.setAll(values, i -> start[i] + values[i]);
         }
-        field.write(time, values, Norms.of(values), window);
+        field.write(time, values, window);
     }
 
     private double[] transfer(double[] values) {

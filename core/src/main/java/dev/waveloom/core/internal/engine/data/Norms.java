@@ -1,9 +1,13 @@
 package dev.waveloom.core.internal.engine.data;
 
+import dev.waveloom.parallel.internal.Segments;
+
 /** Euclidean norms that neither overflow nor underflow. They are not finite exactly when a value is not. */
 public final class Norms {
     /** Sums of squares below this have lost digits to underflow. */
     private static final double MIN_SQUARE = 1e-280;
+
+    private static final int STRIP = 1024;
 
     private Norms() {}
 
@@ -13,17 +17,38 @@ public final class Norms {
 
     /** The norm of a stretch of an array. */
     public static double of(double[] values, int from, int to) {
-        return of(values, from, to, sumOfSquares(values, from, to));
+        return of(values, from, to, sharedSumOfSquares(values, from, to));
+    }
+
+    /** Copies an array into a stretch of another, and returns its norm. Each value comes from memory once. */
+    public static double ofCopied(double[] values, double[] target, int offset) {
+        double sum = Segments.sum(0, values.length, 1, (start, end, partial) -> {
+            for (int from = start; from < end; from += STRIP) {
+                System.arraycopy(values, from, target, offset + from, Math.min(STRIP, end - from));
+            }
+            partial[0] = sumOfSquares(values, start, end);
+        })[0];
+        return of(values, 0, values.length, sum);
     }
 
     /** The norm of a stretch of an array, given its plain sum of squares. */
     public static double of(double[] values, int from, int to, double sum) {
-        return sum > MIN_SQUARE && sum < Double.POSITIVE_INFINITY ? Math.sqrt(sum) : scaled(values, from, to);
+        return isAccurate(sum) ? Math.sqrt(sum) : scaled(values, from, to);
+    }
+
+    /** Whether a plain sum of squares has neither overflowed nor lost digits to underflow. */
+    public static boolean isAccurate(double sum) {
+        return sum > MIN_SQUARE && sum < Double.POSITIVE_INFINITY;
     }
 
     /** ‖a − b‖. */
     public static double distance(double[] a, double[] b) {
-        double[] difference = new double[Math.min(a.length, 1024)];
+        double sum = Segments.sum(
+                0, a.length, 1, (start, end, partial) -> partial[0] = sumOfSquaredDifferences(a, b, start, end))[0];
+        if (isAccurate(sum)) {
+            return Math.sqrt(sum);
+        }
+        double[] difference = new double[Math.min(a.length, STRIP)];
         double norm = 0;
         for (int from = 0; from < a.length; from += difference.length) {
             int length = Math.min(difference.length, a.length - from);
@@ -38,7 +63,7 @@ public final class Norms {
 
     /** The index of the first value that is NaN or infinite, or -1. */
     public static int firstNonFinite(double[] values) {
-        if (Double.isFinite(sumOfSquares(values, 0, values.length))) {
+        if (Double.isFinite(sharedSumOfSquares(values, 0, values.length))) {
             return -1;
         }
         for (int i = 0; i < values.length; i++) {
@@ -66,6 +91,35 @@ public final class Norms {
             a += values[i] * values[i];
         }
         return (a + b) + (c + d);
+    }
+
+    /** {@link #sumOfSquares} of a − b, to the bit. */
+    public static double sumOfSquaredDifferences(double[] a, double[] b, int from, int to) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = from;
+        for (; i < to - 7; i += 8) {
+            first += square(a[i] - b[i]) + square(a[i + 4] - b[i + 4]);
+            second += square(a[i + 1] - b[i + 1]) + square(a[i + 5] - b[i + 5]);
+            third += square(a[i + 2] - b[i + 2]) + square(a[i + 6] - b[i + 6]);
+            fourth += square(a[i + 3] - b[i + 3]) + square(a[i + 7] - b[i + 7]);
+        }
+        for (; i < to; i++) {
+            first += square(a[i] - b[i]);
+        }
+        return (first + second) + (third + fourth);
+    }
+
+    private static double square(double value) {
+        return value * value;
+    }
+
+    private static double sharedSumOfSquares(double[] values, int from, int to) {
+        return to - from <= Segments.LENGTH
+                ? sumOfSquares(values, from, to)
+                : Segments.sum(from, to, 1, (start, end, partial) -> partial[0] = sumOfSquares(values, start, end))[0];
     }
 
     private static double scaled(double[] values, int from, int to) {

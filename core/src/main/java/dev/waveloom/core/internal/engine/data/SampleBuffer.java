@@ -2,6 +2,7 @@ package dev.waveloom.core.internal.engine.data;
 
 import dev.waveloom.api.acceleration.Layout;
 import dev.waveloom.core.internal.engine.TimeWindow;
+import dev.waveloom.parallel.internal.Segments;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,8 +17,6 @@ public final class SampleBuffer {
         double @Nullable [] viewed;
         int offset;
     }
-
-    private static final int STRIP = 1024;
 
     private final int size;
     private final List<Sample> samples = new ArrayList<>();
@@ -107,14 +106,14 @@ public final class SampleBuffer {
         return last();
     }
 
-    /** Adds a copy of an array. */
-    void append(double time, double[] source) {
-        if (count < blocks.size()) {
-            copy(source, 0, storage, blocks.get(count).offset());
-            view(time, storage, blocks.get(count).offset());
-        } else {
-            copy(source, 0, append(time), 0);
+    /** Adds a copy of an array, and returns its norm. */
+    double append(double time, double[] source) {
+        if (count >= blocks.size()) {
+            return Norms.ofCopied(source, append(time), 0);
         }
+        int offset = blocks.get(count).offset();
+        view(time, storage, offset);
+        return Norms.ofCopied(source, storage, offset);
     }
 
     /** Adds a view of a stretch of an array, which must not change while the sample is in use. */
@@ -148,11 +147,8 @@ public final class SampleBuffer {
         return count == other.count;
     }
 
-    /** In strips, whose loop gets this method compiled early: the interpreter copies one value at a time. */
     private void copy(double[] source, int sourceOffset, double[] target, int targetOffset) {
-        for (int from = 0; from < size; from += STRIP) {
-            System.arraycopy(source, sourceOffset + from, target, targetOffset + from, Math.min(STRIP, size - from));
-        }
+        Segments.copy(source, sourceOffset, target, targetOffset, size);
     }
 
     private Sample add(double time) {

@@ -51,7 +51,7 @@ final class OutputPort {
 
     void start(double time, double[] values) {
         if (!initializing().isEmpty()) {
-            checkedNorm(time, values);
+            check(time, values);
             initializing().forEach(writer -> writer.writeStart(values));
         }
     }
@@ -79,10 +79,14 @@ final class OutputPort {
                     + Participant.MAX_STEPS + "; use a smaller time.window");
         }
         latest = time;
-        if (!writers.isEmpty()) {
-            double norm = checkedNorm(time, values);
+        if (writers.size() == 1 && writers().iterator().next().isDirect()) {
+            // The copy gives the norm, which spares a pass. A bad sample ends the run before anyone reads it.
+            checkLength(time, values);
+            checkNorm(time, values, writers().iterator().next().field().write(time, values, window));
+        } else if (!writers.isEmpty()) {
+            check(time, values);
             for (FieldWriter writer : writers()) {
-                writer.write(time, values, norm, window);
+                writer.write(time, values, window);
             }
         }
     }
@@ -119,19 +123,25 @@ final class OutputPort {
         });
     }
 
-    double checkedNorm(double time, double[] values) {
+    void check(double time, double[] values) {
+        checkLength(time, values);
+        checkNorm(time, values, Norms.of(values));
+    }
+
+    private void checkLength(double time, double[] values) {
         if (values.length != port.size()) {
             throw new PluginException("it wrote " + Words.count(values.length, "value") + " of " + subject()
                     + " at t = " + Words.exact(time) + ", but its " + port.mesh() + " takes " + port.size());
         }
-        double norm = Norms.of(values);
+    }
+
+    private void checkNorm(double time, double[] values, double norm) {
         if (!Double.isFinite(norm)) {
             int index = Norms.firstNonFinite(values);
             int vertex = index / port.components();
             throw new PluginException("it wrote " + values[index] + " to " + subject() + " at t = " + Words.exact(time)
                     + ", vertex " + vertex + " " + Words.position(port.mesh().position(vertex)));
         }
-        return norm;
     }
 
     private void checkGradient(double[] gradient) {

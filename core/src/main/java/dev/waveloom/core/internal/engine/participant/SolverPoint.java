@@ -32,7 +32,7 @@ final class SolverPoint implements CouplingPoint {
 
     @Override
     public void write(Port output, double[] values) {
-        ports.output(output).checkedNorm(time, values);
+        ports.output(output).check(time, values);
         ports.output(output).writers().forEach(writer -> written.put(writer, values.clone()));
     }
 

@@ -1,6 +1,8 @@
 package dev.waveloom.control.internal.error;
 
+import dev.waveloom.parallel.internal.Segments;
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.Random;
 
 /**
@@ -17,18 +19,23 @@ enum Sketch {
 
         @Override
         void addDifference(DoubleBuffer a, DoubleBuffer b, double[] sum) {
-            double[] left = new double[sum.length];
-            double[] right = new double[sum.length];
-            Random shifts = new Random(1);
-            for (int from = 0; from < a.limit(); from += sum.length) {
-                int count = Math.min(sum.length, a.limit() - from);
-                a.get(from, left, 0, count);
-                b.get(from, right, 0, count);
-                int shift = shifts.nextInt(Signs.TABLE.length - sum.length);
-                for (int i = 0; i < count; i++) {
-                    sum[i] += Signs.TABLE[shift + i] * (left[i] - right[i]);
+            int width = sum.length;
+            Random random = new Random(1);
+            int[] shifts = new int[(a.limit() + width - 1) / width];
+            Arrays.setAll(shifts, strip -> random.nextInt(Signs.TABLE.length - width));
+            double[] total = Segments.sum(0, a.limit(), width, STRIPS_PER_SEGMENT * width, (start, end, partial) -> {
+                double[] left = new double[width];
+                double[] right = new double[width];
+                double[] signs = new double[width];
+                for (int from = start; from < end; from += width) {
+                    int count = Math.min(width, end - from);
+                    a.get(from, left, 0, count);
+                    b.get(from, right, 0, count);
+                    System.arraycopy(Signs.TABLE, shifts[from / width], signs, 0, count);
+                    addSigned(signs, left, right, partial, count);
                 }
-            }
+            });
+            Arrays.setAll(sum, i -> sum[i] + total[i]);
         }
     },
 
@@ -59,6 +66,9 @@ enum Sketch {
         static final double[] TABLE =
                 new Random(1).doubles(1 << 15, -1, 1).map(v -> v < 0 ? -1 : 1).toArray();
     }
+
+    /** Enough that a segment's buffers cost little beside its values. */
+    private static final int STRIPS_PER_SEGMENT = 32;
 
     private final int maxLength;
 
@@ -91,4 +101,11 @@ enum Sketch {
     abstract int stride(int size);
 
     abstract void addDifference(DoubleBuffer a, DoubleBuffer b, double[] sum);
+
+    /** All arrays are indexed alike, which the JIT needs in order to vectorise it. */
+    private static void addSigned(double[] signs, double[] left, double[] right, double[] sum, int count) {
+        for (int i = 0; i < count; i++) {
+            sum[i] += signs[i] * (left[i] - right[i]);
+        }
+    }
 }

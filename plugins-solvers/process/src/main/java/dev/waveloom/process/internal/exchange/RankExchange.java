@@ -172,7 +172,7 @@ final class RankExchange {
         Optional<Slot> slot = outputSlots.get(output);
         if (slot.isPresent() && !isRemeshed(output)) {
             PortPartition.Slice target = steps.toFill(number, output);
-            slot.get().values().get(0, target.values(), target.from(), count);
+            slot.get().get(target.values(), target.from());
             out.begin(MessageType.TAKEN).integer(output).end().flush();
         } else {
             outputs.get(output).checkSize(count, in.remaining());

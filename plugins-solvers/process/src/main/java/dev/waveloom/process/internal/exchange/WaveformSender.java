@@ -144,7 +144,7 @@ final class WaveformSender {
         if (slot == null) {
             slot = slots.get(placed.size());
             PortPartition.Slice slice = partition.slice(rank, vector);
-            slot.values().put(0, slice.values(), slice.from(), count);
+            slot.put(slice.values(), slice.from());
             placed.put(vector, slot);
         }
         return slot;

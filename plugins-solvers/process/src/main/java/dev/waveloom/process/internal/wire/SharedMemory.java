@@ -1,5 +1,6 @@
 package dev.waveloom.process.internal.wire;
 
+import dev.waveloom.parallel.internal.Segments;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteOrder;
@@ -27,7 +28,17 @@ public final class SharedMemory {
     }
 
     /** A vector in the file whose name is its number, which counts from 1. */
-    public record Slot(int number, DoubleBuffer values) {}
+    public record Slot(int number, DoubleBuffer values) {
+        /** Fills it from an array, from some index on. */
+        public void put(double[] source, int from) {
+            Segments.forEach(0, values.capacity(), (i, end) -> values.put(i, source, from + i, end - i));
+        }
+
+        /** Copies it into an array, from some index on. */
+        public void get(double[] target, int from) {
+            Segments.forEach(0, values.capacity(), (i, end) -> values.get(i, target, from + i, end - i));
+        }
+    }
 
     /** A new slot, unless the vector is better sent through the socket or there is no room. */
     public Optional<Slot> allocate(int values) {
