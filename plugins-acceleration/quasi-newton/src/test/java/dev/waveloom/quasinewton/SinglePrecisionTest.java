@@ -60,7 +60,7 @@ class SinglePrecisionTest {
             }
             store.addProduct(c, product, 0, rows);
         }
-        assertThat(product).containsExactly(exact, within(6e-8 * columns * size));
+        assertThat(product).containsExactly(exact, within(2e-7 * columns * size));
     }
 
     @Example

@@ -3,6 +3,7 @@ package dev.waveloom.quasinewton.internal;
 import dev.waveloom.parallel.internal.Segments;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 
@@ -11,14 +12,17 @@ import java.util.List;
  * magnitude is out of range. Every operation must therefore act on whole strips.
  */
 public final class SinglePrecisionColumns implements ColumnStore {
-    /** The typical relative error of a stored element. */
-    private static final double ROUNDING = 3e-8;
+    /** The typical relative error of a term of a product. */
+    private static final double ROUNDING = 6e-8;
 
     /** The rows of one array. Several to a column let the cores share the page faults of a new one. */
     private static final int PIECE = 64 * STRIP;
 
     /** A strip is stored with a norm near this, which leaves room for elements 10⁵⁰ times smaller. */
     private static final int STORED_EXPONENT = 60;
+
+    /** Products are summed in single precision too, and indexed as the pieces are, which lets the JIT vectorise them. */
+    private static final ThreadLocal<float[]> SUMS = ThreadLocal.withInitial(() -> new float[PIECE]);
 
     /** An element is its float times its strip's unit, which is a power of two. */
     private record Column(float[][] pieces, double[] units) {}
@@ -85,14 +89,16 @@ public final class SinglePrecisionColumns implements ColumnStore {
     @Override
     public void addProduct(double[] c, double[] y, int from, int to) {
         checkWholeStrips(from, to);
+        float[] sum = SUMS.get();
         for (int start = from; start < to; start += STRIP) {
-            int end = Math.min(start + STRIP, to);
-            int j = 0;
-            for (; j + 4 <= columns.size(); j += 4) {
-                addFourColumns(j, c, y, start, end);
+            double unit = 0;
+            for (int j = 0; j < columns.size(); j++) {
+                unit = Math.max(unit, Math.abs(c[j] * unit(j, start)));
             }
-            for (; j < columns.size(); j++) {
-                addOneColumn(j, c, y, start, end);
+            if (unit != 0) {
+                int length = Math.min(STRIP, to - start);
+                sumStrip(c, unit, sum, start, length);
+                add(unit, sum, start % PIECE, y, start, length);
             }
         }
     }
@@ -112,27 +118,46 @@ public final class SinglePrecisionColumns implements ColumnStore {
         spare.clear();
     }
 
-    private void addFourColumns(int j, double[] c, double[] y, int start, int end) {
-        float[] a0 = piece(j, start);
-        float[] a1 = piece(j + 1, start);
-        float[] a2 = piece(j + 2, start);
-        float[] a3 = piece(j + 3, start);
-        double c0 = c[j] * unit(j, start);
-        double c1 = c[j + 1] * unit(j + 1, start);
-        double c2 = c[j + 2] * unit(j + 2, start);
-        double c3 = c[j + 3] * unit(j + 3, start);
-        int base = start - start % PIECE;
-        for (int i = start - base; i < end - base; i++) {
-            y[base + i] += (c0 * a0[i] + c1 * a1[i]) + (c2 * a2[i] + c3 * a3[i]);
+    /** A strip of Ac in some unit, at the strip's place in its piece. */
+    private void sumStrip(double[] c, double unit, float[] sum, int row, int length) {
+        float[] factors = new float[columns.size()];
+        for (int j = 0; j < factors.length; j++) {
+            factors[j] = (float) (c[j] * unit(j, row) / unit);
+        }
+        int from = row % PIECE;
+        Arrays.fill(sum, from, from + length, 0);
+        int j = 0;
+        for (; j + 4 <= factors.length; j += 4) {
+            addFourColumns(j, factors, row, sum, from, from + length);
+        }
+        for (; j < factors.length; j++) {
+            add(factors[j], piece(j, row), sum, from, from + length);
         }
     }
 
-    private void addOneColumn(int j, double[] c, double[] y, int start, int end) {
-        float[] a = piece(j, start);
-        double factor = c[j] * unit(j, start);
-        int base = start - start % PIECE;
-        for (int i = start - base; i < end - base; i++) {
-            y[base + i] += factor * a[i];
+    private void addFourColumns(int j, float[] c, int row, float[] sum, int from, int to) {
+        float[] a0 = piece(j, row);
+        float[] a1 = piece(j + 1, row);
+        float[] a2 = piece(j + 2, row);
+        float[] a3 = piece(j + 3, row);
+        float c0 = c[j];
+        float c1 = c[j + 1];
+        float c2 = c[j + 2];
+        float c3 = c[j + 3];
+        for (int i = from; i < to; i++) {
+            sum[i] += (c0 * a0[i] + c1 * a1[i]) + (c2 * a2[i] + c3 * a3[i]);
+        }
+    }
+
+    private static void add(float factor, float[] a, float[] sum, int from, int to) {
+        for (int i = from; i < to; i++) {
+            sum[i] += factor * a[i];
+        }
+    }
+
+    private static void add(double factor, float[] a, int offset, double[] y, int row, int length) {
+        for (int i = 0; i < length; i++) {
+            y[row + i] += factor * a[offset + i];
         }
     }
 
