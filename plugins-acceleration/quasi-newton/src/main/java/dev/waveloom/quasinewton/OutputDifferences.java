@@ -14,8 +14,8 @@ import dev.waveloom.quasinewton.internal.SinglePrecisionColumns;
  * accuracy, but what one step can gain. Once it may have, W is in double precision for the rest of the run.
  */
 final class OutputDifferences implements AutoCloseable {
-    /** A step's rounding error shows in a residual that is less than this many times as large. */
-    private static final double MARGIN = 1000;
+    /** On linear problems, rounding began to cost iterations where a residual was 50 times a step's error. */
+    private static final double MARGIN = 300;
 
     /** If H magnifies a change of x by more than this, the margin does not cover what it makes of that error. */
     private static final double MAX_GAIN = 100;

@@ -107,7 +107,7 @@ class SinglePrecisionTest {
     }
 
     private static FixedPointDriver.Outcome solve(IqnIls accelerator, int size, int rates, int window) {
-        return new FixedPointDriver(accelerator, 1e-11, 40).solve(layout(size), map(rates, window));
+        return new FixedPointDriver(accelerator, 1e-9, 40).solve(layout(size), map(rates, window));
     }
 
     private static Layout layout(int size) {

@@ -28,6 +28,7 @@ final class NativeSettings {
     private NativeSettings() {}
 
     /** JavaCPP reads its properties once. They are then taken back, since an embedder may have a JavaCPP of its own. */
+    @SuppressWarnings("LockOnNonEnclosingClassLiteral")
     static void apply() {
         // Each run may have its own copy of this class, and all share the properties.
         synchronized (System.class) {

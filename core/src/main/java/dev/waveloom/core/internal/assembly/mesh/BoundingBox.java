@@ -7,11 +7,16 @@ import java.util.Arrays;
 public record BoundingBox(double[] low, double[] high) {
     public static BoundingBox of(Mesh mesh) {
         BoundingBox box = new BoundingBox(mesh.position(0), mesh.position(0));
-        for (int vertex = 1; vertex < mesh.size(); vertex++) {
-            for (int axis = 0; axis < mesh.dimensions(); axis++) {
-                box.low[axis] = Math.min(box.low[axis], mesh.coordinate(vertex, axis));
-                box.high[axis] = Math.max(box.high[axis], mesh.coordinate(vertex, axis));
+        for (int axis = 0; axis < mesh.dimensions(); axis++) {
+            double least = box.low[axis];
+            double greatest = least;
+            for (int vertex = 1; vertex < mesh.size(); vertex++) {
+                double x = mesh.coordinate(vertex, axis);
+                least = x < least ? x : least;
+                greatest = x > greatest ? x : greatest;
             }
+            box.low[axis] = least;
+            box.high[axis] = greatest;
         }
         return box;
     }
