@@ -29,7 +29,7 @@ class Nd4jKernelTest {
     private final Random random = new Random(1);
 
     @ParameterizedTest
-    @ValueSource(ints = {7, 40, 2 * TallMatrix.STRIP + 5})
+    @ValueSource(ints = {7, 40, 2 * TallMatrix.SEGMENT + 5})
     void agreesWithJavaAndWithAQrFromScratch(int rows) {
         List<Layout.Block> blocks = blocks(rows);
         try (var inNd4j = new FilteredLeastSquares(kernel, blocks, Filter.none());

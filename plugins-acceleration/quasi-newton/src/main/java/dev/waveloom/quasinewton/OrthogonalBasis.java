@@ -1,12 +1,10 @@
 package dev.waveloom.quasinewton;
 
 import static dev.waveloom.quasinewton.internal.ColumnStore.SEGMENT;
-import static dev.waveloom.quasinewton.internal.ColumnStore.STRIP;
 
 import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
 import dev.waveloom.parallel.internal.Segments;
-import dev.waveloom.quasinewton.internal.ColumnStore;
 import dev.waveloom.quasinewton.internal.TallMatrix;
 import dev.waveloom.quasinewton.internal.Vectors;
 import java.util.ArrayList;
@@ -89,7 +87,7 @@ final class OrthogonalBasis implements AutoCloseable {
     List<double[]> shrinkTo(List<double[]> kept, double[] work) {
         int rank = rank();
         List<double[]> reflectors = reflectorsToFront(complement(kept));
-        ColumnStore.forEachStrip(stored.rows(), (from, to) -> reflectStrip(reflectors, work, from, to));
+        stored.forEachStrip((from, to) -> reflectStrip(reflectors, work, from, to));
         DMatrixRMaj f = matrixOf(triangle, rank);
         for (double[] u : reflectors) {
             stored.removeColumn(0);
@@ -143,8 +141,8 @@ final class OrthogonalBasis implements AutoCloseable {
     private double[] measure(Source source, double[] v) {
         int rank = rank();
         return Segments.sum(0, stored.rows(), rank + 1, SEGMENT, (start, end, sums) -> {
-            for (int from = start; from < end; from += STRIP) {
-                int to = Math.min(from + STRIP, end);
+            for (int from = start; from < end; from += stored.strip()) {
+                int to = Math.min(from + stored.strip(), end);
                 source.fill(v, from, to);
                 stored.addDots(v, sums, from, to);
                 sums[rank] += Vectors.dot(v, v, from, to);
@@ -189,7 +187,7 @@ final class OrthogonalBasis implements AutoCloseable {
 
     private void append(double[] v, double factor, double[] columnOfTriangle) {
         int column = stored.addColumn();
-        ColumnStore.forEachStrip(stored.rows(), (from, to) -> {
+        stored.forEachStrip((from, to) -> {
             Vectors.scale(factor, v, from, to);
             stored.write(column, v, from, to);
         });

@@ -5,7 +5,6 @@ import dev.waveloom.api.StateWriter;
 import dev.waveloom.api.acceleration.Iteration;
 import dev.waveloom.api.acceleration.Layout;
 import dev.waveloom.api.acceleration.Regrid;
-import dev.waveloom.quasinewton.internal.ColumnStore;
 import dev.waveloom.quasinewton.internal.FittedRows;
 import dev.waveloom.quasinewton.internal.Kernel;
 import dev.waveloom.quasinewton.internal.Layouts;
@@ -77,7 +76,7 @@ final class SecantHistory implements AutoCloseable {
             }
             pairs.add(0, new Pair(window, norm + lastOutputNorm));
             int column = w.columns().addColumn();
-            ColumnStore.forEachStrip(h.length, (from, to) -> {
+            w.columns().forEachStrip((from, to) -> {
                 Vectors.subtract(h, lastOutput, lastOutput, from, to);
                 w.columns().write(column, lastOutput, from, to);
                 System.arraycopy(h, from, lastOutput, from, to - from);
@@ -117,7 +116,7 @@ final class SecantHistory implements AutoCloseable {
         if (alpha.length == 0 || !(bound < Double.MAX_VALUE)) {
             return false;
         }
-        ColumnStore.forEachStrip(next.length, (from, to) -> {
+        w.columns().forEachStrip((from, to) -> {
             System.arraycopy(lastOutput, from, next, from, to - from);
             w.columns().addProduct(reversed, next, from, to);
         });

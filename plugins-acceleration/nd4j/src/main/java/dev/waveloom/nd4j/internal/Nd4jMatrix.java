@@ -60,6 +60,12 @@ final class Nd4jMatrix implements TallMatrix {
         return rows;
     }
 
+    /** Each call of BLAS starts its streams from memory anew, which costs a fifth of the speed on shorter strips. */
+    @Override
+    public int strip() {
+        return SEGMENT;
+    }
+
     @Override
     public int columns() {
         return slots.size();
@@ -91,7 +97,8 @@ final class Nd4jMatrix implements TallMatrix {
     @Override
     public void addDots(double[] v, double[] dots, int from, int to) {
         double[] bySlot = new double[used.length()];
-        forEachStrip(v, from, to, bySlot, (row, length, strip, sums) -> multiply(CblasTrans, row, length, strip, sums));
+        throughNativeStrips(
+                v, from, to, bySlot, (row, length, strip, sums) -> multiply(CblasTrans, row, length, strip, sums));
         for (int j = 0; j < slots.size(); j++) {
             dots[j] += bySlot[slots.get(j)];
         }
@@ -103,7 +110,7 @@ final class Nd4jMatrix implements TallMatrix {
         for (int j = 0; j < slots.size(); j++) {
             bySlot[slots.get(j)] = c[j];
         }
-        forEachStrip(y, from, to, bySlot, (row, length, strip, factors) -> {
+        throughNativeStrips(y, from, to, bySlot, (row, length, strip, factors) -> {
             multiply(CblasNoTrans, row, length, strip, factors);
             strip.get(y, row, length);
         });
@@ -111,7 +118,7 @@ final class Nd4jMatrix implements TallMatrix {
 
     @Override
     public void addOuterProduct(double[] y, double[] c, int from, int to) {
-        forEachStrip(y, from, to, new double[0], (row, length, strip, unused) -> {
+        throughNativeStrips(y, from, to, new double[0], (row, length, strip, unused) -> {
             for (int j = 0; j < slots.size(); j++) {
                 cblas_daxpy(length, c[j], strip, 1, at(slots.get(j), row), 1);
             }
@@ -169,28 +176,30 @@ final class Nd4jMatrix implements TallMatrix {
 
     /** small += Aᵀ·strip if transposed, and else strip += A·small. */
     private void multiply(int transposition, int row, int length, DoublePointer strip, DoublePointer small) {
+        long origin = small.position();
         for (Run run : runs) {
-            small.position(run.slot);
+            small.position(origin + run.slot);
             DoublePointer x = transposition == CblasTrans ? strip : small;
             DoublePointer y = transposition == CblasTrans ? small : strip;
             cblas_dgemv(CblasColMajor, transposition, length, run.width, 1, at(run.slot, row), rows, x, 1, 1, y, 1);
         }
+        small.position(origin);
     }
 
     /** The small vector goes to native memory before, and comes back after. */
-    private void forEachStrip(double[] tall, int from, int to, double[] small, StripOperation operation) {
+    private void throughNativeStrips(double[] tall, int from, int to, double[] small, StripOperation operation) {
         check(tall, from, to);
         int slotCount = PANEL * panels.size();
         NativeArray workspace = Objects.requireNonNullElseGet(
-                workspaces.poll(), () -> new NativeArray((long) slotCount + Math.min(rows, STRIP)));
+                workspaces.poll(), () -> new NativeArray((long) slotCount + Math.min(rows, strip())));
         try {
             DoublePointer strip = workspace.at(slotCount);
             DoublePointer vector = workspace.at(0).put(small, 0, small.length);
-            for (int row = from; row < to; row += STRIP) {
-                int length = Math.min(STRIP, to - row);
+            for (int row = from; row < to; row += strip()) {
+                int length = Math.min(strip(), to - row);
                 operation.run(row, length, strip.put(tall, row, length), vector);
             }
-            vector.position(0).get(small, 0, small.length);
+            vector.get(small, 0, small.length);
         } finally {
             workspaces.add(workspace);
         }

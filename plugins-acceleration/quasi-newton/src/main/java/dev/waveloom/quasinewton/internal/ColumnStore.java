@@ -25,11 +25,16 @@ public interface ColumnStore extends AutoCloseable {
         void run(int from, int to);
     }
 
-    /** Runs a body for each strip of so many rows, on several cores. */
-    static void forEachStrip(int rows, Strip body) {
-        Segments.forEach(0, rows, SEGMENT, (start, end) -> {
-            for (int from = start; from < end; from += STRIP) {
-                body.run(from, Math.min(from + STRIP, end));
+    /** The number of rows that suits this store best: a multiple of {@link #STRIP} that divides {@link #SEGMENT}. */
+    default int strip() {
+        return STRIP;
+    }
+
+    /** Runs a body for each of its strips, on several cores. */
+    default void forEachStrip(Strip body) {
+        Segments.forEach(0, rows(), SEGMENT, (start, end) -> {
+            for (int from = start; from < end; from += strip()) {
+                body.run(from, Math.min(from + strip(), end));
             }
         });
     }
