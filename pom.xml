@@ -84,6 +84,11 @@
       </dependency>
       <dependency>
         <groupId>dev.waveloom</groupId>
+        <artifactId>waveloom-slurm</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.waveloom</groupId>
         <artifactId>waveloom-study</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -14,6 +14,7 @@
   <description>The tools, the command line, and the assembly of bin/, lib/ and plugins/.</description>
 
   <modules>
+    <module>slurm</module>
     <module>study</module>
     <module>report</module>
     <module>doctor</module>

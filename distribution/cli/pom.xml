@@ -31,6 +31,10 @@
     </dependency>
     <dependency>
       <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-slurm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.waveloom</groupId>
       <artifactId>waveloom-study</artifactId>
     </dependency>
     <dependency>

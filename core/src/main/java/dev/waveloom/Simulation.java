@@ -15,6 +15,7 @@ import dev.waveloom.core.internal.engine.Cancellation;
 import dev.waveloom.core.internal.output.TemporaryFolder;
 import dev.waveloom.core.internal.output.Version;
 import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.core.internal.restart.SavePolicy;
 import dev.waveloom.core.internal.restart.StartMode;
 import dev.waveloom.input.internal.Origin;
 import dev.waveloom.input.internal.Overrides;
@@ -47,7 +48,7 @@ import java.util.function.UnaryOperator;
  *
  * Plugins come from the class path, from {@code WAVELOOM_PLUGINS} and from {@link #plugins}. Runs share no state, so
  * several can go at once, each from a {@code Simulation} of its own. Interrupting the thread stops its run, as
- * {@link #cancel} does. No other method may be called from several threads at once.
+ * {@link #cancel} does. No method but that and {@link #suspend} may be called from another thread.
  */
 public final class Simulation {
     private final Supplier<TomlNode> file;
@@ -62,7 +63,10 @@ public final class Simulation {
     private Listener listener = new Listener() {};
     private Optional<Path> out = Optional.empty();
     private StartMode start = StartMode.FRESH;
+    private boolean savesOften;
     private volatile Cancellation cancellation = new Cancellation();
+    private volatile SavePolicy policy = new SavePolicy(false, cancellation);
+    private volatile boolean suspended;
     private volatile boolean cancelled;
 
     private Simulation(Supplier<TomlNode> file) {
@@ -212,6 +216,15 @@ public final class Simulation {
     }
 
     /**
+     * Writes restart files whether or not the case asks for them: after the first window, and then as often as takes 2%
+     * of the time, at least 5 s apart.
+     */
+    public Simulation saveOften() {
+        savesOften = true;
+        return this;
+    }
+
+    /**
      * Reads the case's settings, and creates no plugin.
      *
      * @throws BadInputException with the problems that show without a plugin; {@link #check} finds the others too
@@ -237,6 +250,24 @@ public final class Simulation {
     }
 
     /**
+     * Validates the case as {@link #check} does, and that a run could start or resume in its folder, in which nothing is
+     * deleted.
+     *
+     * @return the plugins that would keep it from being saved, such as {@code solver 'wall'}, as far as that shows
+     *     without starting a program
+     * @throws BadInputException if the case cannot run as it is written, or not in this folder
+     * @throws RunFailedException if a plugin fails while it is set up
+     */
+    public List<String> checkRestart() {
+        return PublicErrors.translate(() -> {
+            try (TemporaryFolder scratch = new TemporaryFolder()) {
+                return runner().checkRestart(
+                                out.orElseGet(scratch::path), start, new SavePolicy(savesOften, new Cancellation()));
+            }
+        });
+    }
+
+    /**
      * Runs the case on this thread. A run that fails or does not converge returns too: look at its status.
      *
      * @throws BadInputException if the case cannot run as it is written
@@ -251,18 +282,31 @@ public final class Simulation {
         cancellation.interrupt();
     }
 
+    /**
+     * From any thread, has the run write a restart file after the next window that allows one, and then stop as
+     * interrupted; any later run too. One that writes no restart files, or is at its end, goes on.
+     */
+    public void suspend() {
+        suspended = true;
+        policy.suspend();
+    }
+
     private Result execute() {
         CaseRunner runner = runner();
         Cancellation own = new Cancellation();
         cancellation = own;
+        policy = new SavePolicy(savesOften, own);
         // In this order, a cancel() at any moment either finds the new object or has set the flag.
         if (cancelled) {
             own.interrupt();
         }
+        if (suspended) {
+            policy.suspend();
+        }
         try (TemporaryFolder scratch = new TemporaryFolder()) {
-            return runner.run(out.orElseGet(scratch::path), start, listener, own);
+            return runner.run(out.orElseGet(scratch::path), start, policy, listener, own);
         } finally {
-            if (own.isInterrupted() && !cancelled) {
+            if (own.isInterrupted() && !cancelled && !suspended) {
                 Thread.currentThread().interrupt();
             }
         }

@@ -29,6 +29,7 @@ import dev.waveloom.core.internal.output.SummaryWriter;
 import dev.waveloom.core.internal.restart.RestartManager;
 import dev.waveloom.core.internal.restart.Resumption;
 import dev.waveloom.core.internal.restart.RunFolder;
+import dev.waveloom.core.internal.restart.SavePolicy;
 import dev.waveloom.core.internal.restart.StartMode;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.Problems;
@@ -45,6 +46,7 @@ import java.util.Optional;
 /** One run of a case: set up, couple, and sum up, however it ends. */
 final class CaseRun {
     private final Cancellation cancellation;
+    private final SavePolicy policy;
     private final EventDispatcher events;
     private final RunFolder folder;
     private final Assembly assembly;
@@ -59,13 +61,20 @@ final class CaseRun {
     /** The window and iteration that the loop broke off in, to put before a failure's message. */
     private String place = "";
 
-    CaseRun(CaseRunner runner, Path out, StartMode start, Listener listener, Cancellation cancellation) {
+    CaseRun(
+            CaseRunner runner,
+            Path out,
+            StartMode start,
+            SavePolicy policy,
+            Listener listener,
+            Cancellation cancellation) {
         RunTimer timer = new RunTimer();
         Problems problems = new Problems();
         CaseSettings settings = runner.read(problems);
         this.cancellation = cancellation;
+        this.policy = policy;
         this.events = new EventDispatcher(listener);
-        this.folder = new RunFolder(out, start, settings, new Section("", runner.tree()), events::warned);
+        this.folder = new RunFolder(out, start, policy, settings, new Section("", runner.tree()), events::warned);
         this.services = new PluginServices(
                 () -> {
                     problems.throwIfAny();
@@ -191,7 +200,8 @@ final class CaseRun {
     }
 
     private Summary fail(RunFailure failure) {
-        if (failure.status() == Status.INTERRUPTED) {
+        // What ends a job ends its programs too, and may do so before the run has been saved.
+        if (failure.status() == Status.INTERRUPTED || (failure.status() == Status.FAILED && policy.isSuspending())) {
             Summary interrupted = summary.summary(Status.INTERRUPTED, interruption(), false);
             return folder.isOpen() ? record(interrupted) : interrupted;
         }

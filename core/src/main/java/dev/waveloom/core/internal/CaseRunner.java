@@ -12,13 +12,19 @@ import dev.waveloom.core.internal.output.EventDispatcher;
 import dev.waveloom.core.internal.output.Summary;
 import dev.waveloom.core.internal.output.TemporaryFolder;
 import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.core.internal.restart.RunFolder;
+import dev.waveloom.core.internal.restart.SavePolicy;
 import dev.waveloom.core.internal.restart.StartMode;
 import dev.waveloom.core.internal.restart.StoredCase;
 import dev.waveloom.input.internal.Problems;
+import dev.waveloom.input.internal.Section;
 import dev.waveloom.input.internal.TomlNode;
 import dev.waveloom.run.Listener;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * A case with the plugins that it may use. Runners share no state, so any number can be checked or run at once.
@@ -39,6 +45,23 @@ public record CaseRunner(
      * @throws dev.waveloom.core.internal.engine.RunFailure if a plugin fails while it is set up
      */
     public CheckedCase check() {
+        return check(assembly -> {});
+    }
+
+    /** Checks the case, and that a run could start in a folder. Returns the plugins that cannot restart. */
+    public List<String> checkRestart(Path out, StartMode start, SavePolicy policy) {
+        CaseRunner runner = startingIn(out, start);
+        List<String> obstacles = new ArrayList<>();
+        runner.check(assembly -> {
+            PluginServices services = assembly.get(PluginServices.class);
+            new RunFolder(out, start, policy, assembly.get(CaseSettings.class), new Section("", runner.tree), any -> {})
+                    .checkStart(services.dependencies(), services.copies());
+            obstacles.addAll(assembly.withoutRestart());
+        });
+        return obstacles;
+    }
+
+    private CheckedCase check(Consumer<Assembly> furtherChecks) {
         Problems problems = new Problems();
         CaseSettings settings = read(problems);
         EventDispatcher events = new EventDispatcher(new Listener() {});
@@ -47,6 +70,7 @@ public record CaseRunner(
                     new PluginServices(scratch::results, events::warned, new Cancellation(), PluginInterceptor.NONE);
             try (Assembly assembly = new Assembly(new PluginModule(settings, problems, services))) {
                 assembly.prepare();
+                furtherChecks.accept(assembly);
                 return new CheckedCase(
                         settings,
                         assembly.description(),
@@ -63,10 +87,13 @@ public record CaseRunner(
      *
      * @throws dev.waveloom.input.internal.InvalidInputException if the case or the folder will not do
      */
-    public Summary run(Path out, StartMode start, Listener listener, Cancellation cancellation) {
+    public Summary run(Path out, StartMode start, SavePolicy policy, Listener listener, Cancellation cancellation) {
+        return new CaseRun(startingIn(out, start), out, start, policy, listener, cancellation).execute();
+    }
+
+    private CaseRunner startingIn(Path out, StartMode start) {
         TomlNode file = start.resumes() ? StoredCase.withSavedDefaults(tree, out) : tree;
-        return new CaseRun(new CaseRunner(file, catalog, ownSolvers, instrument), out, start, listener, cancellation)
-                .execute();
+        return new CaseRunner(file, catalog, ownSolvers, instrument);
     }
 
     /** The settings, with stand-ins for the parts that have problems. */

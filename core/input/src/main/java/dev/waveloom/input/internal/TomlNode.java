@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * A TOML value with its origin. Immutable.
@@ -15,14 +16,23 @@ import java.util.Optional;
 public record TomlNode(Object value, Origin origin) {
     /** The node for plain maps, lists and scalars, in which a path stands for its text. */
     public static TomlNode of(Object value, Origin origin) {
+        return of(value, origin, any -> Optional.empty());
+    }
+
+    /** Likewise, where some parts are nodes of another kind of tree, which a function knows and converts. */
+    public static TomlNode of(Object value, Origin origin, Function<Object, Optional<TomlNode>> foreign) {
+        Optional<TomlNode> converted = foreign.apply(value);
+        if (converted.isPresent()) {
+            return converted.get();
+        }
         if (value instanceof Map<?, ?> table) {
             Map<String, TomlNode> entries = new LinkedHashMap<>();
-            table.forEach((key, entry) -> entries.put(key.toString(), of(entry, origin)));
+            table.forEach((key, entry) -> entries.put(key.toString(), of(entry, origin, foreign)));
             return table(entries, origin);
         }
         if (value instanceof List<?> list) {
             return new TomlNode(
-                    list.stream().map(element -> of(element, origin)).toList(), origin);
+                    list.stream().map(element -> of(element, origin, foreign)).toList(), origin);
         }
         return new TomlNode(value instanceof Path path ? path.toString() : value, origin);
     }

@@ -69,6 +69,11 @@ public final class Assembly implements AutoCloseable {
         return get(PluginFactory.class).used();
     }
 
+    /** The plugins that say, before any program has started, that they cannot restart. */
+    public List<String> withoutRestart() {
+        return get(PluginFactory.class).withoutRestart();
+    }
+
     public List<Participant> solvers() {
         return get(SolverSetup.class).participants();
     }

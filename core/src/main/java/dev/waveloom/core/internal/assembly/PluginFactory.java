@@ -5,6 +5,7 @@ import com.google.inject.Singleton;
 import dev.waveloom.api.Context;
 import dev.waveloom.api.Options;
 import dev.waveloom.api.Provider;
+import dev.waveloom.api.Restartable;
 import dev.waveloom.api.SetupException;
 import dev.waveloom.api.acceleration.Accelerator;
 import dev.waveloom.api.solver.Solver;
@@ -37,6 +38,7 @@ final class PluginFactory implements AutoCloseable {
     private final Problems problems;
     private final CaseSettings settings;
     private final Deque<PluginInstance<?>> created = new ArrayDeque<>();
+    private final Map<PluginInstance<?>, String> titles = new LinkedHashMap<>();
     private final Map<String, InstalledProvider<?>> used = new LinkedHashMap<>();
 
     @Inject
@@ -55,7 +57,10 @@ final class PluginFactory implements AutoCloseable {
         }
         Optional<PluginInstance<T>> plugin =
                 attempt(choice.section(), () -> (PluginInstance<T>) instantiate(choice, role, services.instrument()));
-        plugin.ifPresent(created::push);
+        plugin.ifPresent(instance -> {
+            created.push(instance);
+            titles.put(instance, title(choice, role));
+        });
         return plugin;
     }
 
@@ -72,6 +77,15 @@ final class PluginFactory implements AutoCloseable {
     /** The providers that the case has named. */
     List<InstalledProvider<?>> used() {
         return List.copyOf(used.values());
+    }
+
+    /** The titles of the plugins that have a state, and cannot save it. */
+    List<String> withoutRestart() {
+        return titles.entrySet().stream()
+                .filter(entry ->
+                        entry.getKey().call(plugin -> plugin instanceof Restartable part && !part.canRestart()))
+                .map(Map.Entry::getValue)
+                .toList();
     }
 
     /** Closes every plugin, newest first, even if one of them fails. */
@@ -94,8 +108,7 @@ final class PluginFactory implements AutoCloseable {
     private PluginInstance<?> instantiate(PluginSettings<?> choice, PluginRole role, PluginInterceptor instrument) {
         InstalledProvider<?> installed = choice.installed().orElseThrow();
         used.put(installed.kind() + " " + installed.name(), installed);
-        String name = choice.kind().equals(PluginKind.SOLVER) ? role.name() : installed.name();
-        String title = choice.kind() + " '" + name + "'" + role.subject();
+        String title = title(choice, role);
         Map<String, Object> values = new LinkedHashMap<>();
         installed
                 .options()
@@ -110,6 +123,11 @@ final class PluginFactory implements AutoCloseable {
             }
             return plugin instanceof Accelerator accelerator ? instrument.accelerator(accelerator) : plugin;
         });
+    }
+
+    private static String title(PluginSettings<?> choice, PluginRole role) {
+        String name = choice.kind().equals(PluginKind.SOLVER) ? role.name() : choice.type();
+        return choice.kind() + " '" + name + "'" + role.subject();
     }
 
     /** An option's value as its plugin takes it, in which a nested plugin is a factory. */

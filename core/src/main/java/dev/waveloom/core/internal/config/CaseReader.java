@@ -42,7 +42,8 @@ public final class CaseReader {
             "window-controller",
             "schemes",
             "probes",
-            "output");
+            "output",
+            "slurm"); // It is read by the command that submits a run, and is no part of the resolved case.
     private static final String WRITERS = "writers";
     private static final Option<Integer> FORMAT =
             Option.integer("format", "Version of the file's format").atLeast(1).withDefault(CaseKeys.FORMAT);

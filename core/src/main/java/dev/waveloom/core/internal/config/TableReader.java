@@ -21,6 +21,7 @@ import java.util.Optional;
 /** Checks the tables of a case, and looks up the plugins that they name. */
 public final class TableReader {
     private static final String TYPE = "type";
+    private static final String RESOURCES = "resources";
 
     private final PluginCatalog catalog;
     private final Problems problems;
@@ -52,7 +53,18 @@ public final class TableReader {
         }
         List<Option<?>> options = new ArrayList<>(installed.get().options());
         options.addAll(common);
-        CheckedTable table = read(section, options, List.of(TYPE));
+        List<String> otherKeys = new ArrayList<>(List.of(TYPE));
+        if (kind.equals(PluginKind.SOLVER)
+                && section.has(RESOURCES)
+                && options.stream().noneMatch(option -> option.name().equals(RESOURCES))) {
+            otherKeys.add(RESOURCES);
+            problems.add(section.problem(
+                    RESOURCES,
+                    "a solver of type '" + installed.get().name() + "' is not started through srun: it runs where"
+                            + " Waveloom does, on a job's first node; remove this table, and ask for any CPUs that it"
+                            + " needs in slurm.options"));
+        }
+        CheckedTable table = read(section, options, otherKeys);
         return new PluginSettings<>(kind, section, installed.filter(any -> table.valid()), table.values());
     }
 

@@ -60,6 +60,11 @@ public final class EventDispatcher implements Listener, AlwaysRestartable {
     }
 
     @Override
+    public void saved() {
+        tellCaller(Listener::saved);
+    }
+
+    @Override
     public synchronized void warned(String message) {
         String shown = warnings.size() < MAX_WARNINGS || warnings.contains(message)
                 ? message

@@ -17,12 +17,12 @@ import dev.waveloom.run.WindowReport;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
- * Saves and loads every part of a run that has state. It saves every so many windows, and after the last whole one.
- * A last window that the end time cuts short is never saved, since a run that is extended would not have had it.
+ * Saves and loads every part of a run that has state. It saves every so many windows, when its {@link SavePolicy} says,
+ * and after the last whole window. A last window that the end time cuts short is never saved, since a run that is
+ * extended would not have had it.
  */
 public final class RestartManager implements Listener {
     /** The key of the part that counts the windows. */
@@ -39,7 +39,7 @@ public final class RestartManager implements Listener {
     private final SolverSchedule schedule;
     private final List<Participant> solvers;
     private final RestartRecord record;
-    private final Consumer<String> warnings;
+    private final Listener events;
     private final List<Part> parts = new ArrayList<>();
     private boolean saves;
     private boolean cutShort;
@@ -52,14 +52,14 @@ public final class RestartManager implements Listener {
             SolverSchedule schedule,
             List<Participant> solvers,
             RestartRecord record,
-            Consumer<String> warnings) {
+            Listener events) {
         this.folder = folder;
         this.settings = settings;
         this.windows = windows;
         this.schedule = schedule;
         this.solvers = solvers;
         this.record = record;
-        this.warnings = warnings;
+        this.events = events;
     }
 
     /** The time that a saved run had reached. */
@@ -108,9 +108,10 @@ public final class RestartManager implements Listener {
         solvers.stream()
                 .filter(solver -> settings.isProgram(solver.name()) && !solver.canRestart())
                 .forEach(solver -> record.addProgramWithoutRestart(solver.name()));
-        saves = (settings.output().restartEvery().isPresent()
-                        || folder.resumption().isPresent())
-                && allCanRestart();
+        saves = folder.isToBeSaved() && allCanRestart();
+        if (saves) {
+            folder.policy().allPartsCanBeSaved();
+        }
         cutShort = windows.isCutShort();
     }
 
@@ -118,8 +119,10 @@ public final class RestartManager implements Listener {
     public void windowEnded(WindowReport window) {
         if (saves && window.accepted()) {
             due |= window.window() % settings.output().restartEvery().orElse(Integer.MAX_VALUE) == 0;
+            due |= folder.policy().isDue();
             if (!cutShort && schedule.isSynchronised() && (due || windows.isFinished() || windows.isCutShort())) {
-                folder.restarts().save(window.window(), this::save);
+                folder.policy().save(() -> folder.restarts().save(window.window(), this::save), windows.isFinished());
+                events.saved();
                 due = false;
             }
             cutShort = windows.isCutShort();
@@ -132,7 +135,7 @@ public final class RestartManager implements Listener {
                 .map(Part::key)
                 .toList();
         if (!obstacles.isEmpty()) {
-            warnings.accept(RestartRecord.CANNOT_RESUME + String.join(" and ", obstacles) + " cannot be restarted");
+            events.warned(RestartRecord.CANNOT_RESUME + String.join(" and ", obstacles) + " cannot be restarted");
         }
         return obstacles.isEmpty();
     }

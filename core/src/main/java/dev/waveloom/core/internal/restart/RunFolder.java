@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class RunFolder implements AutoCloseable {
     private final Path out;
     private final StartMode start;
+    private final SavePolicy policy;
     private final CaseSettings settings;
     private final Section file;
     private final Consumer<String> warnings;
@@ -39,9 +40,16 @@ public final class RunFolder implements AutoCloseable {
     private Optional<Resumption> resumption = Optional.empty();
     private InputFiles inputs = new InputFiles(Set.of(), Set.of(), any -> false);
 
-    public RunFolder(Path out, StartMode start, CaseSettings settings, Section file, Consumer<String> warnings) {
+    public RunFolder(
+            Path out,
+            StartMode start,
+            SavePolicy policy,
+            CaseSettings settings,
+            Section file,
+            Consumer<String> warnings) {
         this.out = out;
         this.start = start;
+        this.policy = policy;
         this.settings = settings;
         this.file = file;
         this.warnings = warnings;
@@ -55,19 +63,17 @@ public final class RunFolder implements AutoCloseable {
     /** The folder, cleared of an earlier run unless that is resumed. Opening it changes nothing of a resumed run. */
     public synchronized ResultFolder folder() {
         if (folder == null) {
-            ResultFolder opened = ResultFolder.open(out);
-            try {
-                restarts = new RestartFiles(opened);
-                takeOver(opened, restarts);
-            } catch (RuntimeException e) {
-                opened.close();
-                throw e instanceof PluginException
-                        ? ResultFolder.refusal(out, e.getMessage() + "; start again with --overwrite")
-                        : e;
-            }
-            folder = opened;
+            folder = open(true);
         }
         return folder;
+    }
+
+    /** Refuses what a run would refuse of the folder and the earlier run in it, and deletes nothing. */
+    public void checkStart(Set<Path> dependencies, Set<Path> copied) {
+        open(false).close();
+        if (resumption.isPresent()) {
+            checkInputs(dependencies, copied);
+        }
     }
 
     /** The restart files, once the folder is open. */
@@ -90,13 +96,21 @@ public final class RunFolder implements AutoCloseable {
      * @param copied those of which a solver works on a copy
      */
     public void checkInputs(Set<Path> dependencies, Set<Path> copied) {
-        if (settings.output().restartEvery().isPresent() || resumption.isPresent()) {
+        if (isToBeSaved()) {
             Path caseFile =
                     Path.of(file.node().origin().source()).toAbsolutePath().normalize();
             Path results = out.toAbsolutePath().normalize();
             inputs = new InputFiles(dependencies, copied, path -> path.equals(caseFile) || results.startsWith(path));
             resumption.ifPresent(saved -> saved.checkFiles(inputs));
         }
+    }
+
+    boolean isToBeSaved() {
+        return settings.output().restartEvery().isPresent() || policy.savesOften() || resumption.isPresent();
+    }
+
+    SavePolicy policy() {
+        return policy;
     }
 
     InputFiles inputs() {
@@ -110,7 +124,25 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
-    private void takeOver(ResultFolder opened, RestartFiles files) {
+    private ResultFolder open(boolean clears) {
+        ResultFolder opened = ResultFolder.open(out);
+        try {
+            restarts = new RestartFiles(opened);
+            findResumption(restarts);
+            if (clears && resumption.isEmpty()) {
+                opened.deleteStale();
+                opened.clear();
+            }
+            return opened;
+        } catch (RuntimeException e) {
+            opened.close();
+            throw e instanceof PluginException
+                    ? ResultFolder.refusal(out, e.getMessage() + "; start again with --overwrite")
+                    : e;
+        }
+    }
+
+    private void findResumption(RestartFiles files) {
         if (start.resumes()) {
             resumption = files.newest(warnings)
                     .map(state -> new Resumption(state, file, start == StartMode.RESUME_WITH_CHANGES, warnings));
@@ -121,15 +153,11 @@ public final class RunFolder implements AutoCloseable {
             throw ResultFolder.refusal(
                     out, "holds an unfinished run; go on with it by --resume, or replace it by --overwrite");
         }
-        if (resumption.isEmpty()) {
-            opened.deleteStale();
-            opened.clear();
-        }
     }
 
     /** A run that was killed before its first restart file begins again, so that a batch script may always resume. */
     private void checkMayStartOver() {
-        if (settings.output().restartEvery().isEmpty()) {
+        if (!isToBeSaved()) {
             throw new InvalidInputException(List.of(file.child("output")
                     .problem(
                             "restart-every",

@@ -23,10 +23,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Each way in which a program can go wrong, with a real process. */
 @Timeout(180)
 class FaultsTest {
-    /** Starts a child, and an orphan in a session of its own that ignores SIGTERM, and lists the three processes. */
+    /** Starts a child, and an orphan that has its own session and no environment and ignores SIGTERM; lists all three. */
     private static final String FAMILY = """
             child = subprocess.Popen(["sleep", "600"]).pid
-            orphan = subprocess.check_output("trap '' TERM; setsid sleep 600 > /dev/null 2>&1 & echo $!", shell=True)
+            orphan = subprocess.check_output("trap '' TERM; setsid env -i sleep 600 > /dev/null 2>&1 & echo $!", shell=True)
             with open("pids", "w") as file:
                 print(os.getpid(), child, int(orphan), sep="\\n", file=file)
             """;

@@ -36,7 +36,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ArchitectureTest {
     private static final Set<String> TOOLS = Set.of("study", "report", "doctor", "precice");
-    private static final Set<String> HOST = Set.of("input", "core", "study", "report", "doctor", "precice", "cli");
+    private static final Set<String> HOST =
+            Set.of("input", "core", "slurm", "study", "report", "doctor", "precice", "cli");
 
     private final List<JarFile> jars = new ArrayList<>();
     private JavaClasses all;
@@ -121,7 +122,7 @@ class ArchitectureTest {
     @Test
     void toolsAndCommandsUseCoreAsAnEmbedderDoes() {
         noClasses()
-                .that(in(TOOLS).or(in(Set.of("cli", "input"))))
+                .that(in(TOOLS).or(in(Set.of("cli", "input", "slurm"))))
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("dev.waveloom.core..")
@@ -150,7 +151,7 @@ class ArchitectureTest {
 
     /** The report also declares D3, which has no classes. */
     @ParameterizedTest
-    @ValueSource(strings = {"study", "report", "doctor", "precice", "cli"})
+    @ValueSource(strings = {"slurm", "study", "report", "doctor", "precice", "cli"})
     void aPomDeclaresExactlyWhatItsModuleImports(String module) throws IOException {
         Set<String> classFiles = all.that(in(Set.of(module))).stream()
                 .flatMap(type -> type.getDirectDependenciesFromSelf().stream())

@@ -4,6 +4,7 @@ import static dev.waveloom.acceptance.study.StudyWorkspace.column;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waveloom.acceptance.Waveloom;
+import dev.waveloom.acceptance.cluster.Cluster;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +33,7 @@ class SlurmTest {
 
     @BeforeAll
     static void startCluster() throws IOException {
-        cluster = new Cluster("SlurmTest", "MaxArraySize=3\nPartitionName=short Nodes=localhost");
+        cluster = new Cluster("SlurmTest", 0, "MaxArraySize=3\nPartitionName=short Nodes=localhost");
     }
 
     @AfterAll
@@ -164,6 +165,63 @@ class SlurmTest {
         assertThat(rows.get(1).get("message")).contains("time limit", "slurm.options");
         assertThat(rows.get(2).get("message")).contains(waiting.get(0) + " was cancelled");
         assertThat(rows.get(3).get("message")).contains("`no-such-module` failed with status 127", "task-0.log");
+    }
+
+    /** Here sbatch names its cluster too, and squeue answers nothing, or fails, when the test has left it a script. */
+    @Test
+    void aStudySurvivesASilentQueueAndARestartOfTheController() throws Exception {
+        Path programs = Files.createDirectory(workspace.folder.resolve("programs"));
+        Map<String, String> wrappers = Map.of(
+                "sbatch", "echo \"$(/usr/bin/sbatch \"$@\");local\"",
+                "squeue", "echo \"$@\" >> asked; mv once now 2>/dev/null && exec sh now; exec /usr/bin/squeue \"$@\"");
+        for (Map.Entry<String, String> wrapper : wrappers.entrySet()) {
+            Path file = Files.writeString(programs.resolve(wrapper.getKey()), "#!/bin/sh\n" + wrapper.getValue());
+            assertThat(file.toFile().setExecutable(true)).isTrue();
+        }
+        workspace.study(
+                "axes.'time.window' = [0.2, 0.1, 0.05]\nslurm.options.cpus-per-task = 2\nslurm.setup = [" + GATE + "]");
+        Object[] command = {
+            "env",
+            "PATH=" + programs + ":" + System.getenv("PATH"),
+            LAUNCHER,
+            "study",
+            "study.toml",
+            "--out",
+            "out",
+            "--slurm"
+        };
+        Waveloom.Running first = cluster.start(workspace.folder, command);
+        cluster.awaitTasks("running", 2, first);
+        for (String answer : List.of("exit 0", "exit 1")) {
+            Files.move(Files.writeString(workspace.folder.resolve("draft"), answer), workspace.folder.resolve("once"));
+            while (Files.exists(workspace.folder.resolve("once"))
+                    && first.process().isAlive()) {
+                Thread.sleep(50);
+            }
+        }
+        first.process().destroy();
+        assertThat(first.await().expect(130).err())
+                .contains("`scancel --clusters=local ")
+                .doesNotContain("Slurm task");
+
+        workspace.write("once", "exit 0");
+        Waveloom.Running second = cluster.start(workspace.folder, command);
+        second.awaitLines(second.out(), 2);
+        cluster.stopController();
+        try {
+            while (!Files.readString(second.err()).contains("cannot see the queue")
+                    && second.process().isAlive()) {
+                Thread.sleep(50);
+            }
+        } finally {
+            cluster.ask("slurmctld");
+        }
+        workspace.write("gate", "");
+
+        assertThat(second.await().expect(0).out())
+                .contains("with 3 tasks to go", "3 converged")
+                .doesNotContain("submitted");
+        assertThat(workspace.folder.resolve("asked")).content().contains("--clusters=local");
     }
 
     @Test

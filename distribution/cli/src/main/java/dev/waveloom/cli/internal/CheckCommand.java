@@ -8,6 +8,7 @@ import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.Origin;
 import dev.waveloom.run.CheckReport;
 import dev.waveloom.run.Status;
+import dev.waveloom.slurm.internal.run.RunRequest;
 import dev.waveloom.study.run.RunOutcome;
 import dev.waveloom.study.run.RunStatus;
 import java.nio.file.Path;
@@ -39,6 +40,7 @@ final class CheckCommand implements Callable<Integer> {
             return checkStudy();
         }
         CheckReport checked = options.simulation(tuning.apply(source)).check();
+        new RunRequest(options.tree(source), RunRequest.Start.FRESH).settings();
         checked.warnings().forEach(Console::warn);
         checked.plan().forEach(Console::result);
         Console.result(file + " is valid");

@@ -113,6 +113,9 @@ public final class Main implements CommandLine.IVersionProvider {
             // For batch scripts alone, so neither help nor completion offers it.
             commands.put(wanted, SlurmTaskCommand::new);
         }
+        if (wanted.equals(RunJobCommand.NAME)) {
+            commands.put(wanted, RunJobCommand::new);
+        }
         commands.forEach((name, command) -> {
             if (name.equals(wanted) || !commands.containsKey(wanted)) {
                 line.addSubcommand(name, command.get());
@@ -156,7 +159,8 @@ public final class Main implements CommandLine.IVersionProvider {
         return BAD_INPUT;
     }
 
-    private static int report(Throwable e) {
+    /** Shows what a command has thrown, and returns the exit status. */
+    static int report(Throwable e) {
         if (e instanceof InvalidInputException input) {
             return report(input.problems());
         }

@@ -9,6 +9,10 @@ import dev.waveloom.cli.internal.console.TuningOption;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.Origin;
 import dev.waveloom.run.Result;
+import dev.waveloom.slurm.internal.Distribution;
+import dev.waveloom.slurm.internal.run.RunRequest;
+import dev.waveloom.slurm.internal.run.RunRequest.Start;
+import dev.waveloom.slurm.internal.run.SlurmRun;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +50,11 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--attach", description = "Start no program, but wait for each to be started by hand.")
     private boolean attach;
 
+    @Option(
+            names = "--slurm",
+            description = "Submit the run to Slurm as one job, which requeues itself until it is done, and follow it.")
+    private boolean slurm;
+
     @Option(names = "--quiet", description = "Do not show progress.")
     private boolean quiet;
 
@@ -64,16 +73,38 @@ final class RunCommand implements Callable<Integer> {
         if (acceptChanges && !resume) {
             throw new InvalidInputException(Origin.of("--accept-changes"), "applies to a resumed run; add --resume");
         }
-        CaseSource source = tuning.apply(CaseSource.read(file));
-        Simulation simulation = options.simulation(attach ? source.attached() : source);
-        Path folder = out == null ? CaseOptions.defaultOut(file) : out;
-        if (acceptChanges) {
-            simulation.resumeAcceptingChanges();
-        } else if (resume) {
-            simulation.resume();
-        } else if (overwrite) {
-            simulation.overwrite();
+        if (slurm && attach) {
+            throw new InvalidInputException(
+                    Origin.of("--slurm"),
+                    "has a job start the programs, and --attach waits for them; give one of the two");
         }
+        CaseSource source = tuning.apply(CaseSource.read(file));
+        Path folder = out == null ? CaseOptions.defaultOut(file) : out;
+        return slurm ? submit(source, folder) : runHere(attach ? source.attached() : source, folder);
+    }
+
+    private Start start() {
+        if (resume) {
+            return acceptChanges ? Start.RESUME_WITH_CHANGES : Start.RESUME;
+        }
+        return overwrite ? Start.OVERWRITE : Start.FRESH;
+    }
+
+    private int submit(CaseSource source, Path folder) {
+        try (ProgressBar bar = new ProgressBar(quiet)) {
+            RunRequest request = new RunRequest(options.tree(source), start());
+            SlurmRun run = new SlurmRun(request, folder, options.plugins().load(), new JobConsole(bar));
+            return run.run(
+                    String.valueOf(CaseOptions.defaultOut(file).getFileName()),
+                    new Distribution(Path.of(System.getProperty("waveloom.home", ""))),
+                    options.plugins().folders(),
+                    () -> Signals.onStop(run::detach));
+        }
+    }
+
+    private int runHere(CaseSource source, Path folder) {
+        SlurmRun.refuseWhileQueued(folder);
+        Simulation simulation = start().applyTo(options.simulation(source));
         Signals.onStop(simulation::cancel);
         Result result;
         try (ProgressBar bar = new ProgressBar(quiet)) {

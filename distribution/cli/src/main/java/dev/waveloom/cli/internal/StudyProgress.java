@@ -3,6 +3,7 @@ package dev.waveloom.cli.internal;
 import dev.waveloom.cli.internal.console.Console;
 import dev.waveloom.cli.internal.console.ProgressBar;
 import dev.waveloom.input.internal.text.Words;
+import dev.waveloom.slurm.internal.JobId;
 import dev.waveloom.study.run.RunOutcome;
 import dev.waveloom.study.run.RunStatus;
 import dev.waveloom.study.run.StudyListener;
@@ -85,7 +86,9 @@ final class StudyProgress implements StudyListener, AutoCloseable {
 
     @Override
     public void detached(List<String> jobs) {
-        Console.note("the jobs go on; `scancel " + String.join(" ", jobs) + "` stops them");
+        Console.note("the jobs go on; "
+                + JobId.scancel(
+                        jobs.stream().flatMap(job -> JobId.in(job).stream()).toList()) + " stops them");
     }
 
     @Override

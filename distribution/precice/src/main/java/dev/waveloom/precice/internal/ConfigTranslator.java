@@ -199,7 +199,7 @@ public final class ConfigTranslator {
                 notes.add(
                         tag,
                         tag.quote("network")
-                                + " is left out; for a program on another machine, set its transport = \"tcp\" and host");
+                                + " is left out; for a program on another machine, set its transport = \"tcp\" and network");
             }
             tag.settle();
         }

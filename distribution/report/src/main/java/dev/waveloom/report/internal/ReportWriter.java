@@ -1,9 +1,9 @@
 package dev.waveloom.report.internal;
 
+import dev.waveloom.input.internal.AtomicFile;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.ResultFileNames;
 import dev.waveloom.input.internal.text.Words;
-import dev.waveloom.study.internal.results.AtomicFile;
 import dev.waveloom.study.internal.results.StudyResults;
 import java.io.IOException;
 import java.nio.file.Files;

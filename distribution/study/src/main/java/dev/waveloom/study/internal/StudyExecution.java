@@ -2,6 +2,7 @@ package dev.waveloom.study.internal;
 
 import dev.waveloom.Simulation;
 import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.slurm.internal.BatchScript;
 import dev.waveloom.study.internal.plan.PlannedRun;
 import dev.waveloom.study.internal.plan.StudyPlan;
 import dev.waveloom.study.internal.results.StudyResults;
@@ -9,7 +10,6 @@ import dev.waveloom.study.internal.run.LocalRunner;
 import dev.waveloom.study.internal.run.ParallelLoop;
 import dev.waveloom.study.internal.run.RunEvents;
 import dev.waveloom.study.internal.run.RunSummary;
-import dev.waveloom.study.internal.slurm.BatchScript;
 import dev.waveloom.study.internal.slurm.SlurmDispatcher;
 import dev.waveloom.study.run.StudyListener;
 import dev.waveloom.study.run.StudyResult;

@@ -25,6 +25,6 @@ public interface StudyListener {
     /** Something may spoil the study as a whole, or several of its runs. */
     default void warned(String message) {}
 
-    /** The study was cancelled, and leaves these Slurm jobs running. Running it again attaches to them. */
+    /** The study was cancelled, and leaves these Slurm jobs running. Each is a number, with any {@code ;cluster} that sbatch gave it. Running the study again attaches to them. */
     default void detached(List<String> jobs) {}
 }

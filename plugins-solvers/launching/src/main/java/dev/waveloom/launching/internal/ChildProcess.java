@@ -20,15 +20,15 @@ public final class ChildProcess {
     /**
      * Cleans up after a Waveloom that was killed outright, which closes this script's input. The first pause lets the
      * client notice the loss by itself, and say so in the log. Those that have left the program's process group are
-     * found by the process tree's marker, which comes as input, since arguments are public.
+     * found by the process tree's markers, which come as input, since arguments are public.
      */
     private static final String WATCHDOG_SCRIPT = """
-            read -r mark || exit
+            read -r mark && read -r limit || exit
             read -r line
             rm -rf "$2"
             for signal in TERM KILL; do
               sleep 2
-              marked=$(grep -lsF -e "$mark" /proc/[0-9]*/environ | cut -d/ -f3)
+              marked=$(grep -lsF -e "$mark" -e "$limit" /proc/[0-9]*/environ /proc/[0-9]*/limits | cut -d/ -f3)
               kill -s $signal -- "-$1" $marked || [ -n "$marked" ] || exit
             done
             """;
@@ -67,12 +67,17 @@ public final class ChildProcess {
 
         List<String> command = new ArrayList<>(words);
         Optional<Path> setsid = Executables.onPath("setsid", "/usr/bin:/bin", directory);
+        Optional<LimitMarker> limit = LimitMarker.create();
+        limit.ifPresent(mark -> command.addAll(0, mark.prefix()));
         setsid.ifPresent(file -> command.add(0, file.toString()));
 
         process = builder.command(command).start();
-        tree = new ProcessTree(process.toHandle(), marker);
+        tree = new ProcessTree(process.toHandle(), marker, limit);
         if (setsid.isPresent()) {
-            startWatchdog(setsid.get(), folder.path());
+            startWatchdog(
+                    setsid.get(),
+                    folder.path(),
+                    marker + "\n" + limit.map(LimitMarker::text).orElse(marker));
         }
     }
 
@@ -108,12 +113,17 @@ public final class ChildProcess {
         return log.tail();
     }
 
+    /** What it has written, up to some megabytes before the end. */
+    public String recentOutput() {
+        return log.recent();
+    }
+
     public void stop() {
         tree.terminate(GRACE_MILLIS);
         watchdog.ifPresent(Process::destroyForcibly);
     }
 
-    private void startWatchdog(Path setsid, Path folder) throws IOException {
+    private void startWatchdog(Path setsid, Path folder, String markers) throws IOException {
         String group = Long.toString(process.pid());
         try {
             watchdog = Optional.of(new ProcessBuilder(
@@ -122,7 +132,7 @@ public final class ChildProcess {
                     .redirectError(Redirect.DISCARD)
                     .start());
             OutputStream input = watchdog.get().getOutputStream();
-            input.write((tree.marker() + "\n").getBytes(StandardCharsets.US_ASCII));
+            input.write((markers + "\n").getBytes(StandardCharsets.US_ASCII));
             input.flush();
         } catch (IOException e) {
             tree.terminate(0);

@@ -14,7 +14,7 @@ import java.util.concurrent.locks.LockSupport;
 
 /**
  * A process with all that it has started. Descendants are found through their parents; and on Linux, where a parent
- * has died, by their session or by a marker in the environment that they inherited.
+ * has died, by their session, or by a marker in the environment or the limits that they inherited.
  */
 final class ProcessTree {
     private static final long TERM_WAIT_MILLIS = 2000;
@@ -23,23 +23,20 @@ final class ProcessTree {
 
     private final ProcessHandle root;
     private final String marker;
+    private final Optional<LimitMarker> limit;
     private final long startTime;
     private final Set<ProcessHandle> members = new LinkedHashSet<>();
 
     /** The marker is an environment variable with its value, which no other process has. */
-    ProcessTree(ProcessHandle root, String marker) {
+    ProcessTree(ProcessHandle root, String marker, Optional<LimitMarker> limit) {
         this.root = root;
         this.marker = marker;
+        this.limit = limit;
         this.startTime = Status.of(root)
                 .or(() -> Status.of(ProcessHandle.current()))
                 .map(Status::startTime)
                 .orElse(0L);
         members.add(root);
-    }
-
-    /** What each member has in its environment, unless it has cleared that. */
-    String marker() {
-        return marker;
     }
 
     /** Gives the root process a grace period to exit, then asks all members to end, and then kills them. Not interruptible. */
@@ -75,7 +72,9 @@ final class ProcessTree {
         return Status.of(process)
                 .filter(status -> status.startTime() >= startTime && !process.equals(ProcessHandle.current()))
                 .filter(status -> (status.session() == root.pid() && !isPidReused())
-                        || read(process, "environ").contains(marker))
+                        || read(process, "environ").contains(marker)
+                        || (limit.isPresent()
+                                && read(process, "limits").contains(limit.get().text())))
                 .isPresent();
     }
 

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 public record ProgramLog(Path file, long start) {
     private static final int TAIL_LINES = 20;
     private static final int TAIL_BYTES = 8192;
+    private static final int RECENT_BYTES = 4 << 20;
 
     public static ProgramLog appendingTo(Path file) {
         return new ProgramLog(file, file.toFile().length());
@@ -23,12 +24,8 @@ public record ProgramLog(Path file, long start) {
 
     /** Its last lines, to follow a message. */
     public String tail() {
-        try (RandomAccessFile log = new RandomAccessFile(file.toFile(), "r")) {
-            long end = log.length();
-            byte[] bytes = new byte[(int) Math.max(0, Math.min(end - start, TAIL_BYTES))];
-            log.seek(end - bytes.length);
-            log.readFully(bytes);
-            List<String> lines = new String(bytes, UTF_8)
+        try {
+            List<String> lines = last(TAIL_BYTES)
                     .replaceAll("\\e\\[[0-9;]*[A-Za-z]|[\\p{Cntrl}&&[^\\n\\r\\t]]", "")
                     .lines()
                     .filter(line -> !line.isBlank())
@@ -40,6 +37,25 @@ public record ProgramLog(Path file, long start) {
                     .collect(Collectors.joining("\n  | ", "\nThe last lines of " + file + ":\n  | ", ""));
         } catch (IOException e) {
             return "\nIts log, " + file + ", cannot be read.";
+        }
+    }
+
+    /** Enough of its end to hold the last words of thousands of ranks. */
+    String recent() {
+        try {
+            return last(RECENT_BYTES);
+        } catch (IOException e) {
+            return "";
+        }
+    }
+
+    private String last(int count) throws IOException {
+        try (RandomAccessFile log = new RandomAccessFile(file.toFile(), "r")) {
+            long end = log.length();
+            byte[] bytes = new byte[(int) Math.max(0, Math.min(end - start, count))];
+            log.seek(end - bytes.length);
+            log.readFully(bytes);
+            return new String(bytes, UTF_8);
         }
     }
 }

@@ -5,6 +5,8 @@ import dev.waveloom.api.SetupException;
 import dev.waveloom.api.solver.Solver;
 import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.api.solver.SolverProvider;
+import dev.waveloom.process.internal.cluster.NetworkAddress;
+import dev.waveloom.process.internal.cluster.Resources;
 import dev.waveloom.process.internal.exchange.DataDeclarations;
 import dev.waveloom.process.internal.exchange.DataOptions;
 import dev.waveloom.process.internal.launch.LaunchOptions;
@@ -28,11 +30,12 @@ public final class ProcessProvider implements SolverProvider {
             .withDefault(false);
     static final Option<Transport> TRANSPORT = Option.choice(
                     "transport",
-                    "How the program connects: a Unix socket on this machine, or TCP from other machines",
+                    "How the program connects: a Unix socket, unless Slurm may put ranks on other nodes; or TCP",
                     Transport.class)
             .withDefault(Transport.UNIX);
     static final Option<String> HOST = Option.text(
-                    "host", "For TCP: this machine's address to listen on, or 0.0.0.0 for all; loopback by default")
+                    "host",
+                    "For TCP: this machine's address to listen on, or 0.0.0.0 for all; by default loopback, or what the nodes of a Slurm job reach")
             .optional();
     static final Option<Integer> PORT = Option.integer(
                     "port", "For TCP: the port to listen on; any free port by default")
@@ -73,7 +76,10 @@ public final class ProcessProvider implements SolverProvider {
                 LaunchOptions.EXCHANGE_DIRECTORY,
                 TRANSPORT,
                 HOST,
-                PORT);
+                PORT,
+                NetworkAddress.NETWORK,
+                Resources.TABLE,
+                Resources.SRUN_OPTIONS);
     }
 
     @Override
@@ -93,6 +99,10 @@ public final class ProcessProvider implements SolverProvider {
                 throw new SetupException(
                         option, "this option applies only to TCP; set transport = \"tcp\", or remove it");
             }
+        }
+        if (context.options().find(HOST).isPresent()
+                && context.options().find(NetworkAddress.NETWORK).isPresent()) {
+            throw new SetupException(NetworkAddress.NETWORK, "this and host both say where to listen; remove one");
         }
         return new ProcessSolver(context, new LaunchPlan(context), new DataDeclarations(context));
     }

@@ -105,9 +105,10 @@ final class ProcessSolver implements Solver {
         repeated = false;
     }
 
+    /** Until the program has said so, this is a guess from its files. */
     @Override
     public boolean canRestart() {
-        return session != null && session.canRestart();
+        return session == null ? plan.mentionsRestart() : session.canRestart();
     }
 
     @Override

@@ -10,6 +10,8 @@ import dev.waveloom.launching.internal.PrivateFolder;
 import dev.waveloom.launching.internal.ProgramException;
 import dev.waveloom.launching.internal.Timeout;
 import dev.waveloom.process.internal.ProcessProvider.Transport;
+import dev.waveloom.process.internal.cluster.NetworkAddress;
+import dev.waveloom.process.internal.cluster.RankLauncher;
 import dev.waveloom.process.internal.exchange.DataDeclarations;
 import dev.waveloom.process.internal.launch.Announcement;
 import dev.waveloom.process.internal.launch.AttachedProgram;
@@ -48,6 +50,7 @@ final class ProgramSupervisor {
     /** Opens once the program's end is expected, or is being reported by a call. */
     private final CountDownLatch exitHandled = new CountDownLatch(1);
 
+    private @Nullable RankLauncher launcher;
     private @Nullable PrivateFolder folder;
     private @Nullable SharedMemory memory;
     private @Nullable ConnectionAcceptor acceptor;
@@ -67,8 +70,11 @@ final class ProgramSupervisor {
             PrivateFolder created = PrivateFolder.create();
             folder = created;
             memory = new SharedMemory(created.path());
-            boolean local = context.options().get(ProcessProvider.TRANSPORT) == Transport.UNIX;
-            Endpoint endpoint = local ? Endpoint.unix(created.path().resolve("socket")) : listenOnTcp();
+            launcher = plan.launcher();
+            launcher.takeShare();
+            Optional<String> host = tcpHost(launcher);
+            boolean local = host.isEmpty();
+            Endpoint endpoint = local ? Endpoint.unix(created.path().resolve("socket")) : listenOnTcp(host.get());
             String shared = local ? created.path().toString() : "";
             acceptor = new ConnectionAcceptor(endpoint, context.name(), greeter(declarations, shared));
             if (context.options().get(LaunchOptions.ATTACH)) {
@@ -118,7 +124,8 @@ final class ProgramSupervisor {
             return work.get();
         } catch (ProgramException.Disconnected disconnected) {
             exitHandled.countDown();
-            throw failure(describeDisconnection(disconnected) + " " + when, disconnected);
+            String what = describeDisconnection(disconnected) + " " + when;
+            throw failure(what + loss(disconnected.rank()), disconnected);
         } catch (ProgramException fault) {
             exitHandled.countDown();
             throw failure(String.valueOf(fault.getMessage()), fault);
@@ -154,6 +161,7 @@ final class ProgramSupervisor {
         Optional.ofNullable(connections).ifPresent(RankConnections::close);
         Optional.ofNullable(acceptor).ifPresent(ConnectionAcceptor::close);
         Optional.ofNullable(program).ifPresent(Program::stop);
+        Optional.ofNullable(launcher).ifPresent(RankLauncher::close);
         Optional.ofNullable(memory).ifPresent(slots -> slots.release(program instanceof ChildProgram));
         Optional.ofNullable(folder).ifPresent(PrivateFolder::close);
     }
@@ -175,11 +183,21 @@ final class ProgramSupervisor {
         };
     }
 
-    private Endpoint listenOnTcp() {
+    /** The address to listen on; none for a Unix socket. An interface that is named counts only where TCP is used. */
+    private Optional<String> tcpHost(RankLauncher ranks) throws IOException {
         Options options = context.options();
-        String host = options.find(ProcessProvider.HOST).orElse("127.0.0.1");
+        boolean tcp = options.get(ProcessProvider.TRANSPORT) == Transport.TCP;
+        Optional<String> host = options.find(ProcessProvider.HOST)
+                .or(ranks::remoteAddress)
+                .or(() -> tcp ? Optional.of("127.0.0.1") : Optional.empty());
+        Optional<String> network = options.find(NetworkAddress.NETWORK);
+        return host.isPresent() && network.isPresent() ? Optional.of(NetworkAddress.of(network.get())) : host;
+    }
+
+    private Endpoint listenOnTcp(String host) {
         try {
-            return Endpoint.tcp(host, options.find(ProcessProvider.PORT).orElse(0));
+            return Endpoint.tcp(
+                    host, context.options().find(ProcessProvider.PORT).orElse(0));
         } catch (IOException e) {
             throw new PluginException(
                     "cannot listen on '" + host + "' (" + e.getMessage()
@@ -208,11 +226,20 @@ final class ProgramSupervisor {
     private void reportUnnoticedExit() {
         try {
             if (!exitHandled.await(2 * SIGNAL_WAIT_MILLIS, TimeUnit.MILLISECONDS)) {
-                context.abort(describe(program().exit().orElseThrow().describe() + " before the coupling had ended"));
+                context.abort(describe(program().exit().orElseThrow().describe() + " before the coupling had ended"
+                        + loss(Optional.empty())));
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    /** Names the rank or node that was lost. srun knows which went first, and a closed connection may be a later one's. */
+    private String loss(Optional<String> closed) {
+        return (program instanceof ChildProgram child ? child.firstLoss() : Optional.<String>empty())
+                .or(() -> closed.map(rank -> "it lost " + rank))
+                .map(what -> "; " + what)
+                .orElse("");
     }
 
     private PluginException failure(String what, ProgramException cause) {
@@ -223,7 +250,9 @@ final class ProgramSupervisor {
         Optional<String> connectionProblem = connections == null
                 ? requireNonNull(acceptor).connectionProblem().or(this::libraryProblem)
                 : Optional.empty();
+        Optional<String> advice = connections == null ? requireNonNull(launcher).advice() : Optional.empty();
         return "the program " + what + connectionProblem.map(why -> "; " + why).orElse("")
+                + advice.map(remedy -> "; " + remedy).orElse("")
                 + program().logTail();
     }
 

@@ -1,6 +1,8 @@
 package dev.waveloom.cli.internal.console;
 
 import dev.waveloom.Simulation;
+import dev.waveloom.input.internal.Overrides;
+import dev.waveloom.input.internal.TomlNode;
 import dev.waveloom.study.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,6 +25,16 @@ public final class CaseOptions {
         Simulation simulation = source.simulation().plugins(plugins.load());
         assignments.forEach(simulation::set);
         return simulation;
+    }
+
+    /** The case with its overrides, for a job to take along. */
+    public TomlNode tree(CaseSource source) {
+        return Overrides.apply(
+                source.tree(), assignments.stream().map(Overrides::parse).toList());
+    }
+
+    public PluginOptions plugins() {
+        return plugins;
     }
 
     public Study study(Path file) {

@@ -1,6 +1,7 @@
 package dev.waveloom.cli.internal.console;
 
 import dev.waveloom.Simulation;
+import dev.waveloom.input.internal.Origin;
 import dev.waveloom.input.internal.TextFile;
 import dev.waveloom.input.internal.TomlNode;
 import dev.waveloom.input.internal.TomlReader;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** The file that a command is given: a case, or a configuration of preCICE that stands for one. */
@@ -90,6 +92,17 @@ public final class CaseSource {
 
     Simulation simulation() {
         return Simulation.of(root);
+    }
+
+    TomlNode tree() {
+        return node(root);
+    }
+
+    private static TomlNode node(Located located) {
+        return TomlNode.of(
+                located.value(),
+                new Origin(located.source(), located.line(), located.folder()),
+                part -> part instanceof Located inner ? Optional.of(node(inner)) : Optional.empty());
     }
 
     private static Map<String, Located> entries(Located table) {

@@ -214,7 +214,11 @@ record GridReader(Path file, Plugins plugins, OptionReader tables, Problems prob
 
     private Optional<List<String>> path(String key, Origin origin) {
         try {
-            return Optional.of(Overrides.key(key, origin));
+            List<String> path = Overrides.key(key, origin);
+            if (path.get(0).equals("slurm")) {
+                problems.add(origin, key, "all runs are submitted alike; put this into the study's own table [slurm]");
+            }
+            return Optional.of(path);
         } catch (InvalidInputException e) {
             e.problems().forEach(problems::add);
             return Optional.empty();

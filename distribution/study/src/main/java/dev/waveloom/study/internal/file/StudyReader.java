@@ -5,6 +5,7 @@ import dev.waveloom.api.Option;
 import dev.waveloom.input.internal.CheckedTable;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.OptionReader;
+import dev.waveloom.input.internal.Overrides;
 import dev.waveloom.input.internal.Problem;
 import dev.waveloom.input.internal.Problems;
 import dev.waveloom.input.internal.Section;
@@ -89,6 +90,11 @@ public final class StudyReader {
         return new StudyReader(file, plugins, warnings).read(commandLine);
     }
 
+    /** A case's own table of this name is for single runs, so here {@code --set} changes the study's. */
+    private Section slurmTable(List<TomlNode> commandLine) {
+        return new Section("", Overrides.apply(root.node(), commandLine)).child("slurm");
+    }
+
     private StudyDefinition read(List<TomlNode> commandLine) {
         if (root.has("solvers") && !root.has(StudyDesign.CASE)) {
             throw stop(root.problem("this is a case, not a study; run it with `waveloom run`"));
@@ -110,7 +116,7 @@ public final class StudyReader {
         Optional<CheckedTable> source = root.has(PUBLISHED)
                 ? Optional.of(tables.read(root.child(PUBLISHED), List.of(FILE, SOURCE, COLUMNS), List.of()))
                 : Optional.empty();
-        SlurmSettings slurm = SlurmSettings.read(root.child("slurm"), tables, problems);
+        SlurmSettings slurm = SlurmSettings.read(slurmTable(commandLine), problems);
         problems.throwIfAny();
 
         int[] points = points(grid, excluded);

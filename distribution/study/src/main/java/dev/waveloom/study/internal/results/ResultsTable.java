@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.waveloom.input.internal.AtomicFile;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.study.run.RunStatus;

@@ -6,6 +6,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import dev.waveloom.input.internal.AtomicFile;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.TextFile;
 import java.io.IOException;

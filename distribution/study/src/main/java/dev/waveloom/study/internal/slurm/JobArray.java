@@ -3,36 +3,36 @@ package dev.waveloom.study.internal.slurm;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import dev.waveloom.input.internal.AtomicFile;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.TomlNode;
 import dev.waveloom.input.internal.text.Words;
+import dev.waveloom.slurm.internal.BatchScript;
+import dev.waveloom.slurm.internal.CaseJson;
+import dev.waveloom.slurm.internal.JobFolder;
 import dev.waveloom.study.internal.error.Errors;
 import dev.waveloom.study.internal.plan.PlannedRun;
 import dev.waveloom.study.internal.plan.StudyPlan;
-import dev.waveloom.study.internal.results.AtomicFile;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * The folder of one job array, under a study's {@code slurm/}: its script, its tasks' logs, and its runs as they were
  * when it was submitted, so that the study file may be edited meanwhile.
- *
- * <p>Its name is unique, and the queue shows it in the path of the script. So a later command finds the job without
- * its number, which a kill could keep from being noted, and which Slurm may give to another job.
  */
-record JobArray(Path folder) {
+record JobArray(JobFolder job) {
     private static final int FORMAT = 1;
-    private static final String PARENT = "slurm";
 
     /** A line of settings, and then a line for each run. It is deleted once all tasks have ended. */
     private static final String RUNS = "runs.jsonl";
@@ -45,19 +45,21 @@ record JobArray(Path folder) {
 
     /** Writes the folder for some runs of a study. */
     static JobArray create(Path study, StudyPlan plan, List<PlannedRun> runs, BatchScript script) {
-        Path parent = study.resolve(PARENT);
-        String unique = UUID.randomUUID().toString().substring(24);
-        JobArray array =
-                new JobArray(parent.resolve("%03d-%s".formatted(all(study).count() + 1, unique)));
+        JobArray array = new JobArray(JobFolder.next(study));
+        String quoted = BatchScript.quoted(array.folder());
+        String text = script.text(
+                "One task of a Waveloom study.",
+                ">>" + quoted + "\"/task-$SLURM_ARRAY_TASK_ID.log\" 2>&1",
+                "study-task " + quoted + " \"$SLURM_ARRAY_TASK_ID\"");
         JsonObject settings = new JsonObject();
         settings.addProperty("format", FORMAT);
         settings.addProperty("study", plan.study().file().toAbsolutePath().toString());
         settings.addProperty("runs-per-task", plan.study().slurm().runsPerTask());
         settings.addProperty("one-at-a-time", plan.sharedFolder().isPresent());
         try {
-            Files.createDirectories(array.folder);
-            AtomicFile.write(array.script(), out -> out.write(script.text(array.folder)));
-            AtomicFile.write(array.folder.resolve(RUNS), out -> {
+            Files.createDirectories(array.folder());
+            AtomicFile.write(array.job.script(), out -> out.write(text));
+            AtomicFile.write(array.folder().resolve(RUNS), out -> {
                 out.write(settings + "\n");
                 for (PlannedRun run : runs) {
                     JsonObject line = new JsonObject();
@@ -68,42 +70,37 @@ record JobArray(Path folder) {
                 }
             });
         } catch (IOException e) {
-            throw Errors.cannotWrite(array.folder, e);
+            throw Errors.cannotWrite(array.folder(), e);
         }
         return array;
     }
 
     /** The arrays of a study that no command has seen to their end, oldest first. */
     static List<JobArray> open(Path study) {
-        return all(study)
-                .filter(array -> Files.exists(array.folder.resolve(RUNS)))
-                .sorted(Comparator.comparing(JobArray::name))
+        return JobFolder.all(study).stream()
+                .map(JobArray::new)
+                .filter(array -> Files.exists(array.folder().resolve(RUNS)))
                 .toList();
     }
 
-    String name() {
-        return String.valueOf(folder.getFileName());
+    Path folder() {
+        return job.path();
     }
 
     Path study() {
-        return folder.resolveSibling("").resolveSibling("");
+        return job.results();
     }
 
-    Path script() {
-        return folder.resolve("task.sh");
+    /** The indices of all its tasks. */
+    Set<Integer> tasks() {
+        long runs = read(Stream::count) - 1;
+        return IntStream.rangeClosed(0, (int) ((runs - 1) / settings().runsPerTask()))
+                .boxed()
+                .collect(Collectors.toSet());
     }
 
     Path log(int task) {
-        return folder.resolve("task-" + task + ".log");
-    }
-
-    /**
-     * The tasks' logs as {@code --output} takes them, for Slurm's last words. No pattern can hold a backslash, so the
-     * script opens the log by itself too.
-     */
-    String logPattern() {
-        String path = folder.toAbsolutePath().toString();
-        return path.contains("\\") ? "/dev/null" : path.replace("%", "%%") + "/task-%a.log";
+        return folder().resolve("task-" + task + ".log");
     }
 
     Settings settings() {
@@ -111,7 +108,7 @@ record JobArray(Path folder) {
             JsonObject json =
                     JsonParser.parseString(lines.findFirst().orElse("")).getAsJsonObject();
             if (json.get("format").getAsInt() > FORMAT) {
-                throw new InvalidInputException(folder, "a newer Waveloom submitted this array; use that one");
+                throw new InvalidInputException(folder(), "a newer Waveloom submitted this array; use that one");
             }
             return new Settings(
                     Path.of(json.get("study").getAsString()),
@@ -152,16 +149,16 @@ record JobArray(Path folder) {
 
     /** Keeps only the script and the logs, once no task is left in the queue. */
     void close() {
-        File[] notes = folder.toFile().listFiles((parent, name) -> name.equals(RUNS) || name.endsWith(".failed"));
+        File[] notes = folder().toFile().listFiles((parent, name) -> name.equals(RUNS) || name.endsWith(".failed"));
         Arrays.stream(notes == null ? new File[0] : notes).forEach(File::delete);
     }
 
     private Path failureFile(String run) {
-        return folder.resolve(run + ".failed");
+        return folder().resolve(run + ".failed");
     }
 
     private <T> T read(Function<Stream<String>, T> reader) {
-        Path file = folder.resolve(RUNS);
+        Path file = folder().resolve(RUNS);
         try (Stream<String> lines = Files.lines(file)) {
             return reader.apply(lines);
         } catch (IOException e) {
@@ -170,10 +167,5 @@ record JobArray(Path folder) {
             throw new InvalidInputException(
                     file, "this is not the list that the study wrote; cancel its job with scancel");
         }
-    }
-
-    private static Stream<JobArray> all(Path study) {
-        File[] folders = study.resolve(PARENT).toFile().listFiles(File::isDirectory);
-        return Arrays.stream(folders == null ? new File[0] : folders).map(folder -> new JobArray(folder.toPath()));
     }
 }

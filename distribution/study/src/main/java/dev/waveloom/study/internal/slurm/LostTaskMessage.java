@@ -1,9 +1,6 @@
 package dev.waveloom.study.internal.slurm;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
+import dev.waveloom.slurm.internal.JobLog;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,7 +8,6 @@ import java.util.Locale;
 
 /** Says why a task ended before its runs did. */
 final class LostTaskMessage {
-    private static final int TAIL_BYTES = 4096;
     private static final int TAIL_LINES = 3;
 
     private LostTaskMessage() {}
@@ -23,9 +19,9 @@ final class LostTaskMessage {
      * @param state its last there; empty if it has left the queue, and then the log must tell
      */
     static String of(String task, String state, Path log) {
-        List<String> tail = tail(log);
+        List<String> tail = JobLog.tail(log, TAIL_LINES);
         String again = "run the study again";
-        String cause = switch (state.isEmpty() ? stateIn(String.join("\n", tail), log) : state) {
+        String cause = switch (state.isEmpty() ? stateIn(tail, log) : state) {
             case "CANCELLED" -> "was cancelled; " + again;
             case "TIMEOUT" ->
                 "reached its time limit; raise time in slurm.options, lower runs-per-task or set"
@@ -43,26 +39,7 @@ final class LostTaskMessage {
     }
 
     /** A task that is cancelled while it waits leaves the queue at once, and has no log. */
-    private static String stateIn(String tail, Path log) {
-        if (tail.contains("DUE TO TIME LIMIT")) {
-            return "TIMEOUT";
-        }
-        if (tail.contains("oom-kill") || tail.contains("oom_kill")) {
-            return "OUT_OF_MEMORY";
-        }
-        return tail.contains("CANCELLED AT") || !Files.exists(log) ? "CANCELLED" : "";
-    }
-
-    private static List<String> tail(Path log) {
-        try (InputStream in = Files.newInputStream(log)) {
-            in.skipNBytes(Math.max(0, Files.size(log) - TAIL_BYTES));
-            List<String> lines = new String(in.readAllBytes(), UTF_8)
-                    .lines()
-                    .filter(line -> !line.isBlank())
-                    .toList();
-            return lines.subList(Math.max(0, lines.size() - TAIL_LINES), lines.size());
-        } catch (IOException e) {
-            return List.of();
-        }
+    private static String stateIn(List<String> tail, Path log) {
+        return Files.exists(log) ? JobLog.endIn(tail) : "CANCELLED";
     }
 }

@@ -1,9 +1,13 @@
 package dev.waveloom.study.internal.slurm;
 
+import dev.waveloom.slurm.internal.JobId;
+import dev.waveloom.slurm.internal.JobStatus;
+import dev.waveloom.slurm.internal.Polling;
+import dev.waveloom.slurm.internal.SlurmClient;
+import dev.waveloom.slurm.internal.SlurmException;
 import dev.waveloom.study.internal.plan.PlannedRun;
 import dev.waveloom.study.internal.run.RunSummary;
 import dev.waveloom.study.run.RunStatus;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,23 +18,21 @@ import java.util.function.BiConsumer;
 
 /** A job array in the queue, and the runs that are still awaited from each of its tasks. */
 final class SubmittedArray {
-    /** How long a network file system may hide what a node has written. */
-    private static final Duration FILE_DELAY = Duration.ofSeconds(60);
-
     private final JobArray array;
-    private final String job;
+    private final JobId job;
     private final Map<Integer, List<PlannedRun>> awaited;
     private final Map<Integer, Instant> completed = new HashMap<>();
+    private List<JobStatus> last = List.of();
     private boolean live = true;
 
     /** The array that has a job's number, with the runs to wait for by their tasks' indices. */
-    SubmittedArray(JobArray array, String job, Map<Integer, List<PlannedRun>> awaited) {
+    SubmittedArray(JobArray array, JobId job, Map<Integer, List<PlannedRun>> awaited) {
         this.array = array;
         this.job = job;
         this.awaited = new HashMap<>(awaited);
     }
 
-    String job() {
+    JobId job() {
         return job;
     }
 
@@ -43,20 +45,23 @@ final class SubmittedArray {
         return !awaited.isEmpty();
     }
 
-    /** Hands on the outcomes of the tasks that the queue shows to have ended. */
-    void collect(List<SlurmCommands.Task> queue, BiConsumer<String, RunSummary> outcomes) {
-        Map<Integer, SlurmCommands.Task> tasks = new HashMap<>();
-        queue.stream().filter(task -> task.job().equals(job)).forEach(task -> tasks.put(task.index(), task));
+    /** Hands on the outcomes of the tasks that Slurm shows to have ended, and returns all that it shows. */
+    List<JobStatus> collect(SlurmClient slurm, BiConsumer<String, RunSummary> outcomes) throws SlurmException {
+        List<JobStatus> queue = live ? slurm.tasks(array.job(), awaited.keySet()) : last;
+        last = queue;
+        Map<Integer, JobStatus> tasks = new HashMap<>();
+        queue.forEach(task -> tasks.put(task.index(), task));
         for (int index : List.copyOf(awaited.keySet())) {
-            Optional<SlurmCommands.Task> task = Optional.ofNullable(tasks.get(index));
-            if (task.filter(SlurmCommands.Task::isLive).isEmpty()) {
-                collect(index, task.map(SlurmCommands.Task::state).orElse(""), outcomes);
+            Optional<JobStatus> task = Optional.ofNullable(tasks.get(index));
+            if (task.filter(JobStatus::isLive).isEmpty()) {
+                collect(index, task.map(JobStatus::state).orElse(""), outcomes);
             }
         }
-        live = tasks.values().stream().anyMatch(SlurmCommands.Task::isLive);
+        live = tasks.values().stream().anyMatch(JobStatus::isLive);
         if (!live && awaited.isEmpty()) {
             array.close();
         }
+        return queue;
     }
 
     /** Hands on the outcomes of the runs that have ended within tasks that go on. */
@@ -73,13 +78,13 @@ final class SubmittedArray {
         if (state.equals("COMPLETED")
                 && completed
                         .computeIfAbsent(index, any -> Instant.now())
-                        .plus(FILE_DELAY)
+                        .plus(Polling.FILE_DELAY)
                         .isAfter(Instant.now())) {
             awaited.put(index, missing);
             return;
         }
-        RunSummary lost =
-                new RunSummary(RunStatus.FAILED, LostTaskMessage.of(job + "_" + index, state, array.log(index)));
+        RunSummary lost = new RunSummary(
+                RunStatus.FAILED, LostTaskMessage.of(job.number() + "_" + index, state, array.log(index)));
         missing.forEach(run -> outcomes.accept(run.name(), lost));
     }
 

@@ -5,6 +5,7 @@ import dev.waveloom.Simulation;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.run.BadInputException;
 import dev.waveloom.run.RunFailedException;
+import dev.waveloom.slurm.internal.JobFolder;
 import dev.waveloom.study.internal.plan.Fingerprints;
 import dev.waveloom.study.internal.plan.StudyPlan;
 import dev.waveloom.study.internal.run.LocalRunner;
@@ -30,7 +31,7 @@ public final class TaskRunner {
     private final StudyListener listener;
 
     public TaskRunner(Path folder, Plugins plugins, LocalRunner runner, StudyListener listener) {
-        this.array = new JobArray(folder);
+        this.array = new JobArray(new JobFolder(folder));
         this.settings = array.settings();
         this.fingerprints = new Fingerprints(settings.studyFile(), Fingerprints.ownClassPath());
         this.plugins = plugins;

@@ -4,6 +4,7 @@ import dev.waveloom.launching.internal.ChildProcess;
 import dev.waveloom.launching.internal.Executables;
 import dev.waveloom.launching.internal.ExitStatus;
 import dev.waveloom.launching.internal.PrivateFolder;
+import dev.waveloom.process.internal.cluster.SrunMessages;
 import dev.waveloom.process.internal.library.NativeLibrary;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,9 +22,10 @@ public final class ChildProgram implements Program {
         Path directory = plan.prepare().toAbsolutePath();
         Map<String, String> environment = plan.environment(address);
         List<String> command = new ArrayList<>(plan.command());
-        String searchPath = environment.getOrDefault("PATH", System.getenv().getOrDefault("PATH", "/usr/bin:/bin"));
+        String searchPath = plan.searchPath();
         command.set(0, Executables.find(command.get(0), searchPath, directory).toString());
         NativeLibrary.get().requireFor(command, directory);
+        command.addAll(0, plan.launcher().prefix(environment, searchPath, directory));
         // The address up to the end of its secret is ASCII, whatever path follows.
         String marker = LaunchPlan.ADDRESS + "=" + address.substring(0, address.indexOf('@'));
         process = new ChildProcess(command, directory, environment, marker, logFile, folder);
@@ -32,6 +34,11 @@ public final class ChildProgram implements Program {
     /** Runs an action, on some other thread, when the program ends. */
     public void onExit(Runnable action) {
         process.onExit(action);
+    }
+
+    /** The rank or node that went first, if srun has named one. */
+    public Optional<String> firstLoss() {
+        return SrunMessages.firstLoss(process.recentOutput());
     }
 
     @Override

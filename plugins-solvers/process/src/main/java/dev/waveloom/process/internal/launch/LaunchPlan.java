@@ -12,8 +12,11 @@ import static dev.waveloom.process.internal.launch.LaunchOptions.TEMPLATES;
 import dev.waveloom.api.Options;
 import dev.waveloom.api.SetupException;
 import dev.waveloom.api.solver.SolverContext;
+import dev.waveloom.launching.internal.Executables;
 import dev.waveloom.launching.internal.TemplateParameters;
 import dev.waveloom.launching.internal.WorkingCopy;
+import dev.waveloom.process.internal.cluster.RankLauncher;
+import dev.waveloom.process.internal.cluster.Resources;
 import dev.waveloom.process.internal.library.NativeLibrary;
 import java.io.File;
 import java.io.IOException;
@@ -39,6 +42,8 @@ public final class LaunchPlan {
     private final List<String> command = new ArrayList<>();
     private final Map<String, String> environment = new LinkedHashMap<>();
     private final Optional<WorkingCopy> workingCopy;
+    private final RankLauncher launcher;
+    private final List<Path> files = new ArrayList<>();
 
     /** Reads the options, and declares the files that the run depends on and the folder that it works in. */
     public LaunchPlan(SolverContext context) {
@@ -51,6 +56,11 @@ public final class LaunchPlan {
         TemplateParameters parameters = new TemplateParameters(options, PARAMETERS);
         readCommand(options, parameters);
         readEnvironment(options, parameters);
+        Optional<Resources> resources = Resources.of(options);
+        // A program that is started by hand is given no share of a job.
+        launcher = options.get(ATTACH)
+                ? new RankLauncher(context, List.of(), Optional.empty())
+                : new RankLauncher(context, command, resources);
         Map<Path, byte[]> templates = readTemplates(options, parameters);
         parameters.checkAllUsed("the command, the environment or a file listed in templates");
 
@@ -62,12 +72,29 @@ public final class LaunchPlan {
             sources.add(source.toAbsolutePath().normalize());
         }
 
-        command.forEach(word -> fileNamed(word).ifPresent(context::dependsOn));
+        command.forEach(word -> fileNamed(word).ifPresent(files::add));
+        files.forEach(context::dependsOn);
         workingCopy = sources.isEmpty() ? Optional.empty() : Optional.of(planWorkingCopy(sources, templates));
         sources.forEach(context::copies);
         if (workingCopy.isEmpty() && !options.get(SHARE_DIRECTORY)) {
             context.worksIn(directory);
         }
+    }
+
+    /** Whether a file that the command names, or a program that it finds on the path, has the call that enables restarts. */
+    public boolean mentionsRestart() {
+        List<Path> searched = new ArrayList<>(files);
+        command.forEach(
+                word -> Executables.onPath(word, searchPath(), directory).ifPresent(searched::add));
+        return RestartCalls.areIn(searched);
+    }
+
+    public RankLauncher launcher() {
+        return launcher;
+    }
+
+    String searchPath() {
+        return environment.getOrDefault("PATH", System.getenv().getOrDefault("PATH", "/usr/bin:/bin"));
     }
 
     /** Makes the run's copy of the files, if the case asks for one, and returns the folder to run in. */

@@ -4,6 +4,7 @@ import dev.waveloom.launching.internal.ProgramException;
 import dev.waveloom.launching.internal.Timeout;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
@@ -124,11 +125,11 @@ public final class RankConnections implements AutoCloseable {
                     awaitThisRank(SelectionKey.OP_READ);
                 }
                 if (count < 0) {
-                    throw ProgramException.Disconnected.withoutReason();
+                    throw disconnected();
                 }
                 timeout.reset();
             } catch (IOException e) {
-                throw ProgramException.Disconnected.withoutReason();
+                throw disconnected();
             }
         }
 
@@ -141,8 +142,22 @@ public final class RankConnections implements AutoCloseable {
                     }
                 }
             } catch (IOException e) {
-                throw ProgramException.Disconnected.withoutReason();
+                throw disconnected();
             }
+        }
+
+        private ProgramException disconnected() {
+            String where = "";
+            try {
+                if (channel.getRemoteAddress() instanceof InetSocketAddress peer
+                        && !peer.getAddress().isLoopbackAddress()) {
+                    where = " on " + peer.getHostName();
+                }
+            } catch (IOException e) {
+                // The rank's number has to do.
+            }
+            return ProgramException.Disconnected.at(
+                    ranks() == 1 && where.isEmpty() ? "" : "rank " + connections.indexOf(this) + where);
         }
 
         /** Waits in the middle of a message, which its rank sends or takes without a pause. */

@@ -1,4 +1,4 @@
-package dev.waveloom.study.internal.slurm;
+package dev.waveloom.slurm.internal;
 
 import com.google.common.base.Splitter;
 import java.io.File;
@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * The script of a job array. Only the set-up lines are shell code: paths are quoted, the runs are in a file beside the
+ * The script of a job. Only the set-up lines are shell code: paths are quoted, the cases are in a file beside the
  * script, and the options of {@code sbatch} are its arguments.
  *
- * @param distribution the Waveloom that the tasks run
+ * @param distribution the Waveloom that the job runs
  * @param plugins the folders of {@code --plugins}
  */
 public record BatchScript(List<String> setup, Distribution distribution, List<Path> plugins) {
@@ -28,10 +28,10 @@ public record BatchScript(List<String> setup, Distribution distribution, List<Pa
             }
             """;
 
-    /** The text for the array in a folder. */
-    String text(Path array) {
-        List<String> lines = new ArrayList<>(List.of("#!/usr/bin/env bash", "# One task of a Waveloom study."));
-        lines.add("exec >>" + quoted(array) + "\"/task-$SLURM_ARRAY_TASK_ID.log\" 2>&1 || exit 1");
+    /** The text with a title, the redirections to its logs, and the launcher's arguments; the last two as shell code. */
+    public String text(String title, String logs, String arguments) {
+        List<String> lines = new ArrayList<>(List.of("#!/usr/bin/env bash", "# " + title));
+        lines.add("exec " + logs + " || exit 1");
         if (!setup.isEmpty()) {
             lines.add(SET_UP.strip());
             setup.forEach(line -> lines.add("eval " + quoted(line) + " || set_up_failed $? " + quoted(line)));
@@ -43,13 +43,13 @@ public record BatchScript(List<String> setup, Distribution distribution, List<Pa
                 .forEach(folder -> folders.add(Path.of(folder)));
         folders.addAll(plugins);
         lines.add("unset WAVELOOM_PLUGINS");
-        lines.add("exec " + quoted(distribution.launcher()) + " study-task " + quoted(array)
-                + " \"$SLURM_ARRAY_TASK_ID\""
+        lines.add("exec " + quoted(distribution.launcher()) + " " + arguments
                 + folders.stream().map(folder -> " --plugins " + quoted(folder)).collect(Collectors.joining()));
         return String.join("\n", lines) + "\n";
     }
 
-    private static String quoted(Path path) {
+    /** A path as one word for the shell. */
+    public static String quoted(Path path) {
         return quoted(path.toAbsolutePath().toString());
     }
 

@@ -1,4 +1,4 @@
-package dev.waveloom.study.internal.slurm;
+package dev.waveloom.slurm.internal;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -13,16 +13,16 @@ import java.util.Map;
  * A case as JSON, with the origin of each value, so that on a node its paths start from the same folders and its
  * errors name the same lines. A value has its parent's source unless it names another.
  */
-final class CaseJson {
+public final class CaseJson {
     private static final Origin NOWHERE = new Origin("", 0, Path.of(""));
 
     private CaseJson() {}
 
-    static JsonElement write(TomlNode tree) {
+    public static JsonElement write(TomlNode tree) {
         return write(tree, NOWHERE);
     }
 
-    static TomlNode read(JsonElement json) {
+    public static TomlNode read(JsonElement json) {
         return read(json.getAsJsonObject(), NOWHERE);
     }
 

@@ -1,4 +1,4 @@
-package dev.waveloom.study.internal.results;
+package dev.waveloom.input.internal;
 
 import java.io.BufferedWriter;
 import java.io.IOException;

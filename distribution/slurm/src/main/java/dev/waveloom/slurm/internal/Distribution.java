@@ -1,4 +1,4 @@
-package dev.waveloom.study.internal.slurm;
+package dev.waveloom.slurm.internal;
 
 import dev.waveloom.input.internal.InvalidInputException;
 import java.io.File;
@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The unpacked Waveloom that the tasks of a study run on their nodes, which need not be the one that submits them. */
+/** The unpacked Waveloom that jobs run on their nodes, which need not be the one that submits them. */
 public record Distribution(Path home) {
     public Path launcher() {
         return home.resolve("bin/waveloom");

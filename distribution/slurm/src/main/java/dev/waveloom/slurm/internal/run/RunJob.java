@@ -1,0 +1,212 @@
+package dev.waveloom.slurm.internal.run;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import dev.waveloom.Plugins;
+import dev.waveloom.Simulation;
+import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.input.internal.text.Words;
+import dev.waveloom.run.IterationReport;
+import dev.waveloom.run.Listener;
+import dev.waveloom.run.Result;
+import dev.waveloom.run.Status;
+import dev.waveloom.run.WindowReport;
+import dev.waveloom.slurm.internal.JobFolder;
+import dev.waveloom.slurm.internal.JobId;
+import dev.waveloom.slurm.internal.SlurmClient;
+import dev.waveloom.slurm.internal.SlurmException;
+import dev.waveloom.slurm.internal.run.Requeuer.Cause;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** One turn of a run's job, on its first node: runs or resumes the case, and requeues the job if that is cut short. */
+public final class RunJob {
+    /** So many turns in a row may be cut short before they have saved anything. */
+    private static final int MAX_IDLE_TURNS = 5;
+
+    /** How long the run may go on after SIGTERM to reach a window's end. Slurm usually kills after 30 s. */
+    private static final long SAVE_WAIT_SECONDS = 8;
+
+    private static final int INTERRUPTED = Status.INTERRUPTED.exitCode();
+
+    private final RunSubmission submission;
+    private final JobListener listener;
+    private final JobId job;
+    private final SlurmClient slurm = new SlurmClient(List.of());
+    private final Requeuer requeuer;
+    private final RunRequest request;
+    private final Simulation simulation;
+    private final CountDownLatch runEnded = new CountDownLatch(1);
+    private volatile JobState state;
+    private volatile boolean signalled;
+    private volatile boolean outOfTime;
+    private boolean continues;
+
+    /** The job that has a folder under a run's {@code slurm/}. */
+    public RunJob(Path folder, Plugins plugins, JobListener listener) {
+        this.submission = new RunSubmission(new JobFolder(folder));
+        this.listener = listener;
+        this.job = JobId.in(System.getenv().getOrDefault("SLURM_JOB_ID", ""))
+                .orElseThrow(
+                        () -> new InvalidInputException(folder, "this is for a Slurm job; use `waveloom run --slurm`"));
+        this.requeuer = new Requeuer(slurm, job, submission.file(RunSubmission.ERRORS));
+        this.state = submission.state();
+        this.request = submission.request();
+        this.simulation = (state.begun() ? request.resumed() : request).simulation(plugins, results());
+    }
+
+    public Simulation simulation() {
+        return simulation;
+    }
+
+    public Path results() {
+        return submission.folder().results();
+    }
+
+    /**
+     * Returns the exit status of this turn.
+     *
+     * @param summary shows the result of a run that does not go on in another turn
+     */
+    public int run(Listener events, Consumer<Result> summary) {
+        if (!state.nodes().isEmpty()) {
+            slurm.lostNodes(job, state.nodes()).forEach(listener::warned);
+        }
+        note(state.nextTurn(System.getenv().getOrDefault("SLURM_JOB_NODELIST", "")));
+        if (state.idleTurns() > MAX_IDLE_TURNS) {
+            listener.failed("the job has been cut short " + MAX_IDLE_TURNS + " times in a row before it could save a"
+                    + " window; submit it with --resume where it can run for longer");
+            return INTERRUPTED;
+        }
+        listener.announced("Slurm job " + job + " runs on " + state.nodes());
+        watchTimeLimit();
+        Result result;
+        try {
+            result = simulation.listener(new Recorder(events)).run();
+        } finally {
+            runEnded.countDown();
+        }
+        if (result.status() == Status.CONVERGED || result.status() == Status.NOT_CONVERGED) {
+            summary.accept(result);
+            return result.status().exitCode();
+        }
+        return afterStop(result, summary);
+    }
+
+    /** Answers SIGTERM: gives the run a moment to save its window, and then stops it. */
+    public void terminate() {
+        signalled = true;
+        if (state.idleTurns() == 0) {
+            simulation.suspend();
+            if (Uninterruptibles.awaitUninterruptibly(runEnded, SAVE_WAIT_SECONDS, TimeUnit.SECONDS)) {
+                return;
+            }
+        }
+        simulation.cancel();
+    }
+
+    /** Notes the exit status for the command that follows the job, once all has been printed; unless Slurm has the last word. */
+    public void exit(int status) {
+        if (!continues) {
+            note(state.ended(status));
+        }
+    }
+
+    private void watchTimeLimit() {
+        TimeLimitWatch watch =
+                new TimeLimitWatch(slurm, job, request.settings().table().find(RunRequest.SAVE_BEFORE));
+        Thread thread = new Thread(
+                () -> {
+                    if (watch.await(runEnded)) {
+                        outOfTime = true;
+                        simulation.suspend();
+                    }
+                },
+                "waveloom-time-limit");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** A run may also have failed because Slurm has ended its programs. */
+    private int afterStop(Result result, Consumer<Result> summary) {
+        boolean suspended = outOfTime && !signalled && result.status() == Status.INTERRUPTED;
+        Cause cause = requeuer.cause(suspended);
+        if (cause == Cause.NONE && suspended) {
+            cause = Cause.TIME_LIMIT;
+        }
+        String when = " at t = " + Words.exact(result.end());
+        continues = cause != Cause.NONE;
+        switch (cause) {
+            case NONE, ENDED -> summary.accept(result);
+            case REQUEUED -> listener.announced("Slurm has requeued the job" + when);
+            case PREEMPTION -> requeue("the job is pre-empted" + when);
+            case TIME_LIMIT -> {
+                if (state.idleTurns() == 0) {
+                    requeue("the job's time is up" + when);
+                } else {
+                    continues = false;
+                    listener.failed("the job's time is up" + when + ", and it has saved no window since it started, so"
+                            + " it is not requeued; raise time in slurm.options");
+                }
+            }
+        }
+        if (cause != Cause.TIME_LIMIT && cause != Cause.PREEMPTION) {
+            slurm.lostNodes(job, state.nodes()).forEach(listener::warned);
+        }
+        return cause == Cause.NONE ? result.status().exitCode() : INTERRUPTED;
+    }
+
+    private void requeue(String why) {
+        listener.announced(why + "; it requeues, to resume from the last saved window");
+        try {
+            requeuer.requeue();
+        } catch (SlurmException e) {
+            continues = false;
+            listener.failed("Slurm does not requeue the job: " + e.getMessage() + "; go on with --slurm --resume");
+        }
+    }
+
+    private void note(JobState changed) {
+        state = changed;
+        submission.note(changed);
+    }
+
+    /** Notes how far the run has come, and passes its events on. */
+    private final class Recorder implements Listener {
+        private final Listener events;
+
+        Recorder(Listener events) {
+            this.events = events;
+        }
+
+        @Override
+        public void started(List<String> plan) {
+            note(state.afterBeginning());
+            events.started(plan);
+        }
+
+        @Override
+        public void iterated(IterationReport iteration) {
+            events.iterated(iteration);
+        }
+
+        @Override
+        public void saved() {
+            if (state.idleTurns() > 0) {
+                note(state.afterSaving());
+            }
+        }
+
+        @Override
+        public void windowEnded(WindowReport window) {
+            events.windowEnded(window);
+        }
+
+        @Override
+        public void warned(String message) {
+            events.warned(message);
+        }
+    }
+}
