@@ -40,6 +40,7 @@ final class WaveformSender {
     private PortPartition partition;
     private int count;
     private int used;
+    private int sampleCount;
 
     /** {@code memory} gives a slot for so many values, where that is possible and pays. */
     WaveformSender(
@@ -56,6 +57,11 @@ final class WaveformSender {
     void begin(Waveform waveform) {
         placed.clear();
         boolean small = (long) count * waveform.samples().count() < MAX_EAGER_VALUES;
+        if (!small && waveform.samples().count() != sampleCount) {
+            // Reads may fall on the new samples, and a spline that is built once keeps its memory for the whole run.
+            used &= ~(1 << SPLINE);
+        }
+        sampleCount = waveform.samples().count();
         for (int part = 0; part < PARTS; part++) {
             if (part == LAST || (used & (1 << part)) != 0 || (small && part != SPLINE)) {
                 send(waveform, part);
