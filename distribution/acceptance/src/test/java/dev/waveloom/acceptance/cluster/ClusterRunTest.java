@@ -2,6 +2,7 @@ package dev.waveloom.acceptance.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.StandardCopyOption;
 import dev.waveloom.acceptance.Cases;
 import dev.waveloom.acceptance.Pages;
 import dev.waveloom.acceptance.Prerequisites;
@@ -32,7 +33,7 @@ class ClusterRunTest {
             MpiDefault=pmix
             PreemptType=preempt/partition_prio
             PreemptMode=CANCEL
-            PartitionName=long Nodes=ALL
+            PartitionName=long Nodes=ALL GraceTime=200
             PartitionName=urgent Nodes=ALL PriorityTier=9 PreemptMode=OFF
             """;
     private static final String RODS = """
@@ -124,6 +125,7 @@ class ClusterRunTest {
                         "resumes at",
                         "converged: 400 windows")
                 .doesNotContain("submitted");
+        assertThat(exit.out()).as("no window is lost").containsPattern("(?s)pre-empted at t = ([\\d.]+);.*resumes at t = \\1\n");
         assertThat(exit.err()).containsPattern("\\d+% window").doesNotContain("error: solver", "cannot restart");
         assertThat(String.join("", cluster.ask("scontrol", "show", "job", job)))
                 .contains("Restarts=2", "Partition=long");
@@ -211,6 +213,22 @@ class ClusterRunTest {
         assertThat(run.await().expect(130).err())
                 .containsSubsequence("cannot restart", "enable_restart", "is not requeued");
         assertThat(String.join("", cluster.ask("scontrol", "show", "job", job))).contains("Restarts=0", "NumTasks=4");
+    }
+
+    /** The job's count is set while it is held, since five real requeues would take minutes. */
+    @Test
+    void aJobThatKeepsBeingCutShortGivesUp() throws Exception {
+        Waveloom.Running run = run("--slurm", "--set", "slurm.options.hold=true");
+        String job = cluster.awaitTasks("pending", 1, run).get(0);
+        run.awaitLines(run.out(), 1);
+        try (Stream<Path> files = Files.walk(out())) {
+            Path state = files.filter(file -> file.endsWith("state.json")).findAny().orElseThrow();
+            Path draft = Files.writeString(folder.resolve("draft"), text(state).replace("turns\":0", "turns\":5"));
+            Files.move(draft, state, StandardCopyOption.ATOMIC_MOVE);
+        }
+        cluster.ask("scontrol", "release", job);
+
+        assertThat(run.await().expect(130).err()).contains("cut short 5 times in a row");
     }
 
     @Test

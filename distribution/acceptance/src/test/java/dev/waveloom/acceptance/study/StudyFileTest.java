@@ -132,6 +132,7 @@ class StudyFileTest {
             slurm.runs-per-task = 0                                | slurm.runs-per-task     | 1
             slurm.options = ['-p short']                           | slurm.options           | not a long option
             slurm.options.array = '0-9'                            | slurm.options.array     | remove it
+            axes.'slurm.options.time' = [10, 20]                   | slurm.options.time      | own table [slurm]
             format = 2                                             | format                  | newer
             """)
     void aBadStudyNamesLineKeyAndRemedy(String line, String key, String remedy) throws IOException {

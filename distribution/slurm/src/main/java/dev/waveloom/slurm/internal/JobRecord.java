@@ -47,6 +47,11 @@ public record JobRecord(String text) {
         return get("JobState").equals("RUNNING");
     }
 
+    /** Slurm shows this time only where jobs can be pre-empted. */
+    public boolean isPreemptible() {
+        return number("PreemptEligibleTime").isPresent();
+    }
+
     /** Also within its grace time, when it still runs. */
     public boolean isPreempted() {
         return number("PreemptTime").isPresent();

@@ -1,5 +1,6 @@
 package dev.waveloom.slurm.internal.run;
 
+import java.util.List;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.run.Settings;
@@ -85,7 +86,7 @@ final class JobFollower {
             // Each turn repeats the run's warnings.
             if (line.startsWith(WARNING)) {
                 warnOnce(line.substring(WARNING.length()));
-            } else {
+            } else if (!JobLog.endIn(List.of(line)).equals("REQUEUED")) { // Slurm calls that an error.
                 listener.noted(line);
             }
         }

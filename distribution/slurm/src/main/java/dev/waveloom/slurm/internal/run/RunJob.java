@@ -29,6 +29,9 @@ public final class RunJob {
     /** How long the run may go on after SIGTERM to reach a window's end. Slurm usually kills after 30 s. */
     private static final long SAVE_WAIT_SECONDS = 8;
 
+    /** Tells the plugin that calls srun that this job will use the grace time of a pre-emption to save. */
+    private static final String GRACE_PROPERTY = "waveloom.slurm.uses-grace-time";
+
     private static final int INTERRUPTED = Status.INTERRUPTED.exitCode();
 
     private final RunSubmission submission;
@@ -82,6 +85,7 @@ public final class RunJob {
         }
         listener.announced("Slurm job " + job + " runs on " + state.nodes());
         watchTimeLimit();
+        claimGraceTime();
         Result result;
         try {
             result = simulation.listener(new Recorder(events)).run();
@@ -127,6 +131,14 @@ public final class RunJob {
                 "waveloom-time-limit");
         thread.setDaemon(true);
         thread.start();
+    }
+
+    private void claimGraceTime() {
+        try {
+            System.setProperty(GRACE_PROPERTY, Boolean.toString(slurm.record(job).isPreemptible()));
+        } catch (SlurmException e) {
+            // A pre-empted run then goes back to its last saved window.
+        }
     }
 
     /** A run may also have failed because Slurm has ended its programs. */

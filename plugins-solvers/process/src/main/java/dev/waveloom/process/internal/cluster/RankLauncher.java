@@ -22,6 +22,9 @@ public final class RankLauncher implements AutoCloseable {
     /** How long srun waits for CPUs that something other than Waveloom has taken. */
     private static final int MAX_WAIT_SECONDS = 300;
 
+    /** Set by the job of {@code run --slurm} where it may be pre-empted. */
+    private static final String GRACE_PROPERTY = "waveloom.slurm.uses-grace-time";
+
     private final SolverContext context;
     private final Optional<Allocation> allocation = Allocation.CURRENT;
     private final boolean ownLauncher;
@@ -130,6 +133,10 @@ public final class RankLauncher implements AutoCloseable {
             words.add("--overlap");
         }
         words.addAll(given);
+        // A grace time begins with SIGTERM to the ranks, which must outlast it for the run to be saved.
+        if (Boolean.getBoolean(GRACE_PROPERTY)) {
+            words.addAll(List.of("/bin/sh", "-c", "trap '' TERM; exec \"$@\"", "sh"));
+        }
         return words;
     }
 }
