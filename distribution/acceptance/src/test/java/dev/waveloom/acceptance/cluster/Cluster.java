@@ -52,6 +52,7 @@ public final class Cluster implements AutoCloseable {
                 .program("nsenter")
                 .env("SLURM_CONF", configuration)
                 .env("JAVA_OPTS", "-XX:TieredStopAtLevel=1")
+                .env("OMPI_MCA_mpi_yield_when_idle", 1) // Its nodes share this machine's cores.
                 .start(arguments.toArray());
     }
 

@@ -2,7 +2,6 @@ package dev.waveloom.acceptance.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.StandardCopyOption;
 import dev.waveloom.acceptance.Cases;
 import dev.waveloom.acceptance.Pages;
 import dev.waveloom.acceptance.Prerequisites;
@@ -11,6 +10,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -125,7 +125,9 @@ class ClusterRunTest {
                         "resumes at",
                         "converged: 400 windows")
                 .doesNotContain("submitted");
-        assertThat(exit.out()).as("no window is lost").containsPattern("(?s)pre-empted at t = ([\\d.]+);.*resumes at t = \\1\n");
+        assertThat(exit.out())
+                .as("no window is lost")
+                .containsPattern("(?s)pre-empted at t = ([\\d.]+);.*resumes at t = \\1\n");
         assertThat(exit.err()).containsPattern("\\d+% window").doesNotContain("error: solver", "cannot restart");
         assertThat(String.join("", cluster.ask("scontrol", "show", "job", job)))
                 .contains("Restarts=2", "Partition=long");
@@ -222,7 +224,8 @@ class ClusterRunTest {
         String job = cluster.awaitTasks("pending", 1, run).get(0);
         run.awaitLines(run.out(), 1);
         try (Stream<Path> files = Files.walk(out())) {
-            Path state = files.filter(file -> file.endsWith("state.json")).findAny().orElseThrow();
+            Path state =
+                    files.filter(file -> file.endsWith("state.json")).findAny().orElseThrow();
             Path draft = Files.writeString(folder.resolve("draft"), text(state).replace("turns\":0", "turns\":5"));
             Files.move(draft, state, StandardCopyOption.ATOMIC_MOVE);
         }

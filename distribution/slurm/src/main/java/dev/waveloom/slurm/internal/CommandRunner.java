@@ -19,6 +19,8 @@ interface CommandRunner {
         Map<String, String> environment = builder.environment();
         // Habits of the user's shell that would hide our jobs, or keep sbatch from returning.
         environment.keySet().removeIf(name -> name.matches("SQUEUE_.*|SINFO_.*|SBATCH_WAIT"));
+        // A job that is submitted from within another would take these for its own.
+        environment.keySet().removeIf(name -> name.matches("SLURM_(RESTART_COUNT|STEP_ID|MEM_PER_\\w+)"));
         if (!command.get(0).equals("sbatch")) {
             // Times as seconds, and lists of tasks in full. The job of sbatch would inherit these.
             environment.putAll(Map.of("SLURM_TIME_FORMAT", "%s", "SLURM_BITSTR_LEN", "0"));

@@ -1,6 +1,5 @@
 package dev.waveloom.slurm.internal.run;
 
-import java.util.List;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.run.Settings;
@@ -15,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;

@@ -38,19 +38,24 @@ final class JobSize {
         ToIntFunction<Share> tasks = share -> ceiling(share.tasks, cpus / share.cpusPerTask);
         ToIntFunction<Share> nodes = share -> Math.max(1, share.nodes);
         List<String> options = new ArrayList<>(cpus > 1 ? List.of("--cpus-per-task=" + cpus) : List.of());
-        boolean tasksGiven = given.stream().anyMatch(option -> option.matches("--ntasks(-per-node)?=.*"));
-        if (shares.stream().anyMatch(share -> share.nodes > 0)
-                && given.stream().noneMatch(option -> option.matches("--(nodes|ntasks)=.*"))) {
+        if (has(given, "ntasks") || (has(given, "nodes") && has(given, "ntasks-per-node"))) {
+            return options;
+        }
+        if (shares.stream().anyMatch(share -> share.nodes > 0) && !has(given, "nodes")) {
             options.add("--nodes=" + shares.stream().mapToInt(nodes).sum());
             options.add("--ntasks-per-node="
                     + shares.stream()
                             .mapToInt(share -> ceiling(tasks.applyAsInt(share), nodes.applyAsInt(share)))
                             .max()
                             .orElseThrow());
-        } else if (!tasksGiven || given.stream().noneMatch(option -> option.matches("--(nodes|ntasks)=.*"))) {
+        } else {
             options.add("--ntasks=" + shares.stream().mapToInt(tasks).sum());
         }
         return options;
+    }
+
+    private static boolean has(List<String> options, String name) {
+        return options.stream().anyMatch(option -> option.startsWith("--" + name + "="));
     }
 
     private static Optional<Share> share(Map<?, ?> solver) {

@@ -67,10 +67,12 @@ final class Requeuer {
                 slurm.requeue(job);
                 return;
             } catch (SlurmException e) {
-                if (record(true).filter(this::isRequeued).isPresent()) {
+                Optional<JobRecord> record = record(true);
+                if (record.filter(this::isRequeued).isPresent()) {
                     return;
                 }
-                if (tries == MAX_TRIES) {
+                // Slurm would also requeue a job that has been cancelled meanwhile.
+                if (tries == MAX_TRIES || record.filter(JobRecord::isRunning).isEmpty()) {
                     throw e;
                 }
             }

@@ -135,7 +135,8 @@ public final class RunJob {
 
     private void claimGraceTime() {
         try {
-            System.setProperty(GRACE_PROPERTY, Boolean.toString(slurm.record(job).isPreemptible()));
+            System.setProperty(
+                    GRACE_PROPERTY, Boolean.toString(slurm.record(job).isPreemptible()));
         } catch (SlurmException e) {
             // A pre-empted run then goes back to its last saved window.
         }
