@@ -28,7 +28,7 @@ class Verdicts:
 
 def spread(ratios: Sequence[float], digits: int = 1) -> str:
     """The median, and the least and the greatest if there are several."""
-    middle, least, greatest = (f"{pick(ratios):.{digits}f}" for pick in (median, min, max))
+    middle, least, greatest = (f"{ratio:.{digits}f}" for ratio in (median(ratios), min(ratios), max(ratios)))
     return middle if len(ratios) == 1 else f"{middle} ({least} to {greatest})"
 
 
