@@ -11,6 +11,7 @@ import dev.waveloom.study.internal.StudyExecution;
 import dev.waveloom.study.internal.error.Errors;
 import dev.waveloom.study.internal.file.StudyDefinition;
 import dev.waveloom.study.internal.file.StudyReader;
+import dev.waveloom.study.internal.plan.EarlierResults;
 import dev.waveloom.study.internal.plan.Fingerprints;
 import dev.waveloom.study.internal.plan.StudyPlan;
 import dev.waveloom.study.internal.plan.StudyPlanner;
@@ -139,7 +140,7 @@ public final class Study {
      */
     public StudyResult run(Path folder) {
         return Errors.translate(() -> {
-            StudyPlan plan = plan().keepingFoldersIn(folder);
+            StudyPlan plan = EarlierResults.keep(plan().keepingFoldersIn(folder), folder, listener::warned);
             StudyExecution execution = new StudyExecution(plan, folder, listener);
             if (slurm.isEmpty()) {
                 return execution.runHere(jobs.orElse(CORES), runner);

@@ -27,6 +27,10 @@ public record PlannedRun(
         return RunFolder.in(study, name, fingerprint);
     }
 
+    PlannedRun against(Optional<String> otherReference) {
+        return new PlannedRun(name, point, isReference, fingerprint, otherReference, obstacle);
+    }
+
     PlannedRun named(String other) {
         return new PlannedRun(other, point, isReference, fingerprint, reference, obstacle);
     }

@@ -9,6 +9,8 @@ import java.util.TreeMap;
 
 /** Names for runs' folders: what is safe of the user's words, and a hash that tells apart all that those leave open. */
 final class RunNames {
+    static final String REFERENCE = "reference";
+
     private static final int MAX_CHARACTERS = 60;
     private static final int HASH_DIGITS = 12;
 
@@ -30,7 +32,7 @@ final class RunNames {
 
     /** Rows whose references have the same settings share one. */
     static String ofReference(Object settings) {
-        return withHash("reference", List.of(settings.toString()));
+        return withHash(REFERENCE, List.of(settings.toString()));
     }
 
     private static String withHash(String readable, List<String> identity) {
