@@ -7,13 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.waveloom.Simulation;
 import dev.waveloom.acceptance.Cases;
-import dev.waveloom.acceptance.Prerequisites;
-import dev.waveloom.acceptance.Waveloom;
 import dev.waveloom.run.BadInputException;
 import dev.waveloom.run.Result;
 import dev.waveloom.run.Status;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -21,8 +18,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,22 +52,7 @@ class OwnModelTest {
 
     @BeforeAll
     static void build() throws IOException {
-        Prerequisites.programs("FMUs of FMI 3.0", "cc");
-        for (String name : List.of("model.c", "model.xml")) {
-            try (InputStream in = OwnModelTest.class.getResourceAsStream(name)) {
-                Files.copy(in, folder.resolve(name));
-            }
-        }
-        Waveloom.in(folder)
-                .program("cc")
-                .run("-shared", "-fPIC", "model.c", "-o", "model.so", "-lm")
-                .expect(0);
-        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("model.fmu")))) {
-            zip.putNextEntry(new ZipEntry("modelDescription.xml"));
-            Files.copy(folder.resolve("model.xml"), zip);
-            zip.putNextEntry(new ZipEntry("binaries/linux64/model.so"));
-            Files.copy(folder.resolve("model.so"), zip);
-        }
+        OwnModel.build(folder);
     }
 
     private Simulation of(String text, String... assignments) throws IOException {

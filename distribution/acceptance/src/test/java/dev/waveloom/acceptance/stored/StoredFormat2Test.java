@@ -1,17 +1,21 @@
 package dev.waveloom.acceptance.stored;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.waveloom.Simulation;
 import dev.waveloom.acceptance.Cases;
+import dev.waveloom.acceptance.Prerequisites;
 import dev.waveloom.acceptance.Waveloom;
+import dev.waveloom.acceptance.fmu.OwnModel;
 import dev.waveloom.run.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,6 +70,36 @@ class StoredFormat2Test {
         Waveloom.in(copy).run("report", results(name)).expect(0);
 
         assertThat(results(name).resolve("report.html")).content().containsIgnoringCase(content);
+    }
+
+    @Test
+    void calculixAndATableGoOnFromTheirSavedStates() throws IOException {
+        Prerequisites.programs("CalculiX's stored state", "ccx");
+        assertResumesAsUnbroken("bar", "time.end=0.04", List.of("watched", "load"));
+    }
+
+    /** The model is compiled here, so its file is another than the one that was run. */
+    @Test
+    void fmusGoOnFromTheirSavedStates() throws IOException {
+        OwnModel.build(copy);
+        assertResumesAsUnbroken("fmu", "time.end=1", List.of("a", "b"));
+    }
+
+    private void assertResumesAsUnbroken(String name, String end, List<String> probes) throws IOException {
+        Waveloom.in(copy)
+                .run("run", name + ".toml", "--set", end, "--out", "unbroken")
+                .expect(0);
+
+        Waveloom.in(copy)
+                .run("run", name + ".toml", "--set", end, "--resume", "--accept-changes")
+                .expect(0);
+
+        for (String probe : probes) {
+            String file = "probes/" + probe + ".csv";
+            String column = probe.equals("watched") ? "y" : "value";
+            assertThat(Cases.column(results(name).resolve(file), column))
+                    .containsExactly(Cases.column(copy.resolve("unbroken").resolve(file), column), within(1e-7));
+        }
     }
 
     private Path results(String name) {
