@@ -20,6 +20,7 @@
   <modules>
     <module>api</module>
     <module>testkit</module>
+    <module>testkit/fuzzing</module>
     <module>core/text</module>
     <module>core/parallel</module>
     <module>core/input</module>
@@ -47,6 +48,7 @@
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <!-- Arrays are this field's values, so records may hold them. -->
     <errorprone.args>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF -XepOpt:NullAway:OnlyNullMarked=true</errorprone.args>
+    <jqwik.version>1.9.3</jqwik.version>
     <ejml.version>0.46.1</ejml.version>
   </properties>
 
@@ -60,6 +62,11 @@
       <dependency>
         <groupId>dev.waveloom</groupId>
         <artifactId>waveloom-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.waveloom</groupId>
+        <artifactId>waveloom-fuzzing</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -173,7 +180,7 @@
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
+      <version>${jqwik.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -56,6 +56,11 @@
       <artifactId>ejml-ddense</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-fuzzing</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

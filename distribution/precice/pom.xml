@@ -37,5 +37,10 @@
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-fuzzing</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

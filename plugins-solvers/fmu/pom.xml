@@ -41,5 +41,10 @@
       <artifactId>waveloom-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-fuzzing</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

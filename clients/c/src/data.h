@@ -9,6 +9,7 @@ typedef enum { FIRST, INNER, LAST, SPLINE, PARTS } Part;
 
 /* Vectors that lie in `storage` or in shared memory. */
 typedef struct {
+  size_t count, size;
   const double **rows;
   double *storage;
 } Vectors;

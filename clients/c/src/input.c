@@ -12,6 +12,7 @@
 enum { CHUNK = 1024 };
 
 static double *receive_reals(double *memory, size_t count) {
+  wl_expect_room(count, sizeof *memory);
   memory = wl_resize(memory, count, sizeof *memory);
   wl_get(memory, count * sizeof *memory);
   return memory;
@@ -19,15 +20,19 @@ static double *receive_reals(double *memory, size_t count) {
 
 void wl_input_receive_times(Data *input, const WindowTime *window) {
   Waveform *waveform = &input->waveform;
-  waveform->samples = wl_get_integer();
+  waveform->samples = wl_get_count(sizeof(double));
+  if (waveform->samples == 0) wl_fail_malformed("an input has no sample");
   waveform->offsets = receive_reals(waveform->offsets, waveform->samples);
   for (size_t k = 0; k < waveform->samples; k++) waveform->offsets[k] -= window->start;
   if (!window->open_ended) waveform->offsets[waveform->samples - 1] = window->size;
 }
 
 static void receive_vectors(Vectors *vectors, size_t size) {
-  size_t count = wl_get_integer();
+  /* A vector in shared memory takes only the number of its slot. */
+  size_t count = wl_get_count(size ? sizeof(uint32_t) : 0);
   int shared = wl_get_integer() != 0;
+  vectors->count = count;
+  vectors->size = size;
   vectors->rows = wl_resize(vectors->rows, count, sizeof *vectors->rows);
   if (!shared) vectors->storage = receive_reals(vectors->storage, count * size);
   for (size_t k = 0; k < count; k++) {
@@ -38,11 +43,12 @@ static void receive_vectors(Vectors *vectors, size_t size) {
 void wl_input_receive_part(Data *input) {
   Waveform *waveform = &input->waveform;
   uint32_t part = wl_get_integer();
-  if (part >= PARTS) wl_fail("Waveloom sent an unknown part of a waveform");
+  if (part >= PARTS) wl_fail_malformed("it has an unknown part of a waveform");
   if (part == SPLINE) {
     waveform->degree = wl_get_integer();
     waveform->knot_count = wl_get_integer();
     waveform->knots = receive_reals(waveform->knots, waveform->knot_count);
+    if (waveform->knot_count < 2 * waveform->degree + 2) wl_fail_malformed("a spline has too few knots");
     waveform->basis = wl_resize(waveform->basis, waveform->degree + 1, sizeof(double));
   }
   receive_vectors(&waveform->parts[part], input->vertices * input->components);
@@ -130,7 +136,13 @@ ReadPosition wl_input_locate(const Data *input, const WindowTime *window, double
 
 void wl_input_read(Data *input, ReadPosition position, size_t size, const int *ids, int consecutive, double *values) {
   Waveform *waveform = &input->waveform;
-  const double *const *rows = waveform->parts[position.part].rows;
+  const Vectors *vectors = &waveform->parts[position.part];
+  size_t needed = position.part == SPLINE ? waveform->knot_count - waveform->degree - 1 : position.row + 1;
+  if (!(waveform->present & 1u << position.part) || vectors->count < needed ||
+      vectors->size != input->vertices * input->components) {
+    wl_fail_malformed("a waveform lacks values");
+  }
+  const double *const *rows = vectors->rows;
   /* Consecutive vertices are one run of values, and others a run each. */
   size_t runs = consecutive ? 1 : size, length = (consecutive ? size : 1) * input->components;
   if (position.part != SPLINE) {

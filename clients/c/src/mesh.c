@@ -34,14 +34,15 @@ static Mesh *receive_name(MeshList *meshes) {
 void wl_mesh_receive_declarations(MeshList *meshes) {
   for (uint32_t left = wl_get_integer(); left > 0; left--) {
     Mesh *mesh = receive_name(meshes);
-    mesh->dimensions = wl_get_integer();
+    mesh->dimensions = wl_get_dimensions();
     mesh->flags = wl_get_integer();
   }
 }
 
 Mesh *wl_mesh_receive_region(MeshList *meshes) {
   Mesh *mesh = receive_name(meshes);
-  mesh->vertices = wl_get_integer();
+  if (!(mesh->flags & PARTNERS)) wl_fail_malformed("it gives the vertices of a mesh that is no partner's");
+  mesh->vertices = wl_get_count(mesh->dimensions * sizeof(double));
   size_t bytes = mesh->vertices * mesh->dimensions * sizeof(double);
   mesh->coordinates = (Buffer){wl_resize(mesh->coordinates.bytes, bytes, 1), bytes, bytes};
   wl_get(mesh->coordinates.bytes, bytes);

@@ -1,6 +1,7 @@
 #include "session.h"
 
 #include <errno.h>
+#include <math.h>
 #include <precice/Version.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -74,7 +75,7 @@ int wl_needs_start_values(void) {
 
 /* Reads a list of declarations, adds them to those there are, and returns the new total. */
 static size_t receive_declarations(size_t before) {
-  uint32_t count = wl_get_integer();
+  size_t count = wl_get_count(4 * sizeof(uint32_t));
   wl.data = wl_resize(wl.data, before + count, sizeof(Data));
   wl.unused_end = wl.data + before;
   for (uint32_t index = 0; index < count; index++) {
@@ -153,7 +154,7 @@ void wl_open(const char *name, const char *configuration, int rank, int size) {
   }
   wl_get_integer(); /* The version, which Waveloom has checked. */
   wl.ranks = size;
-  wl.meshes.dimensions = wl_get_integer();
+  wl.meshes.dimensions = wl_get_dimensions();
   wl.shares_memory = wl_shared_open(wl_get_text());
   size_t inputs = receive_declarations(0), carried = receive_declarations(inputs);
   receive_declarations(carried);
@@ -180,17 +181,19 @@ static void begin_window(void) {
   wl.checkpoint_due = (flags & 2) == 0 && wl.forks;
   wl.window = (WindowTime){.start = wl_get_real(), .open_ended = (flags & 4) != 0};
   wl.window.size = wl_get_real();
+  if (!isfinite(wl.window.start) || !(wl.window.size > 0)) wl_fail_malformed("the window has no start or no size");
   for (Data *input = wl.data; input < wl.outputs; input++) wl_input_receive_times(input, &wl.window);
   for (Data *output = wl.outputs; output < wl.end; output++) wl_output_share(output, wl_get_integer());
 }
 
 static Data *receive_index(Data *first, Data *end) {
   uint32_t index = wl_get_integer();
-  if (index >= (size_t)(end - first)) wl_fail("Waveloom named data that it never declared");
+  if (index >= (size_t)(end - first)) wl_fail_malformed("it names data that was never declared");
   return first + index;
 }
 
 static void receive_region(void) {
+  if (wl.phase != DEFINING) wl_fail_malformed("a partner's mesh comes before the first window");
   const Mesh *mesh = wl_mesh_receive_region(&wl.meshes);
   for (Data *data = wl.data; data < wl.end; data++) {
     if (!wl_is_on_mesh(data, mesh->name)) continue;

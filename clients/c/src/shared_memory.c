@@ -17,6 +17,8 @@ typedef struct {
   size_t bytes;
 } Slot;
 
+enum { MAX_SLOTS = 1 << 16 };
+
 static char *shared_folder;
 static Slot *slots;
 static size_t slot_count;
@@ -27,6 +29,7 @@ int wl_shared_open(char *folder) {
 }
 
 double *wl_shared_slot(uint32_t number, size_t values) {
+  if (number > MAX_SLOTS) wl_fail("Waveloom named the slot %u of its shared memory, past the limit", (unsigned)number);
   if (number >= slot_count) {
     slots = wl_resize(slots, (size_t)number + 1, sizeof *slots);
     while (slot_count <= number) slots[slot_count++] = (Slot){0};
@@ -34,14 +37,15 @@ double *wl_shared_slot(uint32_t number, size_t values) {
   if (!slots[number].values) {
     char path[256];
     snprintf(path, sizeof path, "%s/%u", shared_folder, (unsigned)number);
-    size_t bytes = values * sizeof(double);
     int file = open(path, O_RDWR | O_CLOEXEC);
+    size_t bytes = file < 0 ? 0 : (size_t)lseek(file, 0, SEEK_END);
     void *mapped = file < 0 ? MAP_FAILED : mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
     int cause = errno;
     if (file >= 0) close(file);
     if (mapped == MAP_FAILED) wl_fail("cannot map the memory that Waveloom shares, %s: %s", path, strerror(cause));
     slots[number] = (Slot){mapped, bytes};
   }
+  if (slots[number].bytes != values * sizeof(double)) wl_fail("Waveloom shares a vector of the wrong size");
   return slots[number].values;
 }
 

@@ -19,7 +19,9 @@
 #define MSG_NOSIGNAL 0
 #endif
 
-enum { BUFFER_BYTES = 1 << 16, MAX_MESSAGE_BYTES = 1 << 30, MAX_TEXT_BYTES = 4096 };
+enum { BUFFER_BYTES = 1 << 16, MAX_MESSAGE_BYTES = 1 << 30, MAX_TEXT_BYTES = 4096, MAX_EMPTY_ITEMS = 1 << 24 };
+/* Twice the values that a field may have in a window. */
+static const uint64_t MAX_RECEIVED_BYTES = (uint64_t)1 << 35;
 
 /* Steps are sent in batches, but often enough to show that the program is alive. */
 static const double BATCH_SECONDS = 0.01;
@@ -27,6 +29,7 @@ static const double BATCH_SECONDS = 0.01;
 static int connection = -1;
 static char unsent[BUFFER_BYTES], unread[BUFFER_BYTES];
 static size_t unsent_end, unread_begin, unread_end;
+static uint64_t body_left; /* Of the message that is being received. */
 static double last_flush;
 
 static double now(void) {
@@ -71,6 +74,7 @@ void wl_hang_up(void) {
   if (connection >= 0) close(connection);
   connection = -1;
   unsent_end = unread_begin = unread_end = 0;
+  body_left = 0;
 }
 
 void wl_disconnect(const char *error) {
@@ -177,8 +181,12 @@ static void get_from_socket(void *bytes, size_t length) {
   }
 }
 
+void wl_fail_malformed(const char *why) { wl_fail("Waveloom sent a malformed message: %s", why); }
+
 void wl_get(void *bytes, size_t length) {
   if (length == 0) return;
+  if (length > body_left) wl_fail_malformed("it is too short");
+  body_left -= length;
   if (replayed_left >= length) { /* A record has whole messages. */
     memcpy(bytes, replayed, length);
     replayed += length;
@@ -191,8 +199,14 @@ void wl_get(void *bytes, size_t length) {
 
 Message wl_receive(uint64_t *length) {
   if (unsent_end > 0) wl_flush();
+  if (body_left > 0) wl_fail_malformed("it is too long");
+  body_left = sizeof(uint32_t) + sizeof *length;
   Message kind = (Message)wl_get_integer();
   wl_get(length, sizeof *length);
+  if (*length > (kind == PART || kind == ACCESS || kind == VALUES ? MAX_RECEIVED_BYTES : MAX_MESSAGE_BYTES)) {
+    wl_fail_malformed("its length is above the limit");
+  }
+  body_left = *length;
   return kind;
 }
 
@@ -208,8 +222,24 @@ double wl_get_real(void) {
   return value;
 }
 
+void wl_expect_room(size_t count, size_t item_bytes) {
+  if (count > (item_bytes ? body_left / item_bytes : MAX_EMPTY_ITEMS)) wl_fail_malformed("it is too short");
+}
+
+size_t wl_get_count(size_t item_bytes) {
+  size_t count = wl_get_integer();
+  wl_expect_room(count, item_bytes);
+  return count;
+}
+
+size_t wl_get_dimensions(void) {
+  size_t count = wl_get_integer();
+  if (count < 1 || count > 3) wl_fail_malformed("dimensions and components number 1 to 3");
+  return count;
+}
+
 char *wl_get_text(void) {
-  size_t length = wl_get_integer();
+  size_t length = wl_get_count(1);
   char *text = wl_resize(NULL, length + 1, 1);
   wl_get(text, length);
   text[length] = '\0';

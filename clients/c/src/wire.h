@@ -34,11 +34,20 @@ size_t wl_text_bytes(const char *text);
 void wl_flush(void);
 void wl_flush_if_due(void);
 
-/* Flushes, waits for a message, and returns its kind. */
+/* Fails, and says what is wrong with the present message. */
+_Noreturn void wl_fail_malformed(const char *why);
+
+/* Flushes, waits for a message, and returns its kind. The one before must have been got whole, and no get passes its end. */
 Message wl_receive(uint64_t *length);
 void wl_get(void *bytes, size_t length);
 uint32_t wl_get_integer(void);
 double wl_get_real(void);
+/* Fails unless the rest of the message has room for so many items. */
+void wl_expect_room(size_t count, size_t item_bytes);
+/* The number of items that follow, for which there must be room. */
+size_t wl_get_count(size_t item_bytes);
+/* A number of dimensions or components. */
+size_t wl_get_dimensions(void);
 /* A text, which the caller frees. */
 char *wl_get_text(void);
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Callable, Sequence
 
 import numpy as np
 
-from ._errors import Error
+from ._errors import Error, malformed
 from ._mesh import Mesh
 from ._window_time import UNBOUNDED, WindowTime
 from ._wire import Wire
@@ -28,7 +28,7 @@ class Data:
         self.index = index
         self.name = wire.read_text()
         self.mesh_name = wire.read_text()  # Empty for the program's only mesh.
-        self.components = wire.read_integer()
+        self.components = wire.read_dimensions()
         flags = wire.read_integer()
         self.needs_start_value = bool(flags & 1)
         self.needs_connectivity = bool(flags & 2)
@@ -83,14 +83,20 @@ class Input(Data):
 
     def receive_times(self, wire: Wire, window: WindowTime) -> None:
         self._offsets = [time - window.start for time in wire.read_floats(wire.read_integer())]
+        if not self._offsets:
+            raise malformed("an input has no sample")
         if not window.open_ended:
             self._offsets[-1] = window.size
 
     def receive_part(self, wire: Wire) -> None:
         part = wire.read_integer()
+        if part > _SPLINE:
+            raise malformed("it has an unknown part of a waveform")
         if part == _SPLINE:
             self._degree = wire.read_integer()
             self._knots = wire.read_floats(wire.read_integer())
+            if len(self._knots) < 2 * self._degree + 2:
+                raise malformed("a spline has too few knots")
         self._parts[part] = wire.read_vectors(self.vertices * self.components)
 
     def end_iteration(self) -> int:
@@ -109,26 +115,29 @@ class Input(Data):
             self._used |= 1 << number
             if number not in self._parts:
                 fetch(self, number)
-            return self._parts[number]
+            return self._parts.get(number, [])
 
-        def pick(vector: Reals) -> Reals:
+        def pick(vectors: list[Reals], index: int) -> Reals:
+            if index >= len(vectors) or vectors[index].size != self.vertices * self.components:
+                raise malformed("a waveform lacks values")
+            vector = vectors[index]
             return vector.reshape(shape) if ids is None else vector.reshape(shape)[ids]
 
         if offset is None or self._offsets[-1] >= UNBOUNDED:
             if _LAST not in self._parts:
                 raise Error(f"there is no value of '{self.name}' to read, since no window was left to run")
-            return pick(part(_LAST)[0]).copy()
+            return pick(part(_LAST), 0).copy()
         k = bisect_left(self._offsets, offset - window.sample_tolerance, 0, len(self._offsets) - 1)
         if self._offsets[k] > offset + window.sample_tolerance:
             coefficients = part(_SPLINE)
             first, weights = self._basis(window.start + offset)
-            values = weights[0] * pick(coefficients[first])
+            values = weights[0] * pick(coefficients, first)
             for j in range(1, len(weights)):
-                values += weights[j] * pick(coefficients[first + j])
+                values += weights[j] * pick(coefficients, first + j)
             return values
         if 0 < k < len(self._offsets) - 1:
-            return pick(part(_INNER)[k - 1]).copy()
-        return pick(part(_LAST if k else _FIRST)[0]).copy()
+            return pick(part(_INNER), k - 1).copy()
+        return pick(part(_LAST if k else _FIRST), 0).copy()
 
     def _basis(self, time: float) -> tuple[int, list[float]]:
         """The B-splines that are not zero at a time, by the Cox-de Boor recurrence, and the index of the first."""
@@ -139,6 +148,8 @@ class Input(Data):
             carry = 0.0
             for j, lower in enumerate(basis):
                 left, right = knots[piece + j + 1 - p], knots[piece + j + 1]
+                if right == left:
+                    raise malformed("a spline has a piece of no length")
                 share = (time - left) / (right - left)
                 basis[j] = carry + (1 - share) * lower
                 carry = share * lower

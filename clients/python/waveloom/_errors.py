@@ -10,3 +10,8 @@ class Unsupported(Error, NotImplementedError):
 
     def __init__(self, call: str, remedy: str) -> None:
         super().__init__(f"Waveloom does not support {call}; {remedy}")
+
+
+def malformed(why: str) -> Error:
+    """The error for a message from Waveloom that breaks the protocol."""
+    return Error(f"Waveloom sent a malformed message: {why}")

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from . import _wire
-from ._errors import Error
+from ._errors import Error, malformed
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -44,6 +44,8 @@ class Mesh:
         return bounds.tobytes()
 
     def receive_region(self, wire: _wire.Wire) -> None:
+        if not self.is_partners:
+            raise malformed("it gives the vertices of a mesh that is no partner's")
         self.size = wire.read_integer()
         self._coordinates = bytearray(wire.read(8 * self.size * self.dimensions))
 

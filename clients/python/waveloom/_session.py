@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import math
 import os
 import sys
 from enum import Enum
@@ -10,7 +11,7 @@ from enum import Enum
 from . import _wire
 from ._checkpoint import ForkedCheckpoint
 from ._data import Data, Input, Output
-from ._errors import Error
+from ._errors import Error, malformed
 from ._mesh import Mesh
 from ._rendezvous import Rendezvous
 from ._version import VERSION
@@ -54,12 +55,12 @@ class Session:
         if answer != Message.WELCOME:
             raise Error(f"Waveloom refused the connection: {wire.read_text()}")
         wire.read_integer()  # The version, which Waveloom has checked.
-        self.dimensions = wire.read_integer()
+        self.dimensions = wire.read_dimensions()
         wire.shared_folder = wire.read_text()
         self.inputs = [Input(index, wire) for index in range(wire.read_integer())]
         self.outputs = [Output(index, wire) for index in range(wire.read_integer())]
         self.unused = [Data(index, wire) for index in range(wire.read_integer())]
-        declared = [Mesh(wire.read_text(), wire.read_integer(), wire.read_integer())
+        declared = [Mesh(wire.read_text(), wire.read_dimensions(), wire.read_integer())
                     for _ in range(wire.read_integer())]
         self.meshes = {mesh.name: mesh for mesh in declared}
         self.precice_checks = bool(wire.read_integer() & 1)
@@ -251,15 +252,17 @@ class Session:
         wire = self._wire
         kind, length = wire.receive()
         if kind == Message.PART:
-            self.inputs[wire.read_integer()].receive_part(wire)
+            wire.read_choice(self.inputs).receive_part(wire)
         elif kind == Message.ACCESS:
-            mesh = self.meshes[wire.read_text()]
+            mesh = self.meshes.get(wire.read_text())
+            if not mesh or self.phase is not Phase.DEFINING:
+                raise malformed("a partner's mesh is declared, and comes before the first window")
             mesh.receive_region(wire)
             self._resize_data(mesh)
         elif kind == Message.WINDOW:
             self._begin_window()
         elif kind == Message.TAKEN:
-            self.outputs[wire.read_integer()].in_transfer = False
+            wire.read_choice(self.outputs).in_transfer = False
         elif kind == Message.LOAD:
             self.saved_state = wire.read(length)
         elif kind == Message.SAVE:
@@ -280,13 +283,15 @@ class Session:
         self.repeated, self.repeatable = bool(flags & 1), not flags & 2 and not self.checkpoint
         self._checkpoint_due = not flags & 2
         start, size = wire.read_floats(2)
+        if not (math.isfinite(start) and size > 0):
+            raise malformed("the window has no start or no size")
         self.window = WindowTime(start, size, bool(flags & 4))
         for data in self.inputs:
             data.receive_times(wire, self.window)
         for output in self.outputs:
             slot = wire.read_integer()
             if slot:
-                output.values, output.shared = wire.slot(slot), True
+                output.values, output.shared = wire.slot(slot, output.vertices * output.components), True
 
 
 def _greet(address: str, name: str, rank: int, size: int) -> tuple[_wire.Wire, int]:

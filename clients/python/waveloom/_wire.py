@@ -9,11 +9,11 @@ import socket
 import struct
 import time
 from enum import IntEnum
-from typing import TYPE_CHECKING, Any, Callable
+from typing import TYPE_CHECKING, Any, Callable, Sequence, TypeVar
 
 import numpy as np
 
-from ._errors import Error
+from ._errors import Error, malformed
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -22,7 +22,10 @@ if TYPE_CHECKING:
 
 VERSION = 2
 MAX_MESSAGE_BYTES = 1 << 30
+_MAX_VECTOR_BYTES = 1 << 35  # Twice the values that a field may have in a window.
+_MAX_VECTORS = 1 << 24
 
+_Item = TypeVar("_Item")
 _HEADER = struct.Struct("<IQ")
 _BUFFER_BYTES = 1 << 16
 # Steps are sent in batches, but often enough to show that the program is alive.
@@ -88,6 +91,7 @@ class Wire:
         self._reader = self._socket.makefile("rb", _BUFFER_BYTES)
         self.record: bytearray | None = None  # Gains all that is read.
         self.replay = io.BytesIO()  # What another process has recorded, which comes before the socket.
+        self._body_left = 0  # Of the message that is being received.
         self._unsent = bytearray()
         self._last_flush = time.monotonic()
         self._slots: dict[int, Reals] = {}
@@ -118,10 +122,20 @@ class Wire:
         """Flushes, waits for a message, and returns its kind and length."""
         if self._unsent:
             self.flush()
+        if self._body_left:
+            raise malformed("it is too long")
+        self._body_left = _HEADER.size
         kind, length = _HEADER.unpack(self.read(_HEADER.size))
+        has_vectors = kind in (Message.PART, Message.ACCESS, Message.VALUES)
+        if length > (_MAX_VECTOR_BYTES if has_vectors else MAX_MESSAGE_BYTES):
+            raise malformed("its length is above the limit")
+        self._body_left = length
         return kind, length
 
     def read(self, count: int) -> bytes:
+        if count > self._body_left:
+            raise malformed("it is too short")
+        self._body_left -= count
         try:
             data: bytes = self.replay.read(count) or self._reader.read(count)
         except OSError:
@@ -135,8 +149,25 @@ class Wire:
     def read_integer(self) -> int:
         return int.from_bytes(self.read(4), "little")
 
+    def read_dimensions(self) -> int:
+        """A number of dimensions or components."""
+        count = self.read_integer()
+        if not 1 <= count <= 3:
+            raise malformed("dimensions and components number 1 to 3")
+        return count
+
+    def read_choice(self, declared: Sequence[_Item]) -> _Item:
+        """The input or output whose index follows."""
+        index = self.read_integer()
+        if index >= len(declared):
+            raise malformed("it names data that was never declared")
+        return declared[index]
+
     def read_text(self) -> str:
-        return self.read(self.read_integer()).decode(errors="replace")
+        encoded = self.read(self.read_integer())
+        if 0 in encoded:
+            raise malformed("a text has a null character")
+        return encoded.decode(errors="replace")
 
     def read_floats(self, count: int) -> tuple[Any, ...]:
         return struct.unpack(f"<{count}d", self.read(8 * count))
@@ -147,18 +178,24 @@ class Wire:
     def read_vectors(self, size: int) -> list[Reals]:
         """Vectors of one size, which follow in the message or lie in shared memory."""
         count, shared = self.read_integer(), self.read_integer()
+        if count > _MAX_VECTORS:
+            raise malformed("it has too many vectors")
+        if not size:
+            return [np.zeros(0)] * count
         if shared:
-            return [self.slot(self.read_integer()) for _ in range(count)]
+            return [self.slot(self.read_integer(), size) for _ in range(count)]
         return list(np.frombuffer(self.read(8 * count * size), "<f8").reshape(count, size))
 
-    def slot(self, number: int) -> Reals:
+    def slot(self, number: int, size: int) -> Reals:
         """A vector in shared memory."""
         if number not in self._slots:
             try:
                 with open(os.path.join(self.shared_folder, str(number)), "r+b") as file:
                     self._slots[number] = np.frombuffer(mmap.mmap(file.fileno(), 0), "<f8")
-            except OSError as error:
+            except (OSError, ValueError) as error:
                 raise Error(f"cannot map the memory that Waveloom shares: {error}") from None
+        if self._slots[number].size != size:
+            raise Error("Waveloom shares a vector of the wrong size")
         return self._slots[number]
 
     def close(self) -> None:

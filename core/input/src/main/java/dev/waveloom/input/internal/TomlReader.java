@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -28,7 +29,13 @@ public final class TomlReader {
     /** Characters that show whether a long text is TOML at all, which takes the parser seconds to find in the whole. */
     private static final int OPENING = 1 << 14;
 
-    private TomlReader() {}
+    private static final Pattern LINE_NUMBER = Pattern.compile("(?<=\\bat line )\\d{1,7}");
+
+    private final CompactToml source;
+
+    private TomlReader(String toml) {
+        source = new CompactToml(Encodings.normalised(toml));
+    }
 
     /** A file's top-level table. */
     public static TomlNode read(Path file) {
@@ -38,7 +45,11 @@ public final class TomlReader {
 
     /** The top-level table of a text. Its values get line numbers if the origin has one. */
     public static TomlNode parse(String toml, Origin origin) {
-        String text = Encodings.normalised(toml);
+        return new TomlReader(toml).parse(origin);
+    }
+
+    private TomlNode parse(Origin origin) {
+        String text = source.text();
         try {
             if (text.length() > OPENING) {
                 checkOpening(text.substring(0, OPENING), origin);
@@ -64,7 +75,7 @@ public final class TomlReader {
     }
 
     /** The cut spoils a line or two, so only a full list of errors counts. */
-    private static void checkOpening(String opening, Origin origin) {
+    private void checkOpening(String opening, Origin origin) {
         List<Problem> errors =
                 syntaxErrors(Toml.parse(opening, TomlVersion.V1_0_0).errors(), opening, origin);
         if (errors.size() == MAX_ERRORS) {
@@ -73,13 +84,16 @@ public final class TomlReader {
     }
 
     /** The first error of each line, since the others follow from it. */
-    private static List<Problem> syntaxErrors(List<TomlParseError> errors, String text, Origin origin) {
+    private List<Problem> syntaxErrors(List<TomlParseError> errors, String text, Origin origin) {
         List<String> lines = text.lines().toList();
         Map<Integer, Problem> problems = new TreeMap<>();
         for (TomlParseError error : errors) {
             int number = error.position().line();
             String line = number <= lines.size() ? lines.get(number - 1) : "";
-            String message = SyntaxHints.explain(line, String.valueOf(error.getMessage()));
+            String cause = LINE_NUMBER
+                    .matcher(String.valueOf(error.getMessage()))
+                    .replaceAll(found -> Integer.toString(source.originalLine(Integer.parseInt(found.group()))));
+            String message = SyntaxHints.explain(line, cause);
             problems.putIfAbsent(
                     number, new Problem(placed(origin, error.position()), SyntaxHints.key(line), message, false));
             if (problems.size() == MAX_ERRORS) {
@@ -89,7 +103,7 @@ public final class TomlReader {
         return List.copyOf(problems.values());
     }
 
-    private static TomlNode node(Object value, Origin origin, int level) {
+    private TomlNode node(Object value, Origin origin, int level) {
         if (level > MAX_LEVELS) {
             throw tooDeep(origin);
         }
@@ -112,8 +126,8 @@ public final class TomlReader {
         return new TomlNode(value instanceof Number || value instanceof Boolean ? value : value.toString(), origin);
     }
 
-    private static Origin placed(Origin origin, @Nullable TomlPosition position) {
-        return position == null || origin.line() == 0 ? origin : origin.at(position.line());
+    private Origin placed(Origin origin, @Nullable TomlPosition position) {
+        return position == null || origin.line() == 0 ? origin : origin.at(source.originalLine(position.line()));
     }
 
     private static InvalidInputException tooDeep(Origin origin) {

@@ -7,6 +7,7 @@ import dev.waveloom.Simulation;
 import dev.waveloom.acceptance.Cases;
 import dev.waveloom.core.internal.CaseRunner;
 import dev.waveloom.core.internal.plugin.PluginCatalog;
+import dev.waveloom.fuzzing.internal.Parsing;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.Origin;
 import dev.waveloom.input.internal.Overrides;
@@ -91,6 +92,22 @@ class FuzzTest {
                     .as(written)
                     .isEqualTo(table);
         }
+    }
+
+    @Test
+    void longRunsOfCommentsAndEmptyLinesAreReadAndCounted() {
+        String gap = "# it's \"\"\"\n\n".repeat(20_000);
+        String kept = "# kept\n\n".repeat(30);
+        String toml = gap + "a = '''\n" + kept + "''' # '''\nb = [\"'''\",\n" + gap + "]\nc = 1\n";
+        Origin origin = Origin.of("case.toml").at(1);
+
+        Parsing.refusalOf(() -> {
+            TomlNode file = TomlReader.parse(toml, origin);
+            assertThat(file.plain()).isEqualTo(Map.of("a", kept, "b", List.of("'''"), "c", 1L));
+            assertThat(file.get("c").orElseThrow().origin().line()).isEqualTo(80_065);
+            assertThatThrownBy(() -> TomlReader.parse(toml + gap + "c = 2\n", origin))
+                    .hasMessageContainingAll("case.toml:120066", "line 80065");
+        });
     }
 
     @Test

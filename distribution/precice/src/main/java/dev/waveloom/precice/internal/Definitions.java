@@ -3,6 +3,7 @@ package dev.waveloom.precice.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /** The data and meshes that a configuration defines, against which every name in it is checked. */
 record Definitions(Map<String, XmlElement> data, Map<String, XmlElement> meshes) {
@@ -26,7 +27,9 @@ record Definitions(Map<String, XmlElement> data, Map<String, XmlElement> meshes)
     /** The data that an attribute names, which must be on the mesh. */
     XmlElement dataOn(String mesh, XmlElement tag, String attribute) {
         XmlElement found = tag.refer(attribute, data, "data");
-        if (!dataOf(mesh).contains(found.text("name"))) {
+        Optional<String> name = found.find("name");
+        if (tag(mesh).children().stream()
+                .noneMatch(used -> used.is("use-data") && used.find("name").equals(name))) {
             throw tag.error("the mesh '" + mesh + "' does not use '" + found.text("name")
                     + "'; name another mesh, or add a <use-data> to it");
         }

@@ -32,6 +32,8 @@ final class Participant {
     private final Definitions defined;
     private final Map<String, XmlElement> provided;
     private final Map<String, XmlElement> received;
+    private final List<XmlElement> mappings;
+    private final List<XmlElement> actions;
 
     Participant(XmlElement tag, Definitions defined) {
         this.tag = tag;
@@ -42,6 +44,8 @@ final class Participant {
         }
         provided = tag.byName("provide-mesh");
         received = tag.byName("receive-mesh");
+        mappings = tag.all("mapping:");
+        actions = tag.all(SUMMATION, "action:multiply-by-area", "action:divide-by-area");
         provided.values().forEach(mesh -> defined.mesh(mesh, "name"));
         for (XmlElement mesh : received.values()) {
             defined.mesh(mesh, "name");
@@ -56,7 +60,7 @@ final class Participant {
                         + "'; name a mesh that it provides, or set api-access=\"true\" on the <receive-mesh>");
             }
         }
-        tag.all("mapping:").forEach(this::checkMapping);
+        mappings.forEach(this::checkMapping);
         for (XmlElement action : actions()) {
             String mesh = usedMesh(action, "mesh");
             action.text("timing");
@@ -118,7 +122,7 @@ final class Participant {
 
     /** The actions that a case can do. */
     List<XmlElement> actions() {
-        return tag.all(SUMMATION, "action:multiply-by-area", "action:divide-by-area");
+        return actions;
     }
 
     /** What it writes that ends up in the data of an exchange: one thing, or the terms of a sum. */
@@ -144,6 +148,9 @@ final class Participant {
         for (XmlElement read : tag.all("read-data")) {
             String mesh = read.text("mesh");
             String name = read.text("name");
+            if (!name.equals(data) && actions.stream().noneMatch(action -> action.is(SUMMATION))) {
+                continue;
+            }
             Optional<XmlElement> mapping = mapping("read", mesh, exchanged);
             List<XmlElement> applied = actionsOn("read", mesh, name);
             Optional<XmlElement> sum =
@@ -167,9 +174,12 @@ final class Participant {
     private List<Access> writing(String data, String exchanged, List<XmlElement> applied) {
         List<Access> found = new ArrayList<>();
         for (XmlElement access : tag.all("write-data")) {
+            if (!access.text("name").equals(data)) {
+                continue;
+            }
             String mesh = access.text("mesh");
             Optional<XmlElement> mapping = mapping("write", mesh, exchanged);
-            if (access.text("name").equals(data) && (mapping.isPresent() || mesh.equals(exchanged))) {
+            if (mapping.isPresent() || mesh.equals(exchanged)) {
                 if (!found.isEmpty()) {
                     throw access.error("it reaches '" + data + "' on '" + exchanged + "', and so does line "
                             + found.get(0).tag().origin().line()
@@ -203,7 +213,7 @@ final class Participant {
     }
 
     private Stream<XmlElement> mappings(String direction) {
-        return tag.all("mapping:").stream()
+        return mappings.stream()
                 .filter(mapping -> mapping.choice("direction", DIRECTIONS).equals(direction));
     }
 

@@ -1,5 +1,6 @@
 package dev.waveloom.precice.internal;
 
+import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.precice.internal.Participant.Access;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -31,6 +32,13 @@ final class RouteTracer {
 
     /** The routes of all schemes by their fields' names. */
     Map<String, FieldRoute> trace(List<XmlElement> schemes) {
+        schemes.stream()
+                .flatMap(scheme -> scheme.all("exchange").stream())
+                .skip(MAX_TABLES)
+                .findFirst()
+                .ifPresent(exchange -> {
+                    throw tooMany(exchange);
+                });
         for (XmlElement scheme : schemes) {
             scheme.all("exchange").forEach(exchange -> trace(scheme, exchange));
         }
@@ -137,8 +145,12 @@ final class RouteTracer {
             }
         }
         if (routes.size() > MAX_TABLES) {
-            throw exchange.error("the limit is " + MAX_TABLES + " fields");
+            throw tooMany(exchange);
         }
+    }
+
+    private static InvalidInputException tooMany(XmlElement exchange) {
+        return exchange.error("the limit is " + MAX_TABLES + " fields");
     }
 
     private boolean isFed(Participant reader, Access read) {

@@ -2,11 +2,16 @@ package dev.waveloom.precice.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.waveloom.fuzzing.internal.Fuzz;
+import dev.waveloom.fuzzing.internal.Mutations;
+import dev.waveloom.fuzzing.internal.Parsing;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.Origin;
 import dev.waveloom.input.internal.TomlNode;
+import dev.waveloom.input.internal.TomlReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -16,16 +21,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseResult;
 
 class ConfigTranslatorTest {
     private static final String MEASURE = "<relative-convergence-measure data='Wärme' mesh='Skin' limit='1e-4' />";
+    private static final Path SAMPLES = Path.of("src/test/resources/dev/waveloom/precice/internal");
     private static final String LIMIT = "<max-iterations value='30' />";
     private static final String DATA = "<data name='Wärme' mesh='Skin'/>";
 
@@ -347,11 +358,46 @@ class ConfigTranslatorTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"features.xml", "version-2.xml"})
+    void importsTheSamplesThatAreDamagedBelow(String name) {
+        assertThat(keys(ConfigTranslator.translate(SAMPLES.resolve(name)).text()))
+                .containsKey("acceleration.type");
+    }
+
     @Test
     void refusesWhatIsTooDeepOrTooLong() {
         for (String excess : List.of("<a>".repeat(100_000), "<a/>".repeat(100_000))) {
             assertThatThrownBy(() -> translate("<log>", excess + "<log>")).hasMessageContaining("the limits are");
         }
+    }
+
+    @Fuzz
+    void aDamagedConfigurationGivesACaseOrARefusal(@ForAll long seed, @ForAll boolean older) throws IOException {
+        String sample = Files.readString(SAMPLES.resolve(older ? "version-2.xml" : "features.xml"));
+        String xml = Mutations.ofText(sample, seed);
+
+        Parsing.tryDamaged(
+                        () -> {
+                            ConfigTranslator.Result result = ConfigTranslator.translate(xml, Origin.of("a.xml"));
+                            assertThatCode(() -> TomlReader.parse(result.text(), Origin.of("case")))
+                                    .doesNotThrowAnyException();
+                            assertThat(result.tables().get().get("solvers")).isPresent();
+                        },
+                        InvalidInputException.class)
+                .ifPresent(message -> assertThat(message).startsWith("a.xml"));
+    }
+
+    @Test
+    void refusesTooManyFields() throws IOException {
+        String xml = Pattern.compile("<(data:scalar|use-data|write-data|read-data|exchange) [^>]*Wärme[^>]*>")
+                .matcher(Files.readString(SAMPLES.resolve("wall.xml")))
+                .replaceAll(tag -> IntStream.range(0, 1000)
+                        .mapToObj(k -> tag.group().replace("Wärme", "Wärme" + (k == 0 ? "" : k)))
+                        .collect(Collectors.joining()));
+
+        assertThatThrownBy(() -> ConfigTranslator.translate(xml, Origin.of("wall.xml")))
+                .hasMessageContaining("the limit is 1000 fields");
     }
 
     /** Imports the sample, with single quotes, after replacing each given text by the next. */

@@ -8,6 +8,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waveloom.api.Mesh;
 import dev.waveloom.api.SetupException;
+import dev.waveloom.fuzzing.internal.Fuzz;
+import dev.waveloom.fuzzing.internal.Mutations;
+import dev.waveloom.fuzzing.internal.Parsing;
 import dev.waveloom.testkit.TestContext;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -19,9 +22,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -176,28 +179,63 @@ class DeckTest {
         assertThat(context.warnings()).singleElement().asString().contains("energy is not conserved");
     }
 
-    @Property(tries = 300, seed = "16")
-    void aDamagedDeckIsReadOrRefused(
-            @ForAll @IntRange(max = 9999) int place,
-            @ForAll @IntRange(max = 40) int length,
-            @ForAll @IntRange(max = 7) int filler)
-            throws IOException {
-        int from = place * (DECK.length() - 40) / 10_000;
-        String deck = DECK.substring(0, from)
-                + List.of("", ",", "\n", "\n*", "\n,\n", "99999999999", "=", "-")
-                        .get(filler)
-                + DECK.substring(from + length);
-        Path own = Files.createTempDirectory("deck");
-        try {
-            assertThat(Decks.solver(context(own, deck, Map.of("surface", "end"), "force"))
-                            .ports())
-                    .hasSize(2);
-        } catch (SetupException refusal) {
-            assertThat(refusal.getMessage()).isNotBlank();
-        } finally {
-            Files.delete(own.resolve("bar.inp"));
-            Files.delete(own);
+    @Test
+    void refusesADeckPastEachOtherLimit() {
+        String manyNodes =
+                IntStream.range(100, 1100).mapToObj(node -> node + "\n").collect(Collectors.joining());
+        for (int depth = 0; depth < 20; depth++) {
+            Decks.write(folder.resolve(depth + ".inp"), "*INCLUDE, INPUT=" + (depth + 1) + ".inp");
         }
+        Decks.write(folder.resolve("empty.inp"), "");
+        Map.of(
+                        "more than 10000000 lines",
+                        "1\n".repeat(10_000_001),
+                        "limit of 2000 characters",
+                        "*NODE\n1, " + "1".repeat(1_000_000) + "x\n",
+                        "nested 16 deep",
+                        "*INCLUDE, INPUT=0.inp\n",
+                        "10000 files",
+                        "*INCLUDE, INPUT=empty.inp\n".repeat(10_000),
+                        "members in all",
+                        "*NODE, NSET=A\n" + manyNodes + "*NSET, NSET=B\n" + "A\n".repeat(100_000),
+                        "limit for this mesh",
+                        "*NODE\n" + manyNodes + "*NSET, GENERATE\n" + "1, 9999\n".repeat(100_000))
+                .forEach((message, excess) -> assertThat(
+                                Parsing.refusalOf(() -> mesh(excess + DECK, Map.of()), SetupException.class))
+                        .get()
+                        .asString()
+                        .contains(message));
+    }
+
+    @Test
+    void generatesOnlyTheNodesThatExistOnTheStride() {
+        String set = "*NSET, NSET=SOME, GENERATE\n-1, 2147483647, 3\n";
+
+        assertThat(mesh(set + DECK, Map.of("nodes", "some")).coordinates())
+                .containsExactly(mesh("*NSET, NSET=SOME\n2, 5, 8, 11, 14, 17, 20\n" + DECK, Map.of("nodes", "some"))
+                        .coordinates());
+    }
+
+    @Fuzz
+    void aDamagedDeckIsReadOrRefused(
+            @ForAll long seed, @ForAll boolean bySurface, @ForAll boolean plane, @ForAll boolean heat) {
+        String model = Decks.model(plane ? "CPS4" : "C3D20")
+                + "*ELSET, ELSET=EVEN, GENERATE\n1, 9, 2\n*AMPLITUDE, NAME=RAMP, SHIFTX=0.5\n0, 0, 1, 1\n";
+        String step = heat
+                ? "*STEP\n*HEAT TRANSFER\n0.1, 1\n*BOUNDARY\nNEAR, 11, 11, 300\n*CFLUX\nFAR, 11, 2\n*END STEP\n"
+                : Decks.mechanicalStep(
+                        "*DYNAMIC, ALPHA=0\n0.1, 1, 1e-5, 0.5",
+                        "*CLOAD, AMPLITUDE=RAMP\nNEAR, 2, 1.5\n*CLOAD\nFAR, 1, 2\n*NODE FILE, FREQUENCY=2\nU\n");
+        Map<String, Object> options = new HashMap<>(Map.of("executable", ANY_PROGRAM, "dimensions", plane ? 2 : 3));
+        options.put(bySurface ? "surface" : "nodes", bySurface ? "end" : "far");
+        TestContext context = Decks.context(
+                Path.of("target/damaged-deck").toAbsolutePath(),
+                Mutations.ofText(model + step, seed),
+                options,
+                heat ? "heat-flux" : "force",
+                heat ? "temperature" : "displacement");
+
+        Parsing.tryDamaged(() -> assertThat(Decks.solver(context).ports()).hasSize(2), SetupException.class);
     }
 
     private Mesh mesh(String deck, Map<String, ?> options) {

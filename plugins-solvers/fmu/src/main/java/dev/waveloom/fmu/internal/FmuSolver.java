@@ -58,8 +58,8 @@ final class FmuSolver implements Solver {
         this.fmu = fmu;
         this.steps = context.options().get(FmuProvider.STEPS);
         if (!fmu.openInputs().isEmpty()) {
-            context.warn("no field reaches the input " + Words.quoted(fmu.openInputs()) + " of " + fmu.name()
-                    + ", which so keeps its start value; if that is meant, give the value under 'parameters'");
+            context.warn("no field reaches these inputs of " + fmu.name() + ": " + Words.quoted(fmu.openInputs())
+                    + ". They keep their start values; if that is meant, give the values under 'parameters'");
         }
     }
 

@@ -15,6 +15,8 @@ import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.api.solver.SolverLeftException;
 import dev.waveloom.api.solver.StartValues;
 import dev.waveloom.api.solver.Window;
+import dev.waveloom.fuzzing.internal.Fuzz;
+import dev.waveloom.fuzzing.internal.Parsing;
 import dev.waveloom.testkit.TestContext;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
@@ -27,20 +29,20 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import net.jqwik.api.ForAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Replays what a client of version 2 sends: as it is, and then damaged at random. */
-@Timeout(120)
 class SecondConversationTest {
     @TempDir
     Path folder;
 
     @Test
+    @Timeout(120)
     void takesAndAnswersVersionTwo() throws IOException {
         assertThat(converse(bytes -> bytes, true))
                 .containsExactly(
@@ -54,19 +56,14 @@ class SecondConversationTest {
                         "w at 0.75 is [0.0, 8.0, 2.0]");
     }
 
-    /** Anything but a message for the user fails this test. */
-    @Test
-    void endsADamagedConversationWithAMessage() throws IOException {
-        Random random = new Random(2);
-        int refused = 0;
-        for (int attempt = 0; attempt < 400; attempt++) {
-            try {
-                converse(bytes -> StoredConversationTest.damaged(bytes, random), false);
-            } catch (PluginException | InputRejectedException | SolverLeftException e) {
-                refused++;
-            }
-        }
-        assertThat(refused).as("damage to a value alone goes unnoticed").isBetween(200, 399);
+    @Fuzz
+    void aDamagedConversationEndsWithAMessage(@ForAll long seed) {
+        folder = StoredConversationTest.SCRATCH;
+        Parsing.tryDamaged(
+                () -> converse(bytes -> StoredConversationTest.damaged(bytes, seed), false),
+                PluginException.class,
+                InputRejectedException.class,
+                SolverLeftException.class);
     }
 
     private List<String> converse(UnaryOperator<byte[]> change, boolean checkAnswers) throws IOException {

@@ -7,31 +7,38 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.waveloom.api.PluginException;
 import dev.waveloom.api.solver.InputRejectedException;
 import dev.waveloom.api.solver.Port;
+import dev.waveloom.api.solver.SolverLeftException;
+import dev.waveloom.fuzzing.internal.Fuzz;
+import dev.waveloom.fuzzing.internal.Mutations;
+import dev.waveloom.fuzzing.internal.Parsing;
 import dev.waveloom.testkit.MemoryState;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import net.jqwik.api.ForAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Replays what a client of version 1 sends: as it is, and then damaged at random. */
-@Timeout(120)
 class StoredConversationTest {
     private static final HexFormat HEX = HexFormat.of();
     private static final Map<String, ?> OPTIONS = Map.of("transport", "tcp", "dimensions", 2);
+
+    /** A property has no temporary folder. */
+    static final Path SCRATCH = Path.of("target/conversations").toAbsolutePath();
 
     @TempDir
     Path folder;
 
     @Test
+    @Timeout(120)
     void takesAndAnswersVersionOne() throws IOException {
         try (AttachedSolver attached = new AttachedSolver(folder, OPTIONS)) {
             RawClient client = attached.connect();
@@ -68,23 +75,21 @@ class StoredConversationTest {
         }
     }
 
-    /** Anything but a message for the user, such as an index out of bounds or a lack of memory, fails this test. */
-    @Test
-    void endsADamagedConversationWithAMessage() throws IOException {
-        Random random = new Random(1);
-        int refused = 0;
-        for (int attempt = 0; attempt < 400; attempt++) {
-            try (AttachedSolver attached = new AttachedSolver(folder, OPTIONS)) {
-                RawClient client = attached.connect();
-                client.write(damaged(side(1, ">", client), random));
-                client.channel.shutdownOutput();
-                converse(attached);
-            } catch (PluginException e) {
-                assertThat(e).hasMessageStartingWith("the program ");
-                refused++;
-            }
-        }
-        assertThat(refused).as("damage to a value alone goes unnoticed").isBetween(200, 399);
+    @Fuzz
+    void aDamagedConversationEndsWithAMessage(@ForAll long seed) {
+        Optional<String> refusal = Parsing.tryDamaged(
+                () -> {
+                    try (AttachedSolver attached = new AttachedSolver(SCRATCH, OPTIONS)) {
+                        RawClient client = attached.connect();
+                        client.write(damaged(side(1, ">", client), seed));
+                        client.channel.shutdownOutput();
+                        converse(attached);
+                    }
+                },
+                PluginException.class,
+                SolverLeftException.class);
+
+        refusal.ifPresent(message -> assertThat(message).startsWith("the program "));
     }
 
     private static void converse(AttachedSolver attached) {
@@ -104,19 +109,8 @@ class StoredConversationTest {
     }
 
     /** Changes what follows the greeting. */
-    static byte[] damaged(byte[] bytes, Random random) {
-        int greeting = 12 + bytes[4];
-        int at = random.nextInt(greeting, bytes.length - 8);
-        switch (random.nextInt(5)) {
-            case 0 -> bytes[at] ^= (byte) (1 << random.nextInt(8));
-            case 1 -> bytes[at] = (byte) random.nextInt(13);
-            case 2 -> Arrays.fill(bytes, at, at + 4, random.nextBoolean() ? (byte) 0xff : 0x3f);
-            case 3 -> System.arraycopy(bytes, random.nextInt(greeting, bytes.length - 8), bytes, at, 8);
-            default -> {
-                return Arrays.copyOf(bytes, at);
-            }
-        }
-        return bytes;
+    static byte[] damaged(byte[] bytes, long seed) {
+        return Mutations.ofBytes(bytes, 12 + bytes[4], seed);
     }
 
     private static MemoryState savedState() {

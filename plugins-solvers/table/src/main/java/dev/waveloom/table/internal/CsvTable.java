@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -23,12 +24,13 @@ import org.apache.commons.csv.CSVRecord;
 /** A CSV file as people save it: in any usual encoding, with commas, semicolons, tabs or spaces, and with decimal commas. */
 final class CsvTable {
     private static final int MAX_MEGABYTES = 64;
+    private static final int MAX_LINES = 5_000_000;
+    private static final int MAX_LINE_LENGTH = 1_000_000;
     private static final Pattern WITH_UNIT = Pattern.compile("(.*\\S)(?:\\s*\\[(\\D.*|1/.*)\\]|\\s+\\((.*)\\))");
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++(\\.\\d*+)?|\\.\\d++)([eE][-+]?\\d++)?");
     private static final Pattern GROUPED = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}[.,]\\d{3}");
 
-    /** A spreadsheet's #N/A or #DIV/0! is a cell, whose row must not be lost. */
-    private static final Pattern COMMENT = Pattern.compile("\\h*+#(?!N/?[AV]\\b|[A-Z/0]++[!?]|#++[,;\\t]).*|sep=.");
+    private static final Pattern NO_UNIT = Pattern.compile("(?is)#.*|nan|n/a|null|[-+]?inf.*|[-+\u2212]?[.,]?\\d[^/]*");
 
     /** A heading, such as "force [kN]"; the unit may be empty. */
     record Column(int index, String name, String unit) {}
@@ -40,9 +42,17 @@ final class CsvTable {
     private final List<Column> columns = new ArrayList<>();
     private final List<Row> rows = new ArrayList<>();
 
-    CsvTable(Path file, String text) {
+    /** The names of some columns tell its header from titles above that. */
+    CsvTable(Path file, String text, Set<String> wanted) {
         this.file = file;
-        String lines = withoutComments(text);
+        if (text.chars().filter(sign -> sign == '\n').count() > MAX_LINES
+                || text.lines().anyMatch(line -> line.length() > MAX_LINE_LENGTH)) {
+            throw refusal(
+                    file,
+                    "it is past the limit of " + MAX_LINES + " lines, each of " + MAX_LINE_LENGTH
+                            + " characters; keep fewer rows or columns");
+        }
+        String lines = Preamble.removedFrom(text, wanted);
         String header = lines.lines()
                 .filter(line -> !line.isBlank())
                 .findFirst()
@@ -81,7 +91,7 @@ final class CsvTable {
         }
     }
 
-    static CsvTable read(Path file) {
+    static CsvTable read(Path file, Set<String> wanted) {
         byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {
             bytes = in.readNBytes((MAX_MEGABYTES << 20) + 1);
@@ -95,7 +105,7 @@ final class CsvTable {
         if (text.indexOf('\0') >= 0) {
             throw refusal(file, "it is not a text file; save it as CSV");
         }
-        return new CsvTable(file, text);
+        return new CsvTable(file, text, wanted);
     }
 
     List<Column> columns() {
@@ -124,24 +134,6 @@ final class CsvTable {
 
     SetupException problem(int row, Column column, String message) {
         return refusal(file, "line " + rows.get(row).line + ", column '" + column.name + "': " + message);
-    }
-
-    /** It keeps the lines' numbers. A comment just above a first row of numbers is the header, as NumPy writes it. */
-    private static String withoutComments(String text) {
-        List<String> lines = text.lines().toList();
-        List<String> kept = new ArrayList<>(lines);
-        kept.replaceAll(line -> COMMENT.matcher(line).matches() ? "" : line);
-        IntStream.range(0, kept.size())
-                .filter(k -> !kept.get(k).isBlank())
-                .findFirst()
-                .ifPresent(k -> {
-                    if (k > 0
-                            && lines.get(k - 1).startsWith("#")
-                            && NUMBER.matcher(kept.get(k).strip()).lookingAt()) {
-                        kept.set(k - 1, lines.get(k - 1).substring(1));
-                    }
-                });
-        return String.join("\n", kept);
     }
 
     private String cell(int row, Column column) {
@@ -183,7 +175,11 @@ final class CsvTable {
                         "line " + row.line
                                 + " has more cells than the header; with decimal commas, separate them by semicolons");
             }
-            rows.add(row);
+            if (rows.isEmpty() && namesUnits(row)) {
+                takeUnits(row);
+            } else {
+                rows.add(row);
+            }
             return;
         }
         if (Double.isFinite(number(row.cells.get(0)))) {
@@ -191,7 +187,7 @@ final class CsvTable {
         }
         for (String heading : row.cells) {
             Matcher match = WITH_UNIT.matcher(heading);
-            Column column = heading.length() < 1000 && match.matches()
+            Column column = heading.length() < 200 && match.matches()
                     ? new Column(
                             columns.size(),
                             match.group(1),
@@ -199,6 +195,22 @@ final class CsvTable {
                                     .strip())
                     : new Column(columns.size(), heading, "");
             columns.add(column);
+        }
+    }
+
+    /** Whether a row below the header has units, as loggers write them. A mark for a missing value is none. */
+    private boolean namesUnits(Row row) {
+        return columns.stream().allMatch(column -> column.unit.isEmpty())
+                && row.cells.stream()
+                        .noneMatch(cell -> Double.isFinite(number(cell))
+                                || NO_UNIT.matcher(cell).matches());
+    }
+
+    private void takeUnits(Row row) {
+        for (int k = 0; k < Math.min(columns.size(), row.cells.size()); k++) {
+            String unit =
+                    row.cells.get(k).replaceFirst("^[\\[(](.*)[\\])]$", "$1").strip();
+            columns.set(k, new Column(k, columns.get(k).name, unit.equals("-") ? "" : unit));
         }
     }
 

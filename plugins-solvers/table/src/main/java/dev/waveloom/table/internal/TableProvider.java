@@ -1,11 +1,15 @@
 package dev.waveloom.table.internal;
 
 import dev.waveloom.api.Option;
+import dev.waveloom.api.solver.Binding;
 import dev.waveloom.api.solver.Solver;
 import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.api.solver.SolverProvider;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Offers a CSV file as a solver. */
 public final class TableProvider implements SolverProvider {
@@ -43,6 +47,9 @@ public final class TableProvider implements SolverProvider {
 
     @Override
     public Solver create(SolverContext context) {
-        return new TableSolver(context, CsvTable.read(context.options().get(FILE)));
+        Set<String> wanted = Stream.concat(
+                        context.outputs().stream().map(Binding::name), context.options().find(TIME).stream())
+                .collect(Collectors.toSet());
+        return new TableSolver(context, CsvTable.read(context.options().get(FILE), wanted));
     }
 }

@@ -211,6 +211,15 @@ final class TableSolver implements Solver {
         List<CsvTable.Column> found = table.columns().stream()
                 .filter(column -> column.name().equals(name))
                 .toList();
+        if (found.isEmpty()) {
+            List<CsvTable.Column> alike = table.columns().stream()
+                    .filter(column -> column.name().equalsIgnoreCase(name))
+                    .toList();
+            // T is no t, nor is P a p, so only a word may differ in its letter case.
+            if (alike.size() == 1 && name.length() > 2) {
+                return alike.get(0);
+            }
+        }
         if (found.size() != 1) {
             throw new SetupException(
                     TableProvider.FILE,

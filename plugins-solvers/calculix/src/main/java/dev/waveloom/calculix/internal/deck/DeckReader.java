@@ -25,6 +25,11 @@ public final class DeckReader {
     private static final int MAX_MEGABYTES = 256;
     private static final int MAX_FILES = 10_000;
     private static final int MAX_DEPTH = 16;
+    private static final int MAX_LINES = 10_000_000;
+
+    /** CalculiX itself reads no more than 1320 characters of a line. */
+    private static final int MAX_LINE_LENGTH = 2000;
+
     private static final String UTF_8_MARK = new String("\uFEFF".getBytes(UTF_8), ISO_8859_1);
     private static final Pattern FILE_NAME =
             Pattern.compile(",\\s*(INPUT|FILE)\\s*=\\s*(?:\"([^\"]*)\"|([^,]*))", Pattern.CASE_INSENSITIVE);
@@ -34,6 +39,7 @@ public final class DeckReader {
     private final List<Card> cards = new ArrayList<>();
     private final Deque<Path> open = new ArrayDeque<>();
     private int bytesLeft = MAX_MEGABYTES << 20;
+    private long linesLeft = MAX_LINES;
     private int files;
 
     private DeckReader(Path folder, BiFunction<Path, byte[], byte[]> filter) {
@@ -57,7 +63,13 @@ public final class DeckReader {
             throw blame.apply("a deck may have " + MAX_FILES + " files, nested " + MAX_DEPTH + " deep; join some");
         }
         open.push(file);
-        Iterator<String> lines = content(file, blame).lines().iterator();
+        String text = content(file, blame);
+        linesLeft -= text.lines().limit(linesLeft + 1).count();
+        if (linesLeft < 0) {
+            throw blame.apply("the deck has more than " + MAX_LINES + " lines with " + file
+                    + ", which is the limit; use a coarser mesh");
+        }
+        Iterator<String> lines = text.lines().iterator();
         for (int number = 1; lines.hasNext(); number++) {
             take(new Line(file, number, lines.next().replace('\t', ' ').trim()));
         }
@@ -67,6 +79,9 @@ public final class DeckReader {
     private void take(Line line) {
         if (line.text().isEmpty() || line.text().startsWith("**")) {
             return;
+        }
+        if (line.text().length() > MAX_LINE_LENGTH) {
+            throw line.problem("this line is longer than the limit of " + MAX_LINE_LENGTH + " characters; split it");
         }
         if (line.text().startsWith("*")) {
             Card card = new Card(line, new ArrayList<>());

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 /** One line of a deck, with a character for each byte. As for CalculiX, neither blanks nor letter case matter. */
 public record Line(Path file, int number, String text) {
     private static final Pattern BLANKS = Pattern.compile("\\s+");
-    private static final Pattern REAL = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([ED][+-]?\\d+|[+-]\\d+)?");
+    private static final Pattern REAL = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([ED][+-]?\\d+|[+-]\\d+)?");
 
     /** A name as CalculiX compares it. */
     public static String normalised(String name) {

@@ -11,9 +11,15 @@ import java.util.TreeMap;
 
 /** A deck's sets of nodes, or its sets of elements. */
 public final class NamedSets {
+    /** Sets may hold each other, so a short deck could ask for any number of members. */
+    private static final int MAX_MEMBERS = 1_000_000;
+
+    private static final int MAX_SETS_PER_MEMBER = 100;
+
     private final String keyword;
     private final NavigableSet<Integer> defined;
     private final Map<String, Set<Integer>> sets = new TreeMap<>();
+    private long listed;
 
     /** The keyword is NSET or ELSET, and {@code defined} is a view of the numbers that exist. */
     NamedSets(String keyword, NavigableSet<Integer> defined) {
@@ -53,7 +59,9 @@ public final class NamedSets {
             } else {
                 for (String entry : line.fields()) {
                     if (!entry.isEmpty()) {
-                        members.addAll(resolve(line, entry));
+                        Set<Integer> named = resolve(line, entry);
+                        count(line, named.size());
+                        members.addAll(named);
                     }
                 }
             }
@@ -67,9 +75,24 @@ public final class NamedSets {
         if (step < 1 || last < first) {
             throw line.problem("GENERATE needs the first number, the last, and a positive increment");
         }
-        defined.tailSet(first, true).stream()
-                .takeWhile(number -> number <= last)
-                .filter(number -> (number - first) % step == 0)
-                .forEach(members::add);
+        // Leaps over the numbers that do not exist, since a range may be far wider than the mesh.
+        for (Integer number = defined.ceiling(first); number != null && number <= last; ) {
+            count(line, 1);
+            long past = ((long) number - first) % step;
+            if (past == 0) {
+                members.add(number);
+            }
+            long next = number - past + step;
+            number = next > last ? null : defined.ceiling((int) next);
+        }
+    }
+
+    private void count(Line line, int members) {
+        long limit = MAX_MEMBERS + (long) MAX_SETS_PER_MEMBER * defined.size();
+        listed += members;
+        if (listed > limit) {
+            throw line.problem("the *" + keyword + " cards list more than " + limit
+                    + " members in all, which is the limit for this mesh; remove the sets that are not used");
+        }
     }
 }

@@ -35,11 +35,12 @@ public record FmuArchive(Path file) {
 
     public ModelDescription description() {
         return read(zip -> {
-            ZipEntry entry = zip.getEntry("modelDescription.xml");
-            if (entry == null) {
-                throw new IllegalArgumentException(
-                        "it has no modelDescription.xml at its top; zip the content of an FMU's folder, not the folder");
-            }
+            ZipEntry entry = zip.stream()
+                    .filter(any -> path(any).equals("modelDescription.xml"))
+                    .findFirst()
+                    .orElseThrow(
+                            () -> new IllegalArgumentException(
+                                    "it has no modelDescription.xml at its top; zip the content of an FMU's folder, not the folder"));
             if (entry.getSize() > MAX_DESCRIPTION) {
                 throw new IllegalArgumentException(
                         "its modelDescription.xml is larger than the limit of " + MAX_DESCRIPTION / MEGABYTE + " MB");
@@ -146,8 +147,8 @@ public record FmuArchive(Path file) {
         }
     }
 
-    /** Some tools on Windows write backslashes. */
+    /** Some tools on Windows write backslashes, and tar begins each path with a dot. */
     private static String path(ZipEntry entry) {
-        return entry.getName().replace('\\', '/');
+        return entry.getName().replace('\\', '/').replaceFirst("^\\./(?=.)", "");
     }
 }

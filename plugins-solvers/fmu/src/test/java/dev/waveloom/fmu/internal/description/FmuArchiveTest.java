@@ -3,6 +3,10 @@ package dev.waveloom.fmu.internal.description;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.waveloom.fuzzing.internal.Fuzz;
+import dev.waveloom.fuzzing.internal.Mutations;
+import dev.waveloom.fuzzing.internal.Parsing;
+import dev.waveloom.launching.internal.FileTrees;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -12,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import net.jqwik.api.ForAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -133,5 +138,48 @@ class FmuArchiveTest {
             }
         }
         assertThat(refused).isGreaterThan(whole.length / 2);
+    }
+
+    @Test
+    void readsAnArchiveWhosePathsBeginWithADot(@TempDir Path folder) throws IOException {
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("m.fmu")))) {
+            zip.putNextEntry(new ZipEntry("./"));
+            zip.putNextEntry(new ZipEntry("./modelDescription.xml"));
+            zip.write(XML.getBytes(StandardCharsets.UTF_8));
+        }
+        FmuArchive archive = new FmuArchive(folder.resolve("m.fmu"));
+
+        archive.extractTo(folder.resolve("fmu"));
+
+        assertThat(archive.description().variables()).hasSize(2);
+        assertThat(folder.resolve("fmu/modelDescription.xml")).hasContent(XML);
+    }
+
+    @Test
+    void refusesTooManyFiles(@TempDir Path folder) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            for (int k = 0; k <= 100_000; k++) {
+                zip.putNextEntry(new ZipEntry(Integer.toString(k)));
+            }
+        }
+        assertThatThrownBy(() -> in(folder, bytes.toByteArray()).description()).hasMessageContaining("100000 files");
+    }
+
+    @Fuzz
+    void anArchiveWithAnyDamageIsUnpackedOrRefused(@ForAll long seed) throws IOException {
+        Path folder = Path.of("target/damaged-archive").toAbsolutePath();
+        FileTrees.delete(folder);
+        byte[] damaged = Mutations.ofBytes(zip(XML, "resources/table.txt", 0), 0, seed);
+        FmuArchive archive = in(Files.createDirectories(folder), damaged);
+
+        Parsing.tryDamaged(
+                () -> {
+                    assertThat(archive.description().variables()).hasSize(2);
+                    archive.extractTo(folder.resolve("fmu"));
+                },
+                IllegalArgumentException.class);
+
+        assertThat(folder.toFile().list()).isSubsetOf("m.fmu", "fmu");
     }
 }

@@ -3,7 +3,6 @@ package dev.waveloom.openfoam.internal.setup;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,39 +10,53 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The entries that an OpenFOAM file states literally. Only OpenFOAM can expand a macro or a directive, so an entry that
  * uses one, or that one might replace, is unknown here.
  */
 public final class FoamDictionary {
+    /** What is left open reaches to the end of the text, so that no part is searched twice. */
     private static final Pattern TOKEN = Pattern.compile(
-            "//[^\\n]*+|/\\*.*?\\*/|#\\{.*?#}|\"(?:[^\"\\\\]++|\\\\.)*+\"|\\$\\{[^}]*+}|[{};]|(?:[^\\s{};\"/]++|/(?![/*]))++",
+            "//[^\\n]*+|/\\*.*?(?:\\*/|\\z)|#\\{.*?(?:#}|\\z)|\"(?:[^\"\\\\]++|\\\\.)*+\"?|\\$\\{[^}]*+}?|[{};]|(?:[^\\s{};\"/]++|/(?![/*]))++",
             Pattern.DOTALL);
 
     /** No entry that is looked up has more words, and a field's values may have millions. */
     private static final int MAX_WORDS = 12;
 
-    private final Map<String, String> values = new LinkedHashMap<>();
-    private final Map<String, FoamDictionary> children = new LinkedHashMap<>();
-    private final Set<String> overridable = new HashSet<>();
+    private static final int MAX_DEPTH = 100;
 
-    private FoamDictionary() {}
+    /** An entry's words, and the index in the text at which it ends. */
+    private record Entry(String words, int position) {}
+
+    private final @Nullable FoamDictionary parent;
+    private final Map<String, Entry> values = new LinkedHashMap<>();
+    private final Map<String, FoamDictionary> children = new LinkedHashMap<>();
+
+    /** The index in the text of the last macro or directive among its entries. */
+    private int lastExpansion = -1;
+
+    private FoamDictionary(@Nullable FoamDictionary parent) {
+        this.parent = parent;
+    }
 
     public static FoamDictionary parse(String text) {
-        FoamDictionary root = new FoamDictionary();
+        FoamDictionary root = new FoamDictionary(null);
         root.read(text);
         return root;
     }
 
     /** An entry's words, joined by spaces. */
     public Optional<String> value(String key) {
-        return Optional.ofNullable(values.get(key));
+        return Optional.ofNullable(values.get(key)).map(Entry::words);
     }
 
     /** The same, unless a macro or a directive comes after it. */
     public Optional<String> finalValue(String key) {
-        return value(key).filter(any -> !overridable.contains(key));
+        return Optional.ofNullable(values.get(key))
+                .filter(entry -> !expandsAfter(entry.position))
+                .map(Entry::words);
     }
 
     public Optional<Double> number(String key) {
@@ -52,7 +65,7 @@ public final class FoamDictionary {
 
     /** A dictionary in this one; an empty one if there is none. */
     public FoamDictionary child(String key) {
-        return children.getOrDefault(key, new FoamDictionary());
+        return children.getOrDefault(key, new FoamDictionary(null));
     }
 
     public Set<String> childNames() {
@@ -73,14 +86,19 @@ public final class FoamDictionary {
                 continue;
             }
             if (words.isEmpty() && (token.startsWith("#") || token.startsWith("$"))) {
-                current.markOverridable();
-                int lineEnd = text.indexOf('\n', tokens.end());
-                directiveEnd = token.startsWith("$") ? 0 : lineEnd < 0 ? text.length() : lineEnd;
+                current.lastExpansion = tokens.start();
+                if (token.startsWith("#")) {
+                    int lineEnd = text.indexOf('\n', tokens.end());
+                    directiveEnd = lineEnd < 0 ? text.length() : lineEnd;
+                }
+            } else if (token.equals("{") && open.size() > MAX_DEPTH) {
+                lastExpansion = tokens.start(); // The rest is left to OpenFOAM.
+                return;
             } else if (token.equals("{")) {
                 open.push(
                         words.size() == 1
-                                ? current.children.computeIfAbsent(words.get(0), any -> new FoamDictionary())
-                                : new FoamDictionary());
+                                ? current.children.computeIfAbsent(words.get(0), any -> new FoamDictionary(current))
+                                : new FoamDictionary(current));
                 words.clear();
             } else if (token.equals("}")) {
                 if (open.size() > 1) {
@@ -88,7 +106,7 @@ public final class FoamDictionary {
                 }
                 words.clear();
             } else if (token.equals(";")) {
-                current.put(words);
+                current.put(words, tokens.start());
                 words.clear();
             } else if (words.size() < MAX_WORDS) {
                 words.add(token.replace("\"", ""));
@@ -96,19 +114,17 @@ public final class FoamDictionary {
         }
     }
 
-    private void put(List<String> words) {
+    private void put(List<String> words, int position) {
         if (!words.isEmpty()) {
             String value = String.join(" ", words.subList(1, words.size()));
-            overridable.remove(words.get(0));
             values.remove(words.get(0));
             if (!value.contains("$") && !value.contains("#")) {
-                values.put(words.get(0), value);
+                values.put(words.get(0), new Entry(value, position));
             }
         }
     }
 
-    private void markOverridable() {
-        overridable.addAll(values.keySet());
-        children.values().forEach(FoamDictionary::markOverridable);
+    private boolean expandsAfter(int position) {
+        return lastExpansion > position || (parent != null && parent.expandsAfter(position));
     }
 }

@@ -2,6 +2,9 @@ package dev.waveloom.openfoam.internal.setup;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.waveloom.fuzzing.internal.Fuzz;
+import dev.waveloom.fuzzing.internal.Mutations;
+import dev.waveloom.fuzzing.internal.Parsing;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
@@ -45,5 +48,42 @@ class FoamDictionaryTest {
             @ForAll @Chars({'{', '}', ';', '"', '/', '*', '#', '$', '\\', ' ', '\n', 'x'}) String rest) {
         assertThat(FoamDictionary.parse("application icoFoam;\n" + rest).value("application"))
                 .contains("icoFoam");
+    }
+
+    @Fuzz
+    void aDamagedFileIsReadAsFarAsItGoes(@ForAll long seed) {
+        String text = Mutations.ofText("""
+                FoamFile { version 2.0; format ascii; } /* a
+                field */
+                #include "settings"
+                internalField nonuniform List<scalar> 2(1 2e-3); // K
+                code #{ if (a) { b; } #};
+                boundaryField { "(in|out)let" { type ${kind}; $other; } wall { type slip; name "a \\" b"; } }
+                deltaT 1e-3;
+                """, seed);
+
+        assertThat(Parsing.tryDamaged(() -> {
+                    FoamDictionary file = FoamDictionary.parse(text);
+                    file.number("deltaT");
+                    file.child("boundaryField").child("wall").finalValue("type");
+                }))
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/* ", "#{ ", "\\\"", "${", "$a;", "a/", "a{"})
+    void aLongRunOfOneTokenIsReadInOnePass(String token) {
+        String text = "application icoFoam; " + token.repeat(1_000_000) + "\n#end";
+
+        Parsing.refusalOf(() ->
+                assertThat(FoamDictionary.parse(text).value("application")).contains("icoFoam"));
+    }
+
+    @Test
+    void pastTheLimitOfDepthNoEntryIsFinal() {
+        assertThat(FoamDictionary.parse("type slip; " + "a {".repeat(100)).finalValue("type"))
+                .contains("slip");
+        assertThat(FoamDictionary.parse("type slip; " + "a {".repeat(101)).finalValue("type"))
+                .isEmpty();
     }
 }
