@@ -1,7 +1,9 @@
 // One side of a workload of README.md, as a program. The same source is compiled against preCICE and against our client.
 // usage: participant CONFIG A|B synthetic|mapping key=value...
-// It ends with one line, "RESULT {json}".
+// With ranks=N it forks into N ranks, which share the values. Each ends with one line, "RESULT {json}".
 #include <precice/precice.hpp>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
@@ -19,7 +21,14 @@ using Ids = std::vector<int>;
 
 constexpr double GOLDEN = 0.6180339887498949, TAU = 0.001, WINDOW = 0.1;
 
-std::map<std::string, double> options, result;
+std::map<std::string, double> options{{"ranks", 1}}, result;
+int rank = 0;
+
+// The first of a rank's values, among those of all ranks.
+int first_value(int of_rank) { return options.at("size") * of_rank / options.at("ranks"); }
+
+// The coordinate of this rank's value i.
+double position(size_t i) { return (first_value(rank) + i + 0.5) / options.at("size"); }
 
 double seconds(clockid_t clock) {
   timespec t;
@@ -44,19 +53,20 @@ std::string lay_line(precice::Participant &coupling, bool is_a, Ids &ids) {
     return "MeshB";
   }
   const std::string mesh = is_a ? "MeshA" : "MeshB";
-  for (size_t i = 0; i < ids.size(); i++) xy[2 * i] = (i + 0.5) / ids.size();
+  for (size_t i = 0; i < ids.size(); i++) xy[2 * i] = position(i);
   coupling.setMeshVertices(mesh, xy, ids);
   coupling.initialize();
   return mesh;
 }
 
 void synthetic(precice::Participant &coupling, bool is_a) {
-  const int m = options.at("size"), steps = options.at(is_a ? "steps_a" : "steps_b"), warm_up = options.at("warm_up");
+  const int first = first_value(rank), m = first_value(rank + 1) - first;
+  const int steps = options.at(is_a ? "steps_a" : "steps_b"), warm_up = options.at("warm_up");
   const double h = WINDOW / steps, r = h / TAU;
   Values a(is_a ? m : 0), w(a.size()), u(m), f(m), checkpoint;
   for (size_t i = 0; i < a.size(); i++) {
-    a[i] = 0.2 + 2.3 * ((i + 0.5) / m);
-    w[i] = 1 + 4 * frac(GOLDEN * i);
+    a[i] = 0.2 + 2.3 * position(i);
+    w[i] = 1 + 4 * frac(GOLDEN * (first + i));
   }
   Ids ids(m);
   const std::string mesh = lay_line(coupling, is_a, ids);
@@ -90,7 +100,7 @@ void synthetic(precice::Participant &coupling, bool is_a) {
   stamp("done");
   double squares = 0;
   for (double value : u) squares += value * value;
-  result["checksum"] = std::sqrt(squares / m);
+  result["checksum"] = std::sqrt(squares / options.at("size"));
 }
 
 void mapping(precice::Participant &coupling, bool is_a) {
@@ -143,7 +153,13 @@ int main(int argc, char **argv) {
     options[pair.substr(0, pair.find('='))] = std::stod(pair.substr(pair.find('=') + 1));
   }
   const std::string config = argv[1], side = argv[2], workload = argv[3];
-  precice::Participant coupling(side, config, 0, 1);
+  const int ranks = options.at("ranks");
+  for (int child = 1; child < ranks && rank == 0; child++) {
+    const pid_t pid = fork();
+    if (pid < 0) return std::perror("cannot start a rank"), 1;
+    if (pid == 0) rank = child;
+  }
+  precice::Participant coupling(side, config, rank, ranks);
   (workload == "mapping" ? mapping : synthetic)(coupling, side == "A");
   std::ifstream status("/proc/self/status"); // Unlike ru_maxrss, this leaves out the process that launched it.
   for (std::string line; std::getline(status, line);) {
@@ -156,4 +172,6 @@ int main(int argc, char **argv) {
     separator = ",";
   }
   std::puts("}");
+  while (wait(nullptr) > 0) {
+  }
 }
