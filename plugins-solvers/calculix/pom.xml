@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>dev.waveloom</groupId>
+      <artifactId>waveloom-text</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.waveloom</groupId>
       <artifactId>waveloom-launching</artifactId>
       <version>${project.version}</version>
     </dependency>

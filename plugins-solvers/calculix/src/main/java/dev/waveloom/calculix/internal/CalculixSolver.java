@@ -14,6 +14,7 @@ import dev.waveloom.calculix.internal.job.JobDeck.Kind;
 import dev.waveloom.calculix.internal.job.JobResult;
 import dev.waveloom.calculix.internal.job.NodalLoad;
 import dev.waveloom.calculix.internal.job.NodalVariable;
+import dev.waveloom.input.internal.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -186,7 +187,7 @@ final class CalculixSolver implements Solver {
         try {
             work.run();
         } catch (IOException e) {
-            throw new PluginException("cannot run CalculiX, or read or write its files: " + e.getMessage(), e);
+            throw new PluginException("cannot run CalculiX, or read or write its files: " + Words.fileAndCause(e), e);
         }
     }
 }

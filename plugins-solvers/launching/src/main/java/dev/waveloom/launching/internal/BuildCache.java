@@ -35,8 +35,7 @@ public final class BuildCache {
     }
 
     private final Map<String, String> environment;
-    private final Optional<Path> home = Optional.ofNullable(System.getProperty("waveloom.home"))
-            .map(name -> Path.of(name).toAbsolutePath());
+    private final Optional<Path> home = Locations.home();
 
     public BuildCache(Map<String, String> environment) {
         this.environment = environment;

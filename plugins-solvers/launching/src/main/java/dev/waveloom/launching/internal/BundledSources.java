@@ -3,7 +3,6 @@ package dev.waveloom.launching.internal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -20,13 +19,7 @@ public final class BundledSources {
 
     /** Reads a folder from the jar that holds a class. */
     public BundledSources(Class<?> owner, String folder) throws IOException {
-        Path location;
-        try {
-            location = Path.of(
-                    owner.getProtectionDomain().getCodeSource().getLocation().toURI());
-        } catch (URISyntaxException e) {
-            throw new IOException("its sources cannot be found", e);
-        }
+        Path location = Locations.jarOf(owner);
         if (Files.isDirectory(location)) {
             read(location.resolve(folder));
         } else {

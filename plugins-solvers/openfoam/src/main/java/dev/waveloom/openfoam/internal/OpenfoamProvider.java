@@ -5,6 +5,7 @@ import dev.waveloom.api.SetupException;
 import dev.waveloom.api.solver.Solver;
 import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.api.solver.SolverProvider;
+import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.openfoam.internal.setup.OpenfoamOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -37,7 +38,8 @@ public final class OpenfoamProvider implements SolverProvider {
         try {
             return new OpenfoamSolver(context);
         } catch (IOException | UncheckedIOException e) {
-            throw new SetupException(OpenfoamOptions.CASE, "cannot read a file (" + e + "); check its permissions");
+            throw new SetupException(
+                    OpenfoamOptions.CASE, "cannot read a file (" + Words.fileAndCause(e) + "); check its permissions");
         }
     }
 }

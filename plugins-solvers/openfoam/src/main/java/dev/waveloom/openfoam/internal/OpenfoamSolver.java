@@ -11,6 +11,7 @@ import dev.waveloom.api.solver.Solver;
 import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.api.solver.StartValues;
 import dev.waveloom.api.solver.Window;
+import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.launching.internal.ProgramException;
 import dev.waveloom.openfoam.internal.run.CaseRun;
 import dev.waveloom.openfoam.internal.run.MessageType;
@@ -165,7 +166,7 @@ final class OpenfoamSolver implements Solver {
             throw new PluginException(
                     source.application() + " " + run().solver().describe(fault), fault);
         } catch (IOException | UncheckedIOException e) {
-            throw new PluginException("cannot work in the copy of the case: " + e, e);
+            throw new PluginException("cannot work in the copy of the case: " + Words.fileAndCause(e), e);
         }
     }
 }

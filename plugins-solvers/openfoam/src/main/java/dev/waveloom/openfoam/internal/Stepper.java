@@ -3,6 +3,7 @@ package dev.waveloom.openfoam.internal;
 import dev.waveloom.api.PluginException;
 import dev.waveloom.api.solver.InputRejectedException;
 import dev.waveloom.api.solver.Window;
+import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.launching.internal.ExitStatus;
 import dev.waveloom.launching.internal.ProgramException;
 import dev.waveloom.openfoam.internal.run.CaseRun;
@@ -86,10 +87,10 @@ final class Stepper {
 
     private void write(Window window, double time, double[] reply) {
         if (!(reply[0] > 0)) {
-            throw new InputRejectedException("the displacement turns a cell inside out at t = " + time);
+            throw new InputRejectedException("the displacement turns a cell inside out at t = " + Words.exact(time));
         }
         if (!DoubleStream.of(reply).allMatch(Double::isFinite)) {
-            throw new InputRejectedException("OpenFOAM's solution is not finite at t = " + time);
+            throw new InputRejectedException("OpenFOAM's solution is not finite at t = " + Words.exact(time));
         }
         exchange.distribute(reply, (port, values) -> window.write(port, time, values));
     }

@@ -2,6 +2,7 @@ package dev.waveloom.input.internal.text;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.AccessDeniedException;
@@ -71,6 +72,14 @@ public final class Words {
             return e.getClass().getSimpleName();
         }
         return e instanceof FileNotFoundException ? reason.replaceFirst("^.* \\((.*)\\)$", "$1") : reason;
+    }
+
+    /** The file and the cause, for a caller that does not know which of its files has failed. */
+    public static String fileAndCause(Exception e) {
+        Throwable fault = e instanceof UncheckedIOException unchecked ? unchecked.getCause() : e;
+        return fault instanceof FileSystemException system && system.getFile() != null
+                ? system.getFile() + ": " + cause(system)
+                : String.valueOf(fault == null ? e : fault.getMessage());
     }
 
     /** What to do about a heap that is too small. */

@@ -6,6 +6,7 @@ import dev.waveloom.api.Option;
 import dev.waveloom.api.PluginException;
 import dev.waveloom.api.SetupException;
 import dev.waveloom.launching.internal.Executables;
+import dev.waveloom.launching.internal.Processes;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,7 +15,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -25,7 +25,6 @@ public record Installation(Path executable) {
     private static final List<String> TESTED = List.of("2.20");
     private static final String HOW_TO_INSTALL = "'apt install calculix-ccx' on Debian 12";
     private static final Pattern VERSION = Pattern.compile("Version +(\\d+\\.\\d+)");
-    private static final long KILL_WAIT_SECONDS = 2;
 
     /** The program that a case names; else {@code ccx} on the path, or one with its version in its name. */
     public static Installation find(Optional<Path> given, Option<?> option) {
@@ -82,11 +81,7 @@ public record Installation(Path executable) {
         try {
             return process.waitFor();
         } catch (InterruptedException e) {
-            process.descendants().forEach(ProcessHandle::destroyForcibly);
-            process.destroyForcibly()
-                    .onExit()
-                    .completeOnTimeout(process, KILL_WAIT_SECONDS, TimeUnit.SECONDS)
-                    .join();
+            Processes.kill(process);
             Thread.currentThread().interrupt();
             throw new PluginException("CalculiX was interrupted");
         }

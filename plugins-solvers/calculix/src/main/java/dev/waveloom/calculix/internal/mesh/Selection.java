@@ -5,6 +5,7 @@ import dev.waveloom.api.SetupException;
 import dev.waveloom.calculix.internal.deck.Card;
 import dev.waveloom.calculix.internal.deck.Deck;
 import dev.waveloom.calculix.internal.deck.Line;
+import dev.waveloom.input.internal.text.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -86,6 +87,9 @@ public final class Selection {
         return new SetupException(
                 option,
                 "the deck has no *" + keyword + " called '" + name + "'; it has " + (names.isEmpty() ? "none" : known)
-                        + (names.size() > MAX_NAMES_SHOWN ? " and more" : ""));
+                        + (names.size() > MAX_NAMES_SHOWN ? " and more" : "")
+                        + Spelling.nearest(name, names)
+                                .map(near -> "; did you mean '" + near + "'?")
+                                .orElse(""));
     }
 }

@@ -47,10 +47,6 @@ public enum VariableType {
         return label;
     }
 
-    public int bytes() {
-        return bytes;
-    }
-
     public boolean isReal() {
         return this == FLOAT32 || this == FLOAT64;
     }

@@ -6,6 +6,8 @@ import dev.waveloom.fmu.internal.binding.FmuException;
 import dev.waveloom.fmu.internal.model.Model;
 import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.launching.internal.FileTrees;
+import dev.waveloom.launching.internal.Locations;
+import dev.waveloom.launching.internal.Processes;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -13,7 +15,6 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Proxy;
 import java.net.StandardProtocolFamily;
-import java.net.URISyntaxException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
@@ -97,9 +98,7 @@ public final class FmuProcess implements AutoCloseable {
     @Override
     public void close() {
         if (process != null) {
-            process.descendants().forEach(ProcessHandle::destroyForcibly);
-            process.destroyForcibly();
-            hasExited();
+            Processes.kill(process);
         }
         closeQuietly(channel);
         delete(folder);
@@ -176,7 +175,7 @@ public final class FmuProcess implements AutoCloseable {
                         Native.class,
                         DMatrixRMaj.class,
                         CommonOps_DDRM.class)
-                .map(FmuProcess::jar)
+                .map(type -> Locations.jarOf(type).toString())
                 .distinct()
                 .collect(Collectors.joining(File.pathSeparator));
         return List.of(
@@ -194,18 +193,6 @@ public final class FmuProcess implements AutoCloseable {
                 "-Djna.encoding=UTF-8",
                 FmuHost.class.getName(),
                 socket.toString());
-    }
-
-    private static String jar(Class<?> type) {
-        try {
-            return Path.of(type.getProtectionDomain()
-                            .getCodeSource()
-                            .getLocation()
-                            .toURI())
-                    .toString();
-        } catch (URISyntaxException e) {
-            throw new IllegalStateException(e);
-        }
     }
 
     private static void closeQuietly(@Nullable Closeable open) {

@@ -3,6 +3,7 @@ package dev.waveloom.openfoam.internal.setup;
 import dev.waveloom.api.SetupException;
 import dev.waveloom.api.solver.Binding;
 import dev.waveloom.api.solver.SolverContext;
+import dev.waveloom.input.internal.text.Words;
 import java.util.List;
 
 /** What the case sends to OpenFOAM and takes from it, in the order in which the values travel. */
@@ -28,7 +29,7 @@ public record CoupledFields(List<Quantity> reads, List<Quantity> writes) {
         for (Binding binding : bindings) {
             if (!ports.contains(binding.name())) {
                 throw new SetupException("OpenFOAM has no " + side + " '" + binding.name() + "'; in the field '"
-                        + binding.field() + "', set " + side + " to one of " + String.join(", ", ports));
+                        + binding.field() + "', set " + side + " to one of " + Words.quoted(ports));
             }
         }
         return offered.stream()

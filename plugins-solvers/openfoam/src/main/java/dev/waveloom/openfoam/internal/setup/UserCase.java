@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.waveloom.api.SetupException;
 import dev.waveloom.api.solver.SolverContext;
+import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.launching.internal.FileTrees;
 import dev.waveloom.launching.internal.TemplateParameters;
 import dev.waveloom.launching.internal.WorkingCopy;
@@ -61,8 +62,9 @@ public final class UserCase {
         control.number("startTime")
                 .filter(time -> control.value("startFrom").equals(Optional.of("startTime"))
                         && differ(time, context.startTime()))
-                .ifPresent(time -> context.warn("the case starts from " + startFolder
-                        + ", as time.start says, and not at the startTime " + time + " of its controlDict"));
+                .ifPresent(time -> context.warn(
+                        "the case starts from " + startFolder + ", as time.start says, and not at the startTime "
+                                + Words.exact(time) + " of its controlDict"));
     }
 
     public String application() {

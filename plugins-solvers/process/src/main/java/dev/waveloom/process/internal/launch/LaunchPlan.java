@@ -13,6 +13,7 @@ import dev.waveloom.api.Options;
 import dev.waveloom.api.SetupException;
 import dev.waveloom.api.solver.SolverContext;
 import dev.waveloom.launching.internal.Executables;
+import dev.waveloom.launching.internal.Locations;
 import dev.waveloom.launching.internal.TemplateParameters;
 import dev.waveloom.launching.internal.WorkingCopy;
 import dev.waveloom.process.internal.cluster.RankLauncher;
@@ -113,7 +114,8 @@ public final class LaunchPlan {
         variables.put("PYTHONUNBUFFERED", "1");
         variables.put("GFORTRAN_UNBUFFERED_PRECONNECTED", "y");
         variables.putAll(environment);
-        prepend(variables, "PYTHONPATH", PythonClient.path());
+        // The build packs the Python client into this jar, and Python imports from a folder in a jar as from any other.
+        prepend(variables, "PYTHONPATH", Locations.jarOf(LaunchPlan.class).resolve("python"));
         NativeLibrary.get().searchPaths().forEach((name, entry) -> prepend(variables, name, entry));
         variables.put(ADDRESS, address);
         return variables;

@@ -5,12 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.waveloom.launching.internal.BuildCache;
 import dev.waveloom.launching.internal.BundledSources;
 import dev.waveloom.launching.internal.Compiler;
+import dev.waveloom.launching.internal.Locations;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 
 /** Compiles the C client, whose sources this plugin's jar holds, with the system's compilers and no build tool. */
@@ -63,10 +65,9 @@ final class LibraryBuild implements BuildCache.Build {
                         "-DLIBRARY=" + literal(destination.resolve(NativeLibrary.FILE)),
                         "-o",
                         output.resolve(NativeLibrary.REDIRECT).toString()));
-        String home = System.getProperty("waveloom.home");
-        if (home != null) {
-            Files.createSymbolicLink(
-                    output.resolve("waveloom"), Path.of(home, "bin/waveloom").toAbsolutePath());
+        Optional<Path> home = Locations.home();
+        if (home.isPresent()) {
+            Files.createSymbolicLink(output.resolve("waveloom"), home.get().resolve("bin/waveloom"));
         }
     }
 
