@@ -17,7 +17,7 @@ public final class InvalidInputException extends RuntimeException {
 
     /** One problem that lies with no key. */
     public InvalidInputException(Origin origin, String message) {
-        this(List.of(new Problem(origin, "", message, false)));
+        this(List.of(new Problem(origin, "", message)));
     }
 
     /** One problem that lies with a whole file or folder. */

@@ -5,9 +5,8 @@ package dev.waveloom.input.internal;
  *
  * @param key the dotted key to blame; empty if there is none
  * @param message what is wrong, and the remedy
- * @param refusal whether the input is well formed, but a plugin cannot work with it
  */
-public record Problem(Origin origin, String key, String message, boolean refusal) {
+public record Problem(Origin origin, String key, String message) {
     /** Makes a problem of the public API, which this module cannot name. */
     public interface Converter<T> {
         T convert(String source, int line, String key, String message);

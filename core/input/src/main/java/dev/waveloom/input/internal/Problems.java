@@ -15,7 +15,7 @@ public final class Problems {
     }
 
     public void add(Origin origin, String key, String message) {
-        add(new Problem(origin, key, message, false));
+        add(new Problem(origin, key, message));
     }
 
     public int count() {

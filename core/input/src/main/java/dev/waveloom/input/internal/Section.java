@@ -19,17 +19,11 @@ public record Section(String key, TomlNode node) {
 
     /** A problem with the table as a whole. */
     public Problem problem(String message) {
-        return new Problem(node.origin(), key, message, false);
+        return new Problem(node.origin(), key, message);
     }
 
     /** A problem with one entry, which is placed at the table if the entry is missing. */
     public Problem problem(String name, String message) {
         return child(name).problem(message);
-    }
-
-    /** A well-formed entry that a plugin cannot work with. */
-    public Problem refusal(String name, String message) {
-        Origin origin = child(name).node.origin();
-        return new Problem(origin, TomlReader.join(key, name), message, true);
     }
 }

@@ -95,7 +95,7 @@ public final class TomlReader {
                     .replaceAll(found -> Integer.toString(source.originalLine(Integer.parseInt(found.group()))));
             String message = SyntaxHints.explain(line, cause);
             problems.putIfAbsent(
-                    number, new Problem(placed(origin, error.position()), SyntaxHints.key(line), message, false));
+                    number, new Problem(placed(origin, error.position()), SyntaxHints.key(line), message));
             if (problems.size() == MAX_ERRORS) {
                 break;
             }

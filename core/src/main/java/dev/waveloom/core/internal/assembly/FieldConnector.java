@@ -247,7 +247,7 @@ final class FieldConnector {
     private Problem tooFewSteps(int steps, int minSteps) {
         PluginSettings<?> choice = field.interpolation();
         return choice.section()
-                .refusal(
+                .problem(
                         choice.section().has("degree") ? "degree" : "type",
                         "this degree needs at least " + Words.count(minSteps, "step") + " per window, and field '"
                                 + field.name() + "' has " + steps + " from solver '"

@@ -167,7 +167,7 @@ final class PluginFactory implements AutoCloseable {
     }
 
     private static InvalidInputException refused(Section section, String key, String message) {
-        Problem problem = section.refusal(key, message);
+        Problem problem = section.problem(key, message);
         return new InvalidInputException(List.of(problem));
     }
 }

@@ -181,7 +181,7 @@ public final class CaseReader {
         List<SchemePlan.Scheme> listed =
                 reader.read(sections, solvers, time.find(CaseKeys.WINDOW).orElse(Double.NaN));
         if (sections.isEmpty() || listed.size() < sections.size()) {
-            return List.of(new SchemePlan.Scheme("", coupling.get(CaseKeys.SCHEME), order(coupling, solvers), 1));
+            return List.of(new SchemePlan.Scheme(coupling.get(CaseKeys.SCHEME), order(coupling, solvers), 1));
         }
         resolved.remove("coupling", CaseKeys.SCHEME.name());
         return listed;

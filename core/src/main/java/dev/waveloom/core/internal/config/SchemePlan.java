@@ -20,7 +20,7 @@ public record SchemePlan(List<Scheme> schemes, int main, List<String> cycle) {
      * @param solvers in the order of their calls
      * @param multiple its window, in units of {@code time.window}
      */
-    public record Scheme(String name, CaseKeys.Scheme kind, List<String> solvers, int multiple) {
+    public record Scheme(CaseKeys.Scheme kind, List<String> solvers, int multiple) {
         boolean carries(CaseSettings.Field field) {
             return solvers.contains(field.from().solver())
                     && field.to().stream().allMatch(end -> solvers.contains(end.solver()));

@@ -44,7 +44,7 @@ record SchemeSettingsReader(TableReader tables, Problems problems, ResolvedCase 
                         "window", "the implicit scheme has the smallest window, time.window; remove this key"));
             }
             if (problems.count() == before) {
-                schemes.add(new SchemePlan.Scheme(name, kind, members, multiple));
+                schemes.add(new SchemePlan.Scheme(kind, members, multiple));
             }
         });
         if (!sections.isEmpty() && schemes.size() == sections.size()) {

@@ -131,14 +131,14 @@ final class TimeSettingsReader {
         if (!byIterations && controller.installed().isPresent() && !hasRoom) {
             problems.add(controller
                     .section()
-                    .refusal(
+                    .problem(
                             "type",
                             "every window has the size time.window; give time.min-window or time.max-window, so that"
                                     + " the controller may choose between them"));
         }
         for (String key : List.of("min-window", "max-window")) {
             if (byIterations && section.has(key) && !coupling.scheme().isImplicit()) {
-                problems.add(section.refusal(
+                problems.add(section.problem(
                         key, "windows adapt to the iteration, and an explicit scheme has none; remove this key"));
             }
         }

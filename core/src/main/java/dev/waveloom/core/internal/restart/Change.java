@@ -26,6 +26,6 @@ record Change(List<String> key, Origin origin, String subject, String descriptio
         String remedy = isAcceptable
                 ? "; change it back, go on with the change by adding --accept-changes, or start again with --overwrite in place of --resume"
                 : "; a run cannot go on under such a change, so change it back, or start again with --overwrite in place of --resume";
-        return new Problem(origin, key.get(0).equals(FILES) ? "" : subject, description + remedy, false);
+        return new Problem(origin, key.get(0).equals(FILES) ? "" : subject, description + remedy);
     }
 }

@@ -79,7 +79,7 @@ final class WindowHistory {
         error.dots("accepted at the solvers' noise", errorsAtNoise.points());
         error.note("The iteration's error in the worst field, not that of the time steps.");
         error.note(errors.note());
-        if (!error.isEmpty()) {
+        if (!errors.points().isEmpty()) {
             plots.add(error);
         }
         List<Point> points = sizes.points();

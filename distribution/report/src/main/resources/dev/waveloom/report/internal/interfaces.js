@@ -107,7 +107,8 @@ function drawInterface(svg, view, mesh, shown) {
   const colour = d3.scaleSequential(d3.interpolateViridis).domain(shown.range).clamp(true).unknown("#bbbbbb");
   const end = drawColourBar(svg, colour, shown.label, bottom + 6);
   const pixels = mesh.points.map(place);
-  const radius = Math.max(2, Math.min(view.axes.length === 3 ? 12 : 7, 0.7 * scale * (mesh.spacing ??= spacingOf(mesh.points))));
+  const gap = scale * (mesh.spacing ??= spacingOf(mesh.points));
+  const radius = Math.max(2, view.axes.length === 3 ? Math.min(12, 0.9 * gap) : Math.min(7, 0.7 * gap));
   const inCells = new Set(mesh.cells.flat());
   const loose = d3.range(pixels.length).filter(i => !inCells.has(i)).map(i => [i]);
   const shapes = [...mesh.cells, ...loose].map(cell => {

@@ -28,8 +28,8 @@ public final class Errors {
     /** The problems of one run's case, to be collected with those of others. */
     public static List<Problem> problemsOf(BadInputException e) {
         return e.problems().stream()
-                .map(problem -> new Problem(
-                        Origin.of(problem.source()).at(problem.line()), problem.key(), problem.message(), false))
+                .map(problem ->
+                        new Problem(Origin.of(problem.source()).at(problem.line()), problem.key(), problem.message()))
                 .toList();
     }
 

@@ -139,7 +139,7 @@ public final class StudyPlanner {
             if (e instanceof BadInputException invalid) {
                 for (Problem problem : Errors.problemsOf(invalid)) {
                     String message = problem.message() + ", for the reference run";
-                    problems.add(new Problem(problem.origin(), problem.key(), message, false), point);
+                    problems.add(new Problem(problem.origin(), problem.key(), message), point);
                 }
             }
             return unable(name, point, true, RunStatus.FAILED, String.valueOf(e.getMessage()));
