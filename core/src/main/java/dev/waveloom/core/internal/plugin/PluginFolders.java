@@ -1,5 +1,6 @@
 package dev.waveloom.core.internal.plugin;
 
+import dev.waveloom.input.internal.DistributionHome;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.Origin;
 import dev.waveloom.input.internal.text.Words;
@@ -50,8 +51,8 @@ final class PluginFolders {
 
     /** The folders that every command searches, so that a fault in one must stop only a case that needs it. */
     private static List<Path> standingFolders() {
-        Stream<Path> own = Stream.ofNullable(System.getProperty("waveloom.home"))
-                .map(home -> Path.of(home, "plugins"))
+        Stream<Path> own = DistributionHome.find().stream()
+                .map(home -> home.resolve("plugins"))
                 .filter(Files::isDirectory);
         Stream<Path> named = Arrays.stream(
                         System.getenv().getOrDefault(VARIABLE, "").split(File.pathSeparator, -1))

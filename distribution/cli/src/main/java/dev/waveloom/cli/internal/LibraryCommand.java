@@ -1,6 +1,7 @@
 package dev.waveloom.cli.internal;
 
 import dev.waveloom.cli.internal.console.Console;
+import dev.waveloom.input.internal.DistributionHome;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,7 +14,7 @@ import picocli.CommandLine.Command;
 final class LibraryCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Path home = Path.of(System.getProperty("waveloom.home", "")).toAbsolutePath();
+        Path home = DistributionHome.get();
         Path plugin = home.resolve("plugins/process");
         if (!Files.isDirectory(plugin)) {
             Console.error("this distribution has no library, since it lacks the plugin 'process'");
@@ -23,7 +24,7 @@ final class LibraryCommand implements Callable<Integer> {
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:-UsePerfData",
                         "-XX:TieredStopAtLevel=1",
-                        "-Dwaveloom.home=" + home,
+                        "-D" + DistributionHome.PROPERTY + "=" + home,
                         "-cp",
                         plugin + "/*" + File.pathSeparator + home.resolve("lib") + "/*",
                         "dev.waveloom.process.internal.library.NativeLibrary")

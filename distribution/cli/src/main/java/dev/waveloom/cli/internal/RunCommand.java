@@ -6,6 +6,7 @@ import dev.waveloom.cli.internal.console.CaseSource;
 import dev.waveloom.cli.internal.console.ProgressBar;
 import dev.waveloom.cli.internal.console.Signals;
 import dev.waveloom.cli.internal.console.TuningOption;
+import dev.waveloom.input.internal.DistributionHome;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.Origin;
 import dev.waveloom.run.Result;
@@ -96,7 +97,7 @@ final class RunCommand implements Callable<Integer> {
             SlurmRun run = new SlurmRun(request, folder, options.plugins().load(), new JobConsole(bar));
             return run.run(
                     String.valueOf(CaseOptions.defaultOut(file).getFileName()),
-                    new Distribution(Path.of(System.getProperty("waveloom.home", ""))),
+                    new Distribution(DistributionHome.get()),
                     options.plugins().folders(),
                     () -> Signals.onStop(run::detach));
         }

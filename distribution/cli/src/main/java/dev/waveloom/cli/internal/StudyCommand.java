@@ -3,6 +3,7 @@ package dev.waveloom.cli.internal;
 import dev.waveloom.cli.internal.console.CaseOptions;
 import dev.waveloom.cli.internal.console.Console;
 import dev.waveloom.cli.internal.console.Signals;
+import dev.waveloom.input.internal.DistributionHome;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.Origin;
 import dev.waveloom.report.Report;
@@ -65,7 +66,7 @@ public final class StudyCommand implements Callable<Integer> {
             study.jobs(jobs);
         }
         if (slurm) {
-            study.slurm(Path.of(System.getProperty("waveloom.home", "")));
+            study.slurm(DistributionHome.get());
         }
         StudyResult result;
         // Until the runs start, there is nothing to save, and a signal ends the program at once.

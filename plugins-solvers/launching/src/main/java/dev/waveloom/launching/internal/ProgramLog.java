@@ -41,7 +41,7 @@ public record ProgramLog(Path file, long start) {
     }
 
     /** Enough of its end to hold the last words of thousands of ranks. */
-    String recent() {
+    public String recent() {
         try {
             return last(RECENT_BYTES);
         } catch (IOException e) {

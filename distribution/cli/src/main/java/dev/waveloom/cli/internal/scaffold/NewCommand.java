@@ -3,6 +3,7 @@ package dev.waveloom.cli.internal.scaffold;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import dev.waveloom.Plugins;
+import dev.waveloom.input.internal.DistributionHome;
 import dev.waveloom.input.internal.InvalidInputException;
 import dev.waveloom.input.internal.Origin;
 import dev.waveloom.input.internal.text.Spelling;
@@ -84,13 +85,13 @@ public final class NewCommand implements Callable<Integer> {
     }
 
     private static Path home() {
-        String home = System.getProperty("waveloom.home");
-        if (home == null || !Files.isDirectory(Path.of(home, "repository"))) {
+        Path home = DistributionHome.get();
+        if (!Files.isDirectory(home.resolve("repository"))) {
             throw new InvalidInputException(
                     Origin.of("new"),
                     "this distribution has no repository/ to build against; use Waveloom's full distribution");
         }
-        return Path.of(home);
+        return home;
     }
 
     /** Writes the whole project, or leaves nothing of it. */

@@ -8,17 +8,16 @@ import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.launching.internal.FileTrees;
 import dev.waveloom.launching.internal.Locations;
 import dev.waveloom.launching.internal.Processes;
+import dev.waveloom.launching.internal.ProgramLog;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Proxy;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,8 +32,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts an FMU's own process, so that its crash or hang cannot take the run's results with it, and calls it. */
 public final class FmuProcess implements AutoCloseable {
-    private static final int LOG_TAIL = 4096;
-
     private final Path folder;
     private final Path log;
     private @Nullable Process process;
@@ -115,17 +112,13 @@ public final class FmuProcess implements AutoCloseable {
 
     /** The last line that the FMU has printed in its last call. OpenModelica's print their assertions, and log nothing. */
     public Optional<String> lastWords() {
-        try (InputStream in = Files.newInputStream(log)) {
-            in.skipNBytes(Math.max(logged, Files.size(log) - LOG_TAIL));
-            return new String(in.readNBytes(LOG_TAIL), StandardCharsets.UTF_8)
-                    .lines()
-                    .takeWhile(line -> !line.equals("#")) // Java's own report of a crash
-                    .map(line -> line.replaceFirst("^[|\\s]+", "").strip())
-                    .filter(line -> !line.isEmpty())
-                    .reduce((earlier, later) -> later);
-        } catch (IOException e) {
-            return Optional.empty();
-        }
+        return new ProgramLog(log, logged)
+                .recent()
+                .lines()
+                .takeWhile(line -> !line.equals("#")) // Java's own report of a crash
+                .map(line -> line.replaceFirst("^[|\\s]+", "").strip())
+                .filter(line -> !line.isEmpty())
+                .reduce((earlier, later) -> later);
     }
 
     private @Nullable Object exchange(Link link, Object message) {
