@@ -94,8 +94,7 @@ public final class TomlReader {
                     .matcher(String.valueOf(error.getMessage()))
                     .replaceAll(found -> Integer.toString(source.originalLine(Integer.parseInt(found.group()))));
             String message = SyntaxHints.explain(line, cause);
-            problems.putIfAbsent(
-                    number, new Problem(placed(origin, error.position()), SyntaxHints.key(line), message));
+            problems.putIfAbsent(number, new Problem(placed(origin, error.position()), SyntaxHints.key(line), message));
             if (problems.size() == MAX_ERRORS) {
                 break;
             }
