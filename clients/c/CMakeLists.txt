@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.14)
-project(waveloom-client VERSION 1.0.0 LANGUAGES C CXX DESCRIPTION "Waveloom's client for C, C++ and Fortran")
+project(waveloom-client VERSION 1.1.0 LANGUAGES C CXX DESCRIPTION "Waveloom's client for C, C++ and Fortran")
 
 # The release of preCICE whose participant API this library follows, and which find_package and pkg-config report.
 set(PRECICE_API_VERSION 3.3.1)

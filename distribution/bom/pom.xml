@@ -5,7 +5,7 @@
   <!-- It has no parent, so that importing it imposes none of our libraries' versions. -->
   <groupId>dev.waveloom</groupId>
   <artifactId>waveloom-bom</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
 
   <description>The versions of Waveloom's artifacts, for import.</description>

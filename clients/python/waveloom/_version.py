@@ -1,6 +1,6 @@
 """The versions that programs may ask for."""
 
-VERSION = "1.0.0"
+VERSION = "1.1.0"
 
 # The release of preCICE whose participant API this client follows.
 PRECICE_VERSION = "3.3.1"

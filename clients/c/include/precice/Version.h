@@ -10,4 +10,4 @@
    (major) * 1000000L + (minor) * 1000L + (patch))
 
 /* A program that is also built against preCICE can guard Waveloom's additions with #ifdef WAVELOOM_VERSION. */
-#define WAVELOOM_VERSION "1.0.0"
+#define WAVELOOM_VERSION "1.1.0"

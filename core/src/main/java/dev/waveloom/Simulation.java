@@ -96,7 +96,7 @@ public final class Simulation {
         return new Simulation(() -> tree);
     }
 
-    /** Waveloom's version, such as {@code 1.0.0}. */
+    /** Waveloom's version, such as {@code 1.1.0}. */
     public static String version() {
         return Version.current();
     }

@@ -91,7 +91,24 @@ class StoredFilesTest {
     }
 
     @Test
-    void aStudyRunsAgainInItsFolderUnderTheSameRunNames() throws IOException {
+    void aFinishedStudyKeepsItsRunsUntilTheirSettingsChange() throws IOException {
+        Path summary = results("study").resolve("runs/plain_0.01_9ecd7e6fe1ff/summary.json");
+        String stored = Files.readString(summary);
+
+        Waveloom.Exit same = Waveloom.in(copy).run("study", "study.toml", "--out", results("study"));
+
+        assertThat(same.expect(0).err()).contains("Waveloom 1.0.0 finished 3 runs");
+        assertThat(summary).hasContent(stored);
+
+        Waveloom.in(copy)
+                .run("study", "study.toml", "--out", results("study"), "--set", "coupling.tolerance=1e-7")
+                .expect(0);
+
+        assertThat(Files.readString(summary)).contains(Simulation.version()).isNotEqualTo(stored);
+    }
+
+    @Test
+    void aStudyGoesOnInItsFolderUnderTheSameRunNames() throws IOException {
         Path runs = results("study").resolve("runs");
         String[] before = runs.toFile().list();
 
