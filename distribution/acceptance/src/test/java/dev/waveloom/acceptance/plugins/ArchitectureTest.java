@@ -169,7 +169,7 @@ class ArchitectureTest {
         imported.removeAll(Set.of("waveloom-" + module, "jspecify"));
 
         Path pom = Waveloom.CHECKOUT.resolve("distribution/" + module + "/pom.xml");
-        assertThat(Pages.find(pom, "(?s)<dependency>.*?<artifactId>([^<]+)"))
+        assertThat(Pages.find(pom, "(?s)<dependency>(?>.*?<artifactId>)([^<]+)</artifactId>(?!\\s*<scope>test)"))
                 .containsExactlyInAnyOrderElementsOf(imported);
     }
 
