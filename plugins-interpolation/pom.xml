@@ -15,6 +15,7 @@
 
   <modules>
     <module>time</module>
+    <module>search</module>
     <module>mapping</module>
   </modules>
 </project>

@@ -14,6 +14,10 @@ public final class SyntheticProvider implements SolverProvider {
             .atLeast(0)
             .withDefault(0);
 
+    static final Option<Boolean> DIFFUSION = Option.flag(
+                    "diffusion", "Whether B spreads half of its input along the line")
+            .withDefault(false);
+
     @Override
     public String name() {
         return "synthetic";
@@ -26,7 +30,7 @@ public final class SyntheticProvider implements SolverProvider {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(Side.OPTION, Side.SIZE, STEPS, WARM_UP);
+        return List.of(Side.OPTION, Side.SIZE, STEPS, WARM_UP, DIFFUSION);
     }
 
     @Override

@@ -16,6 +16,9 @@ import java.util.OptionalInt;
 final class SyntheticSolver implements Solver {
     private static final double TAU = 0.001;
 
+    /** The distance over which B's input is spread, on a line of length one. */
+    private static final double DIFFUSION_LENGTH = 0.01;
+
     private final SolverContext context;
     private final boolean isA;
     private final int steps;
@@ -26,6 +29,7 @@ final class SyntheticSolver implements Solver {
     private final double[] u;
     private final double[] f;
     private final double[] checkpoint;
+    private final double[] spread;
     private int untimedWindows;
 
     SyntheticSolver(SolverContext context) {
@@ -46,6 +50,7 @@ final class SyntheticSolver implements Solver {
         u = new double[m];
         f = new double[m];
         checkpoint = new double[isA ? 0 : m];
+        spread = new double[!isA && context.options().get(SyntheticProvider.DIFFUSION) ? m : 0];
     }
 
     @Override
@@ -75,6 +80,7 @@ final class SyntheticSolver implements Solver {
             if (isA) {
                 force(time);
             } else {
+                diffuse();
                 relax(window.size() / steps / TAU);
             }
             window.write(output, time, isA ? f : u);
@@ -104,6 +110,21 @@ final class SyntheticSolver implements Solver {
             double p = frac(w[i] * time);
             double q = p * (1 - p);
             f[i] = 16 * q * q - a[i] * u[i];
+        }
+    }
+
+    /** Smoothing exponentially from each end is convolving with exp(−|x| / ℓ) / 2ℓ, which ties every value to every other. */
+    private void diffuse() {
+        double share = 1 - Math.exp(-1 / (DIFFUSION_LENGTH * f.length));
+        double mean = 0;
+        for (int i = 0; i < spread.length; i++) {
+            mean += share * (f[i] - mean);
+            spread[i] = mean;
+        }
+        mean = 0;
+        for (int i = spread.length - 1; i >= 0; i--) {
+            mean += share * (spread[i] - mean);
+            f[i] = (f[i] + mean) / 2;
         }
     }
 

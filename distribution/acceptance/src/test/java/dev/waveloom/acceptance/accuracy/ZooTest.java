@@ -104,6 +104,14 @@ class ZooTest {
         assertMeets(new ZooRun(Zoo.nonlinear(seed)), TOLERANCE);
     }
 
+    /** An early step throws one field far beyond its range, which must not become that field's unit. */
+    @ParameterizedTest
+    @ValueSource(ints = {20, 65})
+    void recoversFromAnOvershootInAParallelScheme(int seed) {
+        ZooRun run = new ZooRun(Zoo.nonlinear(seed).parallel(), "convergence.type=residual");
+        assertThat(run.result.status()).as(run.result.message()).isEqualTo(Status.CONVERGED);
+    }
+
     /** A power of two changes no bit. */
     @Property(tries = 10, seed = "1")
     void doesNotDependOnUnits(

@@ -24,8 +24,8 @@ class IterationsTest {
     @CsvSource({
         "heat.toml, residual, 1e-5, 4.8, 'Heat, Table 1'",
         "heat-contrast.toml, residual, 1e-5, 6.9, 'Heat, 10:1'",
-        "heat.toml, error, 1e-4, 3.7, 'Heat, Table 1'",
-        "heat-contrast.toml, error, 1e-4, 6.1, 'Heat, 10:1'"
+        "heat.toml, error, 1e-4, 3.5, 'Heat, Table 1'",
+        "heat-contrast.toml, error, 1e-4, 5.6, 'Heat, 10:1'"
     })
     void meetsItsTargetOnTheSettingsOfTable1(
             String example, String criterion, double tolerance, double target, String row) {
@@ -46,11 +46,11 @@ class IterationsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"residual", "error"})
-    void meetsItsTargetOnTheTube(String criterion) {
+    @CsvSource({"residual, 3.6", "error, 2.3"})
+    void meetsItsTargetOnTheTube(String criterion, double target) {
         Result result = Cases.converged(Cases.of("tube.toml", "convergence.type=" + criterion));
         assertThat(mean(result))
-                .isLessThan(3.6)
+                .isLessThanOrEqualTo(target)
                 .isCloseTo(MethodsPage.iterationsOfAuto("Tube", criterion), within(0.1));
         assertThat(result.number("probes.middle.final")).isCloseTo(0.9753203, within(1e-6));
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The accelerator {@code auto}: runs a {@link RegularisedAnderson} on a history that is created when the first window shows its size. */
 public final class AutoAccelerator implements Accelerator {
     static final Option<Backend> BACKEND = Option.choice(
-                    "backend", "Where the history is stored and multiplied; auto chooses by size", Backend.class)
+                    "backend", "Where the history is stored and multiplied", Backend.class)
             .withDefault(Backend.AUTO);
     private static final Option<Double> MEMORY = MemoryBudget.option(2000);
 
@@ -32,7 +32,7 @@ public final class AutoAccelerator implements Accelerator {
 
         @Override
         public String summary() {
-            return "Quasi-Newton that measures how far to regularisation past windows, and needs no tuning";
+            return "Quasi-Newton that measures how far to trust past windows, and needs no tuning";
         }
 
         @Override
@@ -95,7 +95,7 @@ public final class AutoAccelerator implements Accelerator {
     @Override
     public boolean estimate(Iteration last, double[] solution) {
         if (converged) {
-            anderson().step(solution);
+            anderson().estimate(solution);
         }
         return converged;
     }
@@ -148,7 +148,7 @@ public final class AutoAccelerator implements Accelerator {
         close();
         history = vectors;
         anderson = new RegularisedAnderson(
-                vectors, new MemoryBudget(context.options().get(MEMORY)));
+                vectors, MemoryBudget.ofMegabytes(context.options().get(MEMORY)));
     }
 
     private RegularisedAnderson anderson() {

@@ -8,10 +8,12 @@ import dev.waveloom.api.acceleration.Layout;
 import dev.waveloom.api.acceleration.Predictor;
 import dev.waveloom.api.acceleration.PredictorProvider;
 import dev.waveloom.api.acceleration.Regrid;
+import dev.waveloom.parallel.internal.Segments;
 import dev.waveloom.quasinewton.internal.Layouts;
 import dev.waveloom.quasinewton.internal.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,7 +63,7 @@ public final class AutoPredictor implements Predictor {
     /** Each field's last sample in the last solution, which may be nearer the truth than the next start value. */
     private double[][] ends = {};
 
-    private double[] scores = new double[LinearRecurrence.CANDIDATES.size()];
+    private final RecurrenceSelector selector = new RecurrenceSelector();
     private double[] work = {};
 
     private AutoPredictor(Context context) {
@@ -73,15 +75,11 @@ public final class AutoPredictor implements Predictor {
         if (increments == null || !Layouts.sameShape(increments.layout(), layout)) {
             return;
         }
-        int best = 0;
-        for (int i = 1; i < scores.length; i++) {
-            best = scores[i] < scores[best] ? i : best;
-        }
-        double[] c = LinearRecurrence.CANDIDATES.get(best).next(increments.gram(), increments.size());
+        double[] c = selector.coefficients(increments);
         Vectors.scale(layout.windowSize() / unitWindow, c, 0, c.length);
         holdEnds(layout, x);
         increments.addCombination(c, x);
-        if (!Double.isFinite(Vectors.norm(x))) {
+        if (!Double.isFinite(Vectors.norm(FieldNorms.of(layout, x).byField()))) {
             layout.hold(x);
         }
     }
@@ -101,11 +99,8 @@ public final class AutoPredictor implements Predictor {
         if (work.length != solution.length) {
             work = new double[solution.length];
         }
-        holdEnds(layout, work);
-        Vectors.subtract(solution, work, work, 0, work.length);
-        Vectors.scale(unitWindow / layout.windowSize(), work, 0, work.length);
-        sizes = sizes.max(FieldNorms.of(layout, work))
-                .max(FieldNorms.of(layout, solution).times(FieldScales.MIN_RELATIVE_SCALE));
+        FieldNorms[] norms = formIncrement(layout, solution);
+        sizes = sizes.max(norms[0]).max(norms[1].times(FieldScales.MIN_RELATIVE_SCALE));
         increments.setUnits(sizes);
         keepNewest(increments, capacity(layout) - 1);
         if (Math.abs(layout.windowSize() - lastWindow) > SAME_SIZE * lastWindow) {
@@ -113,14 +108,10 @@ public final class AutoPredictor implements Predictor {
         }
         lastWindow = layout.windowSize();
         increments.append(work);
-        double[][] gram = increments.gram();
-        for (int i = 0; i < scores.length; i++) {
-            double miss = LinearRecurrence.CANDIDATES.get(i).miss(gram, gram.length - 1);
-            scores[i] = miss < Double.MAX_VALUE ? miss : Double.MAX_VALUE;
-        }
+        selector.update(increments, work);
         for (int f = 0; f < ends.length; f++) {
             Layout.Field field = layout.fields().get(f);
-            System.arraycopy(solution, field.offset() + field.size() - ends[f].length, ends[f], 0, ends[f].length);
+            Segments.copy(solution, field.offset() + field.size() - ends[f].length, ends[f], 0, ends[f].length);
         }
     }
 
@@ -129,6 +120,7 @@ public final class AutoPredictor implements Predictor {
         if (increments != null) {
             keepNewest(increments, capacity(regrid.to()));
             increments.regrid(regrid);
+            selector.invalidate();
         }
         return true;
     }
@@ -145,7 +137,7 @@ public final class AutoPredictor implements Predictor {
             state.putDouble("unit-window", unitWindow);
             state.putDouble("last-window", lastWindow);
             state.putDoubles("sizes", sizes.byField());
-            state.putDoubles("scores", scores);
+            selector.save(state);
             for (int f = 0; f < ends.length; f++) {
                 state.putDoubles("end-" + f, ends[f]);
             }
@@ -159,7 +151,7 @@ public final class AutoPredictor implements Predictor {
             unitWindow = state.getDouble("unit-window");
             lastWindow = state.getDouble("last-window");
             sizes = new FieldNorms(state.getDoubles("sizes"));
-            scores = state.getDoubles("scores");
+            selector.load(state);
             ends = new double[sizes.byField().length][];
             Arrays.setAll(ends, f -> state.getDoubles("end-" + f));
         }
@@ -173,17 +165,30 @@ public final class AutoPredictor implements Predictor {
     }
 
     private int capacity(Layout layout) {
-        return new MemoryBudget(context.options().get(MEMORY)).vectors(layout, 2, LinearRecurrence.depth() + 1);
+        return MemoryBudget.ofMegabytes(context.options().get(MEMORY))
+                .count(Objects.requireNonNull(increments).bytes(layout), 2, LinearRecurrence.depth() + 1);
+    }
+
+    /** Fills the work vector, and returns its norms and the solution's. */
+    private FieldNorms[] formIncrement(Layout layout, double[] solution) {
+        double factor = unitWindow / layout.windowSize();
+        return Strips.measure(layout, 2, (field, offset, from, to, norms) -> {
+            System.arraycopy(ends[field], from - offset, work, from, to - from);
+            Vectors.subtract(solution, work, work, from, to);
+            Vectors.scale(factor, work, from, to);
+            norms[0] = Vectors.norm(work, from, to);
+            norms[1] = Vectors.norm(solution, from, to);
+        });
     }
 
     private static void keepNewest(VectorHistory history, int count) {
-        history.removeOldest(Math.max(0, history.size() - count));
+        history.remove(0, Math.max(0, history.size() - count));
     }
 
     private void holdEnds(Layout layout, double[] x) {
         for (int f = 0; f < ends.length; f++) {
             for (Layout.Block block : layout.fields().get(f).blocks()) {
-                System.arraycopy(ends[f], 0, x, block.offset(), block.size());
+                Segments.copy(ends[f], 0, x, block.offset(), block.size());
             }
         }
     }

@@ -1,30 +1,103 @@
 package dev.waveloom.accelerators.internal.auto;
 
+import dev.waveloom.api.acceleration.Iteration;
 import dev.waveloom.api.acceleration.Layout;
 import dev.waveloom.api.acceleration.Regrid;
+import dev.waveloom.parallel.internal.Segments;
 import dev.waveloom.quasinewton.internal.Vectors;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** The x that steps are taken from: the last that did not go too far, or at first the window's start values. */
+/** The x that steps are taken from, with its residual: the last that did not go too far, or at first the start values. */
 final class BasePoint {
-    private double[] x = {};
+    /** How far an iteration's x and H(x) are from the window's start values, and its x and r from the base point's. */
+    record Distances(FieldNorms inputFromStart, FieldNorms outputFromStart, FieldNorms dx, FieldNorms dr) {}
 
-    void beginWindow(Layout layout) {
-        x = x.length == layout.size() ? x : new double[layout.size()];
-        layout.hold(x);
+    private Layout layout;
+    private double[] x;
+    private double[] residual;
+
+    /** None until an iteration of this window has become the base point. */
+    private @Nullable FieldNorms norms;
+
+    BasePoint(Layout layout) {
+        this.layout = layout;
+        x = new double[layout.size()];
+        residual = new double[layout.size()];
     }
 
-    void moveTo(double[] point) {
-        Vectors.copy(point, 0, x, x.length);
+    void beginWindow(Layout next) {
+        layout = next;
+        norms = null;
+    }
+
+    /** Measures an iteration in one pass, and once there is a base point, fills in the differences from that. */
+    Distances compare(Iteration iteration, double[] dx, double[] dr) {
+        double[] input = iteration.input();
+        double[] output = iteration.output();
+
+        FieldNorms[] all = Strips.measure(iteration.layout(), 4, (field, offset, from, to, parts) -> {
+            double[] start = iteration.layout().fields().get(field).startValue();
+            parts[0] = Strips.distance(input, from, to, start, offset);
+            parts[1] = Strips.distance(output, from, to, start, offset);
+            if (norms != null) {
+                Vectors.subtract(input, x, dx, from, to);
+                Vectors.subtract(output, input, dr, from, to);
+                Vectors.subtract(dr, residual, dr, from, to);
+                parts[2] = Vectors.norm(dx, from, to);
+                parts[3] = Vectors.norm(dr, from, to);
+            }
+        });
+        return new Distances(all[0], all[1], all[2], all[3]);
+    }
+
+    void moveTo(Iteration iteration, FieldNorms residualNorms) {
+        double[] input = iteration.input();
+        double[] output = iteration.output();
+        // Asking for the iteration's own residual would make the engine store it too.
+        Segments.forEach(0, x.length, (from, to) -> {
+            System.arraycopy(input, from, x, from, to - from);
+            Vectors.subtract(output, input, residual, from, to);
+        });
+        norms = residualNorms;
     }
 
     /** For reading only. */
     double[] x() {
+        if (norms == null) {
+            layout.hold(x);
+        }
         return x;
     }
 
+    /** For reading only. */
+    double[] residual() {
+        return residual;
+    }
+
+    Optional<FieldNorms> residualNorms() {
+        return Optional.ofNullable(norms);
+    }
+
+    /** next = x + factor · direction, where the two may be one array. */
+    void step(double factor, double[] direction, double[] next) {
+        double[] from = x();
+        Segments.forEach(0, next.length, (start, end) -> {
+            for (int i = start; i < end; i++) {
+                next[i] = from[i] + factor * direction[i];
+            }
+        });
+    }
+
     void regrid(Regrid regrid) {
-        double[] resampled = new double[regrid.to().size()];
-        regrid.values(x, resampled);
-        x = resampled;
+        layout = regrid.to();
+        double[] oldX = x;
+        double[] oldResidual = residual;
+        x = new double[layout.size()];
+        residual = new double[layout.size()];
+        if (norms != null) {
+            regrid.values(oldX, x);
+            regrid.difference(oldResidual, residual);
+        }
     }
 }

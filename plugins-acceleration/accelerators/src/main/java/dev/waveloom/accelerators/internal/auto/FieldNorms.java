@@ -4,7 +4,6 @@ import dev.waveloom.api.acceleration.Iteration;
 import dev.waveloom.api.acceleration.Layout;
 import dev.waveloom.quasinewton.internal.Layouts;
 import dev.waveloom.quasinewton.internal.Vectors;
-import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
 /** The 2-norm of each field of a vector. Unlike one scaled norm, it stays valid when the fields' units change. */
@@ -14,7 +13,8 @@ record FieldNorms(double[] byField) {
     }
 
     static FieldNorms of(Layout layout, double[] vector) {
-        return each(layout, field -> Vectors.norm(vector, field.offset(), field.offset() + field.size()));
+        return Strips.measure(layout, 1, (field, offset, from, to, norms) -> norms[0] = Vectors.norm(vector, from, to))[
+                0];
     }
 
     static FieldNorms ofResidual(Iteration iteration) {
@@ -25,26 +25,26 @@ record FieldNorms(double[] byField) {
         return each(iteration.layout(), field -> Layouts.outputNorm(iteration, field.blocks()));
     }
 
-    /** Those of x less the window's start values. */
-    static FieldNorms ofChange(Layout layout, double[] x, double[] work) {
-        layout.hold(work);
-        Vectors.subtract(x, work, work, 0, x.length);
-        return of(layout, work);
-    }
-
     FieldNorms times(double factor) {
-        return new FieldNorms(
-                Arrays.stream(byField).map(length -> factor * length).toArray());
+        double[] scaled = byField.clone();
+        Vectors.scale(factor, scaled, 0, scaled.length);
+        return new FieldNorms(scaled);
     }
 
     /** Field by field, the larger of the two. */
     FieldNorms max(FieldNorms other) {
         double[] larger = new double[byField.length];
-        Arrays.setAll(larger, f -> Math.max(byField[f], other.byField[f]));
+        for (int f = 0; f < larger.length; f++) {
+            larger[f] = Math.max(byField[f], other.byField[f]);
+        }
         return new FieldNorms(larger);
     }
 
     private static FieldNorms each(Layout layout, ToDoubleFunction<Layout.Field> length) {
-        return new FieldNorms(layout.fields().stream().mapToDouble(length).toArray());
+        double[] norms = new double[layout.fields().size()];
+        for (int f = 0; f < norms.length; f++) {
+            norms[f] = length.applyAsDouble(layout.fields().get(f));
+        }
+        return new FieldNorms(norms);
     }
 }

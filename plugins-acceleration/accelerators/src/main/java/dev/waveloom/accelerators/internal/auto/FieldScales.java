@@ -22,13 +22,23 @@ record FieldScales(FieldNorms output, FieldNorms input, FieldNorms accepted) {
     }
 
     /** These scales after one more iteration. */
-    FieldScales including(Iteration iteration, boolean solves, double[] work) {
-        FieldNorms change = FieldNorms.ofChange(iteration.layout(), iteration.output(), work);
+    FieldScales including(Iteration iteration, BasePoint.Distances distances, boolean solves) {
+        FieldNorms change = distances.outputFromStart();
         FieldNorms size = FieldNorms.ofOutput(iteration).max(FieldNorms.ofResidual(iteration));
         return new FieldScales(
                 output.max(change).max(size.times(MIN_RELATIVE_SCALE)),
-                input.max(FieldNorms.ofChange(iteration.layout(), iteration.input(), work)),
+                input.max(distances.inputFromStart()),
                 solves ? accepted.max(change) : accepted);
+    }
+
+    /** Whether some field's output has moved further, by more than a factor, than in other scales. */
+    boolean exceeds(FieldScales other, double factor) {
+        for (int f = 0; f < output.byField().length; f++) {
+            if (output.byField()[f] > factor * other.output.byField()[f]) {
+                return true;
+            }
+        }
+        return false;
     }
 
     void save(StateWriter state) {

@@ -1,10 +1,9 @@
 package dev.waveloom.accelerators.internal.auto;
 
 import dev.waveloom.api.Option;
-import dev.waveloom.api.acceleration.Layout;
 
-/** The number of vectors that a history may hold. It does not depend on the machine, so neither do the results. */
-record MemoryBudget(double megabytes) {
+/** What a history may take. It does not depend on the machine, so neither do the results. */
+record MemoryBudget(double bytes) {
     static Option<Double> option(double megabytes) {
         return Option.real(
                         "memory",
@@ -13,9 +12,16 @@ record MemoryBudget(double megabytes) {
                 .withDefault(megabytes);
     }
 
-    /** How many vectors of a layout fit, within bounds. */
-    int vectors(Layout layout, int min, int max) {
-        double fit = megabytes * 1e6 / Double.BYTES / Math.max(1, layout.size());
-        return (int) Math.max(min, Math.min(max, fit));
+    static MemoryBudget ofMegabytes(double megabytes) {
+        return new MemoryBudget(1e6 * megabytes);
+    }
+
+    MemoryBudget less(double taken) {
+        return new MemoryBudget(bytes - taken);
+    }
+
+    /** How many things of a size fit, within bounds. */
+    int count(long bytesOfEach, int min, int max) {
+        return (int) Math.max(min, Math.min(max, bytes / bytesOfEach));
     }
 }

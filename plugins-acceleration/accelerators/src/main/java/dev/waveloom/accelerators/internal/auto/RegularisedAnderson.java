@@ -6,18 +6,9 @@ import dev.waveloom.api.acceleration.Iteration;
 import dev.waveloom.api.acceleration.Layout;
 import dev.waveloom.api.acceleration.Regrid;
 import dev.waveloom.quasinewton.internal.Vectors;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Anderson acceleration with a penalised fit, the iteration of {@code auto}. From a base point x with residual r it steps by β(r − Vα) − Xα, where the columns of V
- * and X are the Δr and Δx of all pairs, and Vα is a penalised fit to r.
- */
+/** The iteration of {@code auto}: Anderson acceleration by an {@link InverseJacobian}, within a {@link TrustRegion}. */
 final class RegularisedAnderson {
-    private static final int MAX_PAIRS = 100;
-
     /** The share of r to step by while nothing is known: small, since the coupling may be very strong. */
     private static final double FIRST_STEP = 0.01;
 
@@ -29,41 +20,50 @@ final class RegularisedAnderson {
     /** The minimum cosine between r and a plateau that tells which way to cross it. */
     private static final double MIN_COSINE = 0.1;
 
+    /** A step is accurate if it leaves less than this share of ‖r‖. */
+    private static final double ACCURATE_STEP = 0.003;
+
+    private static final double FORGETTING_FACTOR = 0.7;
+
+    /** After so many iterations of a window, a field that moves so many times further than ever has overshot. */
+    private static final int SETTLING = 3;
+
+    private static final double MAX_WIDENING = 10;
+
     private final VectorHistory history;
-    private final MemoryBudget budget;
-    private final SecantPairs pairs;
-    private final RegularisationSelector selector = new RegularisationSelector();
+    private final InverseJacobian jacobian;
     private final TrustRegion trustRegion;
     private final StallDetector stallDetector;
+    private final BasePoint base;
     private FieldScales scales;
     private FieldScales scalesAtStart;
 
-    private final BasePoint base = new BasePoint();
-    private double[] baseResidual = {};
-    private @Nullable FieldNorms baseNorms;
-    /** The α of the base point. */
-    private double[] alpha = {};
+    /** The fading mean of the logarithm of the factor by which a step has changed ‖r‖. */
+    private double rate;
 
+    private int observed;
     private boolean regridded;
     private int equalResiduals;
     private boolean onPlateau;
-    private double[] dx = {};
-    private double[] dr = {};
+    private double[] dx;
+    private double[] dr;
 
     RegularisedAnderson(VectorHistory history, MemoryBudget budget) {
         this.history = history;
-        this.budget = budget;
-        pairs = new SecantPairs(history);
+        jacobian = new InverseJacobian(history, budget);
         trustRegion = new TrustRegion(history);
         stallDetector = new StallDetector(history);
+        base = new BasePoint(history.layout());
         scales = FieldScales.none(history.layout());
         scalesAtStart = scales;
-        allocate(history.layout().size());
+        dx = new double[history.layout().size()];
+        dr = new double[dx.length];
     }
 
     void beginWindow(Layout layout) {
         base.beginWindow(layout);
-        baseNorms = null;
+        jacobian.beginWindow(layout);
+        observed = 0;
         equalResiduals = 0;
         scalesAtStart = scales;
         trustRegion.beginWindow(scales.accepted());
@@ -72,89 +72,91 @@ final class RegularisedAnderson {
 
     /** Learns from an iteration, makes it the base point unless it went too far, and fits the base's residual. */
     void observe(Iteration iteration, boolean solves) {
-        Layout layout = iteration.layout();
-        double[] r = iteration.residual();
-        scales = scales.including(iteration, solves, dx);
-        history.setUnits(scales.output());
+        BasePoint.Distances distances = base.compare(iteration, dx, dr);
+        FieldScales widened = scales.including(iteration, distances, solves);
+        // An overshoot must not be judged in units that it has set itself. Until all fields have felt a full step, it
+        // has to be.
+        boolean isOutlier = ++observed > SETTLING && widened.exceeds(scales, MAX_WIDENING);
+        history.setUnits(isOutlier ? scales.output() : widened.output());
         FieldNorms norms = FieldNorms.ofResidual(iteration);
-        double relativeStep = -1;
+        double step = history.norm(distances.dx());
+        double change = history.norm(distances.dr());
         boolean accepted = true;
+        boolean isPair = false;
         onPlateau = false;
-        if (baseNorms != null) {
-            Vectors.subtract(iteration.input(), base.x(), dx, 0, dx.length);
-            Vectors.subtract(r, baseResidual, dr, 0, dr.length);
-            FieldNorms step = FieldNorms.of(layout, dx);
-            FieldNorms change = FieldNorms.of(layout, dr);
-            // On another grid H is another function, and the old base no longer counts.
-            accepted = solves || trustRegion.accepts(step, change, baseNorms, norms) || regridded;
-            onPlateau = history.norm(change) < PLATEAU * history.norm(step);
-            if (!onPlateau && history.norm(change) > 1e-14 * history.norm(norms) && history.norm(step) > 0) {
-                relativeStep = history.norm(step) / history.norm(scales.input());
-                equalResiduals = 0;
-            } else {
-                equalResiduals++;
+        if (base.residualNorms().isPresent()) {
+            FieldNorms before = base.residualNorms().get();
+            double reduction = history.norm(norms) / history.norm(before);
+            jacobian.judge(reduction);
+            if (reduction > 0) {
+                rate = FORGETTING_FACTOR * rate + (1 - FORGETTING_FACTOR) * StrictMath.log(Math.min(1, reduction));
             }
+            // On another grid H is another function, and the old base no longer counts.
+            accepted = solves || trustRegion.accepts(distances.dx(), distances.dr(), before, norms) || regridded;
+            onPlateau = change < PLATEAU * step;
+            isPair = !onPlateau && change > 1e-14 * history.norm(norms) && step > 0;
+            equalResiduals = isPair ? 0 : equalResiduals + 1;
+        }
+
+        if (accepted || !isOutlier) {
+            scales = widened;
+            history.setUnits(scales.output());
         }
         if (accepted) {
-            base.moveTo(iteration.input());
-            System.arraycopy(r, 0, baseResidual, 0, r.length);
-            baseNorms = norms;
+            base.moveTo(iteration, norms);
             if (!solves && stallDetector.stallsAt(norms)) {
-                pairs.raiseNoiseTo(norms);
+                jacobian.noteStall(norms);
             }
         }
         regridded = false;
-        double[] dots;
-        double[][] gram;
-        if (relativeStep >= 0) {
-            pairs.keepNewest(maxPairs(layout) - 1);
-            dots = pairs.add(dr, dx, baseResidual);
-            gram = history.gram();
-            selector.score(pairs, gram);
-            pairs.age(Double.isFinite(relativeStep) ? relativeStep : 1);
+        if (isPair) {
+            double ageing = step / history.norm(scales.input());
+            jacobian.learn(dr, dx, distances, Double.isFinite(ageing) ? ageing : 1, base);
         } else {
-            dots = history.appendAndProbe(List.of(), baseResidual);
-            gram = history.gram();
+            jacobian.fit(base);
         }
-        SecantPairs.Fit fit = pairs.fit(gram, pairs.count());
-        alpha = fit.coefficients(dots, selector.regularisation());
-        stallDetector.expect(fit.relativeResidual(alpha, dots, history.norm(Objects.requireNonNull(baseNorms))));
+        stallDetector.expect(jacobian.unexplained());
     }
 
     /** Fills {@code next} with the base point plus a step. */
     void step(double[] next) {
-        double[] x = base.x();
-        if (alpha.length > 0 && equalResiduals == 0) {
-            double beta = selector.mixing();
-            double[] c = new double[2 * alpha.length];
-            for (int j = 0; j < alpha.length; j++) {
-                c[2 * j] = -beta * alpha[j];
-                c[2 * j + 1] = -alpha[j];
-            }
-            Arrays.setAll(next, i -> beta * baseResidual[i]);
-            history.addCombination(c, next);
+        step(1, next);
+    }
+
+    /**
+     * Fills in the solution that the predictor is to learn, after a window's last iteration. The solvers' states keep the
+     * error of the last x, so the next solution continues a path between that x and the fixed point. Where steps are
+     * accurate, that error is small and the fixed point is the better guide. Where they are not, halfway has the least noise.
+     */
+    void estimate(double[] solution) {
+        double reduction = StrictMath.exp(rate);
+        step(1 - 0.5 * reduction / (reduction + ACCURATE_STEP), solution);
+    }
+
+    private void step(double share, double[] next) {
+        if (equalResiduals == 0 && jacobian.step(base.residual(), dr, next)) {
             FieldNorms step = FieldNorms.of(history.layout(), next);
             if (Vectors.norm(step.byField()) < Double.MAX_VALUE / 4) {
-                Vectors.step(x, trustRegion.stepFactor(step, scales), next, next);
+                base.step(share * trustRegion.stepFactor(step, scales), next, next);
                 return;
             }
         }
         double omega = Math.min(1, Math.scalb(FIRST_STEP, 2 * equalResiduals));
         if (!(onPlateau && followPlateau(omega, next))) {
             // With no pair, or after a step that r did not feel, relaxing finds a new direction.
-            Vectors.step(x, omega, baseResidual, next);
+            base.step(omega, base.residual(), next);
         }
     }
 
     /** Steps by ω‖r‖ along the last step, the way that r points; false if r is across it. Relaxing would leave the plateau. */
     private boolean followPlateau(double omega, double[] next) {
-        double residual = length(baseResidual);
+        double residual = length(base.residual());
         double scale = residual / length(dx);
         // For a and b of one length, ‖a + b‖² = 2‖a‖²(1 + cos).
-        Vectors.step(baseResidual, scale, dx, next);
+        Vectors.step(base.residual(), scale, dx, next);
         double sum = length(next) / residual;
         double cosine = sum * sum / 2 - 1;
-        Vectors.step(base.x(), Math.copySign(omega * scale, cosine), dx, next);
+        base.step(Math.copySign(omega * scale, cosine), dx, next);
         return Double.isFinite(cosine) && Math.abs(cosine) > MIN_COSINE;
     }
 
@@ -164,52 +166,40 @@ final class RegularisedAnderson {
 
     /** Takes a quarter of a rejected step, and keeps later ones as short. */
     void retreat(double[] rejected, double[] next) {
+        jacobian.judge(Double.POSITIVE_INFINITY);
         Vectors.subtract(rejected, base.x(), dx, 0, dx.length);
         trustRegion.limitTo(FieldNorms.of(history.layout(), dx).times(BACKTRACKING));
-        Vectors.step(base.x(), BACKTRACKING, dx, next);
+        base.step(BACKTRACKING, dx, next);
     }
 
     void endWindow(Iteration last, boolean converged) {
         observe(last, converged);
-        pairs.endWindow(FieldNorms.ofResidual(last));
+        jacobian.endWindow(FieldNorms.ofResidual(last));
     }
 
     void abandonWindow() {
-        pairs.abandonWindow();
+        jacobian.abandonWindow();
         scales = scalesAtStart;
     }
 
     void regrid(Regrid regrid) {
-        pairs.keepNewest(maxPairs(regrid.to()));
-        history.regrid(regrid);
-        pairs.age(1);
+        jacobian.regrid(regrid);
         stallDetector.reset();
         base.regrid(regrid);
-        double[] old = baseResidual;
-        allocate(regrid.to().size());
-        regrid.difference(old, baseResidual);
+        dx = new double[regrid.to().size()];
+        dr = new double[dx.length];
         regridded = true;
     }
 
     void save(StateWriter state) {
-        pairs.save(state.child("pairs"));
-        selector.save(state.child("calibration"));
+        jacobian.save(state);
+        state.putDouble("rate", rate);
         scales.save(state.child("extent"));
     }
 
     void load(StateReader state) {
-        pairs.load(state.child("pairs"));
-        selector.load(state.child("calibration"));
+        jacobian.load(state);
+        rate = state.has("rate") ? state.getDouble("rate") : 0;
         scales = FieldScales.load(state.child("extent"));
-    }
-
-    private int maxPairs(Layout layout) {
-        return budget.vectors(layout, 4, 2 * MAX_PAIRS) / 2;
-    }
-
-    private void allocate(int size) {
-        baseResidual = new double[size];
-        dx = new double[size];
-        dr = new double[size];
     }
 }

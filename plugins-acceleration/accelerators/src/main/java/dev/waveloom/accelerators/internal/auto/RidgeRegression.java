@@ -1,6 +1,7 @@
 package dev.waveloom.accelerators.internal.auto;
 
 import dev.waveloom.quasinewton.internal.Vectors;
+import java.util.Arrays;
 
 /** Least squares with a penalty on each coefficient, by the normal equations. */
 final class RidgeRegression {
@@ -8,14 +9,14 @@ final class RidgeRegression {
 
     private RidgeRegression() {}
 
-    /** Solves (G + diag(penalties)) c = b for a Gram matrix G; zero if there is no finite solution. */
+    /** Solves (G + diag(penalties)) c = b for the leading upper triangle of a Gram matrix G; zero if there is no finite solution. */
     static double[] solve(double[][] gram, double[] penalties, double[] b) {
         int n = b.length;
         // Round-off may leave G further from definite than the penalties make up for.
         for (int attempt = 0; attempt < ATTEMPTS && n > 0; attempt++) {
             double[][] factor = new double[n][];
             for (int j = 0; j < n; j++) {
-                factor[j] = gram[j].clone();
+                factor[j] = Arrays.copyOf(gram[j], n);
                 factor[j][j] += Math.pow(100, attempt) * penalties[j] + Double.MIN_NORMAL;
             }
             if (Cholesky.factorise(factor)) {

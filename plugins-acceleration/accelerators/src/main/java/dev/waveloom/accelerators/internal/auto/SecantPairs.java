@@ -7,57 +7,22 @@ import java.util.List;
 
 /**
  * The secant pairs (Δr, Δx) of any windows, oldest first, as a history of the vectors Δr₀, Δx₀, Δr₁, Δx₁ and so on.
+ * Each that was measured is followed by those that it {@link DelayedPairs implies}.
  *
  * <p>A pair ages by 1 with each window and each change of time grid, and with each step by that step's share of the
  * furthest that x has moved.
  */
 final class SecantPairs {
     private static final class Pair {
+        final boolean isImplied;
         double age;
         /** ρ: the last residual of its window, zero until that has ended, or the residual of a later stall. */
         FieldNorms lastResidual;
 
-        Pair(double age, FieldNorms lastResidual) {
+        Pair(boolean isImplied, double age, FieldNorms lastResidual) {
+            this.isImplied = isImplied;
             this.age = age;
             this.lastResidual = lastResidual;
-        }
-    }
-
-    /** Fits a vector by the Δr of the first pairs. Valid until the pairs or the units change. */
-    final class Fit {
-        private final double[][] residuals;
-
-        private Fit(double[][] gram, int count) {
-            residuals = new double[count][count];
-            for (int i = 0; i < count; i++) {
-                for (int j = 0; j < count; j++) {
-                    residuals[i][j] = gram[2 * i][2 * j];
-                }
-            }
-        }
-
-        /** The α of Σ αⱼΔrⱼ, from the vector's dot products with the history. */
-        double[] coefficients(double[] dots, Regularisation regularisation) {
-            double[] b = new double[residuals.length];
-            double[] penalties = new double[b.length];
-            for (int j = 0; j < b.length; j++) {
-                Pair pair = pairs.get(j);
-                b[j] = dots[2 * j];
-                penalties[j] = regularisation.penalty(residuals[j][j], pair.age, history.norm(pair.lastResidual));
-            }
-            return RidgeRegression.solve(residuals, penalties, b);
-        }
-
-        /** ‖v − Σ αⱼΔrⱼ‖ / ‖v‖, from the norm of v and its dot products with the history. */
-        double relativeResidual(double[] alpha, double[] dots, double norm) {
-            double square = norm * norm;
-            for (int i = 0; i < alpha.length; i++) {
-                square -= 2 * alpha[i] * dots[2 * i];
-                for (int j = 0; j < alpha.length; j++) {
-                    square += alpha[i] * residuals[i][j] * alpha[j];
-                }
-            }
-            return Math.sqrt(Math.max(0, square)) / norm;
         }
     }
 
@@ -73,19 +38,38 @@ final class SecantPairs {
         return pairs.size();
     }
 
-    Fit fit(double[][] gram, int count) {
-        return new Fit(gram, count);
+    boolean isImplied(int pair) {
+        return pairs.get(pair).isImplied;
     }
 
-    /** Adds a pair, and returns the dot products of the history with a residual. */
-    double[] add(double[] dr, double[] dx, double[] residual) {
-        pairs.add(new Pair(0, FieldNorms.zero(history.layout())));
-        inThisWindow++;
-        return history.appendAndProbe(List.of(dr, dx), residual);
+    double age(int pair) {
+        return pairs.get(pair).age;
     }
 
-    void age(double by) {
-        pairs.forEach(pair -> pair.age += by);
+    /** ρ, in the present units. */
+    double lastResidual(int pair) {
+        return history.norm(pairs.get(pair).lastResidual);
+    }
+
+    /**
+     * Adds a measured pair and those that it implies, and returns the dot products of the history with a residual.
+     *
+     * @param implied their Δr and Δx in turn
+     */
+    double[] add(double[] dr, double[] dx, List<double[]> implied, double[] residual) {
+        List<double[]> vectors = new ArrayList<>(List.of(dr, dx));
+        vectors.addAll(implied);
+        for (int j = 0; j < vectors.size() / 2; j++) {
+            pairs.add(new Pair(j > 0, 0, FieldNorms.zero(history.layout())));
+            inThisWindow++;
+        }
+        return history.appendAndProbe(vectors, residual);
+    }
+
+    void ageBy(double amount) {
+        for (Pair pair : pairs) {
+            pair.age += amount;
+        }
     }
 
     /**
@@ -97,23 +81,26 @@ final class SecantPairs {
         pairs.forEach(pair -> pair.lastResidual = pair.lastResidual.max(residual));
     }
 
-    void keepNewest(int count) {
-        int excess = pairs.size() - count;
-        if (excess > 0) {
-            history.removeOldest(2 * excess);
-            pairs.subList(0, excess).clear();
-            inThisWindow = Math.min(inThisWindow, count);
+    /** Keeps so many of each kind. */
+    void keepNewest(int measured, int implied) {
+        int[] room = {measured, implied};
+        for (int j = pairs.size() - 1; j >= 0; j--) {
+            if (room[isImplied(j) ? 1 : 0]-- <= 0) {
+                inThisWindow -= j >= pairs.size() - inThisWindow ? 1 : 0;
+                history.remove(2 * j, 2 * j + 2);
+                pairs.remove(j);
+            }
         }
     }
 
     void endWindow(FieldNorms lastResidual) {
         ofThisWindow().forEach(pair -> pair.lastResidual = lastResidual);
         inThisWindow = 0;
-        age(1);
+        ageBy(1);
     }
 
     void abandonWindow() {
-        history.removeNewest(2 * inThisWindow);
+        history.remove(history.size() - 2 * inThisWindow, history.size());
         ofThisWindow().clear();
         inThisWindow = 0;
     }
@@ -122,12 +109,16 @@ final class SecantPairs {
         state.putDoubles("ages", pairs.stream().mapToDouble(pair -> pair.age).toArray());
         for (int j = 0; j < pairs.size(); j++) {
             state.putDoubles("residual-" + j, pairs.get(j).lastResidual.byField());
+            if (isImplied(j)) {
+                state.putLong("implied-" + j, 1);
+            }
         }
     }
 
     void load(StateReader state) {
         for (double age : state.getDoubles("ages")) {
-            pairs.add(new Pair(age, new FieldNorms(state.getDoubles("residual-" + pairs.size()))));
+            int j = pairs.size();
+            pairs.add(new Pair(state.has("implied-" + j), age, new FieldNorms(state.getDoubles("residual-" + j))));
         }
     }
 

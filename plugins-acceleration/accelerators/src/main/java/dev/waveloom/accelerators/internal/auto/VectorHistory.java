@@ -5,6 +5,7 @@ import dev.waveloom.api.StateReader;
 import dev.waveloom.api.StateWriter;
 import dev.waveloom.api.acceleration.Layout;
 import dev.waveloom.api.acceleration.Regrid;
+import dev.waveloom.parallel.internal.Segments;
 import dev.waveloom.quasinewton.internal.Backend;
 import dev.waveloom.quasinewton.internal.Kernel;
 import dev.waveloom.quasinewton.internal.Layouts;
@@ -23,15 +24,15 @@ import java.util.List;
 final class VectorHistory implements AutoCloseable {
     private final Kernel kernel;
     private Layout layout;
-    private TallMatrix vectors;
+    private Columns vectors;
     private final double[] units;
-    /** For each vector and field, the products with the vectors up to itself. */
+    /** For each vector and field, the products with the vectors up to itself, and perhaps room beyond. */
     private final List<double[][]> products = new ArrayList<>();
 
     VectorHistory(Kernel kernel, Layout layout) {
         this.kernel = kernel;
         this.layout = layout;
-        this.vectors = kernel.matrix(layout.size());
+        this.vectors = Columns.of(kernel, layout);
         this.units = new double[layout.fields().size()];
         Arrays.fill(units, 1);
     }
@@ -41,8 +42,15 @@ final class VectorHistory implements AutoCloseable {
         Layout layout = Layouts.load(state.child("layout"));
         VectorHistory history = new VectorHistory(Backend.load(state).kernel(layout, context), layout);
         System.arraycopy(state.getDoubles("units"), 0, history.units, 0, history.units.length);
-        history.vectors.load(state.child("vectors"));
-        for (int j = 0; j < history.vectors.columns(); j++) {
+        StateReader columns = state.child("vectors");
+
+        for (int j = 0; j < columns.getLong("columns"); j++) {
+            double[] column = columns.getDoubles(Integer.toString(j));
+            if (history.isSingle() && !state.has("single")) {
+                history.append(column); // Stored in double precision, with products that rounding would make wrong.
+                continue;
+            }
+            history.vectors.append(column);
             double[][] row = new double[history.units.length][];
             for (int f = 0; f < row.length; f++) {
                 row[f] = state.getDoubles("products-" + j + "-" + f);
@@ -61,26 +69,54 @@ final class VectorHistory implements AutoCloseable {
         return products.size();
     }
 
+    /** What a vector of a layout takes to store. */
+    long bytes(Layout of) {
+        return (long) Math.max(1, of.size()) * (Columns.areSingle(kernel, of) ? Float.BYTES : Double.BYTES);
+    }
+
     /** Sets the units. A field of size zero keeps its unit. */
     void setUnits(FieldNorms sizes) {
         for (int f = 0; f < units.length; f++) {
             double unit = Math.min(sizes.byField()[f], Double.MAX_VALUE);
             if (unit >= Double.MIN_NORMAL && unit != units[f]) {
                 double ratio = Math.min(units[f] / unit, Double.MAX_VALUE);
-                for (double[][] row : products) {
-                    Vectors.scale(ratio, row[f], 0, row[f].length);
-                    Vectors.scale(ratio, row[f], 0, row[f].length);
+                for (int j = 0; j < size(); j++) {
+                    Vectors.scale(ratio, products.get(j)[f], 0, j + 1);
+                    Vectors.scale(ratio, products.get(j)[f], 0, j + 1);
                 }
                 units[f] = unit;
             }
         }
     }
 
+    /** For each field, what its values are multiplied by to count in a multiple of its unit. */
+    double[] weights(double multiple) {
+        double[] weights = new double[units.length];
+        Arrays.setAll(weights, f -> 1 / units[f] / multiple);
+        return weights;
+    }
+
     /** The norm, in the present units, of a vector with these norms. */
     double norm(FieldNorms norms) {
+        if (units.length == 1) {
+            return norms.byField()[0] / units[0];
+        }
         double[] scaled = new double[units.length];
-        Arrays.setAll(scaled, f -> norms.byField()[f] / units[f]);
+        for (int f = 0; f < scaled.length; f++) {
+            scaled[f] = norms.byField()[f] / units[f];
+        }
         return Vectors.norm(scaled);
+    }
+
+    /** The dot product, in the present units, of two vectors that need not be in the history. */
+    double dot(double[] a, double[] b) {
+        double dot = 0;
+        for (int f = 0; f < units.length; f++) {
+            double weight = 1 / units[f];
+            dot += Segments.sum(start(f), end(f), 1, (from, to, sum) -> sum[0] += weightedDot(weight, a, b, from, to))[
+                    0];
+        }
+        return dot;
     }
 
     /** The dot products of all vectors with each other. */
@@ -97,38 +133,44 @@ final class VectorHistory implements AutoCloseable {
         return gram;
     }
 
+    /** Appends a vector, which may be rounded in place. */
     void append(double[] vector) {
         appendAndMultiply(List.of(vector), List.of());
     }
 
-    /** Appends vectors, and in the same pass over the history finds the dot products of all with a probe. */
+    /** Appends vectors likewise, and in the same pass over the history finds the dot products of all with a probe. */
     double[] appendAndProbe(List<double[]> added, double[] probe) {
         double[] dots = new double[size() + added.size()];
-        for (double[] field : appendAndMultiply(added, List.of(probe)).get(0)) {
-            Vectors.add(1, field, dots, 0, dots.length);
+        if (dots.length > 0) {
+            for (double[] field : appendAndMultiply(added, List.of(probe)).get(0)) {
+                Vectors.add(1, field, dots, 0, dots.length);
+            }
         }
         return dots;
     }
 
     /** y += Σ cⱼ · vectorⱼ. */
     void addCombination(double[] c, double[] y) {
-        vectors.addProduct(c, y, 0, y.length);
-    }
-
-    void removeOldest(int count) {
-        for (int j = 0; j < count; j++) {
-            vectors.removeColumn(0);
-            products.remove(0);
-        }
-        for (double[][] row : products) {
-            Arrays.setAll(row, f -> Arrays.copyOfRange(row[f], count, row[f].length));
+        for (int f = 0; f < units.length && size() > 0; f++) {
+            int field = f;
+            Segments.forEach(start(f), end(f), (from, to) -> {
+                for (int strip = from; strip < to; strip += TallMatrix.STRIP) {
+                    vectors.addProduct(field, c, y, strip, Math.min(strip + TallMatrix.STRIP, to));
+                }
+            });
         }
     }
 
-    void removeNewest(int count) {
-        for (int j = 0; j < count; j++) {
-            vectors.removeColumn(size() - 1);
-            products.remove(size() - 1);
+    /** Removes the vectors from one index to before another. */
+    void remove(int from, int to) {
+        for (int j = to - 1; j >= from; j--) {
+            vectors.remove(j);
+        }
+        products.subList(from, to).clear();
+        for (int j = from; j < size() && from < to; j++) {
+            for (double[] field : products.get(j)) {
+                System.arraycopy(field, to, field, from, j + 1 - from);
+            }
         }
     }
 
@@ -137,11 +179,12 @@ final class VectorHistory implements AutoCloseable {
         double[] old = new double[layout.size()];
         layout = regrid.to();
         double[] resampled = new double[layout.size()];
+        int count = size();
         products.clear();
-        try (TallMatrix before = vectors) {
-            vectors = kernel.matrix(layout.size());
-            for (int j = 0; j < before.columns(); j++) {
-                before.read(j, old, 0, old.length);
+        try (Columns before = vectors) {
+            vectors = Columns.of(kernel, layout);
+            for (int j = 0; j < count; j++) {
+                before.read(j, old);
                 regrid.difference(old, resampled);
                 append(resampled);
             }
@@ -152,10 +195,17 @@ final class VectorHistory implements AutoCloseable {
         Backend.save(kernel, state);
         Layouts.save(layout, state.child("layout"));
         state.putDoubles("units", units);
-        vectors.save(state.child("vectors"));
+        if (isSingle()) {
+            state.putLong("single", 1);
+        }
+        StateWriter columns = state.child("vectors");
+        columns.putLong("columns", size());
+        double[] column = new double[size() > 0 ? layout.size() : 0];
         for (int j = 0; j < size(); j++) {
+            vectors.read(j, column);
+            columns.putDoubles(Integer.toString(j), column);
             for (int f = 0; f < units.length; f++) {
-                state.putDoubles("products-" + j + "-" + f, products.get(j)[f]);
+                state.putDoubles("products-" + j + "-" + f, Arrays.copyOf(products.get(j)[f], j + 1));
             }
         }
     }
@@ -165,42 +215,57 @@ final class VectorHistory implements AutoCloseable {
         vectors.close();
     }
 
+    private boolean isSingle() {
+        return Columns.areSingle(kernel, layout);
+    }
+
+    private int start(int field) {
+        return layout.fields().get(field).offset();
+    }
+
+    private int end(int field) {
+        return start(field) + layout.fields().get(field).size();
+    }
+
     /** Appends vectors, and returns for each probe its products with all vectors, field by field. */
     private List<double[][]> appendAndMultiply(List<double[]> added, List<double[]> probes) {
         List<double[]> factors = new ArrayList<>(added);
         factors.addAll(probes);
-        for (double[] vector : added) {
-            vectors.write(vectors.addColumn(), vector, 0, vector.length);
-        }
-        double[][][] dots = new double[factors.size()][units.length][vectors.columns()];
+        added.forEach(vectors::append);
+        int count = size() + added.size();
+        double[][][] dots = new double[factors.size()][units.length][];
         for (int f = 0; f < units.length; f++) {
-            multiplyField(f, factors, dots);
+            double[] all = multiplyField(f, factors, count);
+            for (int k = 0; k < dots.length; k++) {
+                dots[k][f] = Arrays.copyOfRange(all, k * count, (k + 1) * count);
+            }
         }
-        for (int i = 0; i < added.size(); i++) {
-            double[][] row = dots[i];
-            Arrays.setAll(row, f -> Arrays.copyOf(row[f], size() + 1));
-            products.add(row);
-        }
+        products.addAll(Arrays.asList(dots).subList(0, added.size()));
         return Arrays.asList(dots).subList(added.size(), dots.length);
     }
 
-    private void multiplyField(int f, List<double[]> factors, double[][][] dots) {
-        int start = layout.fields().get(f).offset();
-        int end = start + layout.fields().get(f).size();
+    private double[] multiplyField(int f, List<double[]> factors, int count) {
         // Only an extreme unit is worth a scaled copy of each factor.
         double scale = units[f] > 1e-100 && units[f] < 1e100 ? 1 : Vectors.inverseScale(units[f]);
         List<double[]> scaled = new ArrayList<>(factors);
         if (scale != 1) {
             scaled.replaceAll(double[]::clone);
-            scaled.forEach(factor -> Vectors.scale(scale, factor, start, end));
+            scaled.forEach(factor -> Vectors.scale(scale, factor, start(f), end(f)));
         }
-        for (int from = start; from < end; from += TallMatrix.STRIP) {
-            for (int i = 0; i < dots.length; i++) {
-                vectors.addDots(scaled.get(i), dots[i][f], from, Math.min(from + TallMatrix.STRIP, end));
+        double[] dots = Segments.sum(start(f), end(f), factors.size() * count, (from, to, sums) -> {
+            for (int strip = from; strip < to; strip += TallMatrix.STRIP) {
+                vectors.addDots(f, scaled, sums, strip, Math.min(strip + TallMatrix.STRIP, to));
             }
+        });
+        Vectors.scale(1 / units[f] / (units[f] * scale), dots, 0, dots.length);
+        return dots;
+    }
+
+    private static double weightedDot(double weight, double[] a, double[] b, int from, int to) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += (weight * a[i]) * (weight * b[i]);
         }
-        for (double[][] row : dots) {
-            Vectors.scale(1 / units[f] / (units[f] * scale), row[f], 0, row[f].length);
-        }
+        return sum;
     }
 }

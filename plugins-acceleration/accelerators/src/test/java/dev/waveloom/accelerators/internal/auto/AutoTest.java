@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.waveloom.accelerators.internal.QuasiNewtonProvider;
+import dev.waveloom.api.Mesh;
 import dev.waveloom.api.acceleration.Accelerator;
 import dev.waveloom.api.acceleration.AcceleratorProvider;
 import dev.waveloom.api.acceleration.Layout;
@@ -166,6 +167,7 @@ class AutoTest {
         }
     }
 
+    /** All values are on one vertex, so that the pairs alone are at work. */
     private static int iterationsWithJumps(int seed, int jumps) {
         Random random = new Random(seed);
         double[] gains = random.doubles(40, 0, 4).toArray();
@@ -174,7 +176,7 @@ class AutoTest {
         int[] calls = {0};
         try (Accelerator accelerator = AUTO.create(TestContext.of(AUTO))) {
             return new FixedPointDriver(accelerator, 1e-10, 100)
-                    .solve(Layout.of(0, 1).withField("u", new double[gains.length], 1), x -> {
+                    .solve(Layout.of(0, 1).withField("u", Mesh.signal(1), new double[gains.length], 1), x -> {
                         if (++calls[0] <= jumps) {
                             Arrays.setAll(offsets, i -> offsets[i] + 0.01 * random.nextGaussian());
                         }

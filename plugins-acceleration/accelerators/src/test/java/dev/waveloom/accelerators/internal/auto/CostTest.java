@@ -45,21 +45,21 @@ class CostTest {
 
     private final Random random = new Random(1);
 
-    /** Three products with each stored vector for the new pair and r, and one for the step. */
+    /** With each stored vector: three for the new pair and r, and one for the step; and two while a local matrix is on trial. */
     @ParameterizedTest
-    @ValueSource(ints = {1_000, 30_000})
-    void anIterationTakesFourProductsAStoredValue(int size) {
+    @ValueSource(ints = {1_000, 15_000})
+    void anIterationTakesAtMostSixProductsAStoredValue(int size) {
         CountingKernel kernel = new CountingKernel();
         Layout layout = layout(size, 1);
         try (VectorHistory history = new VectorHistory(kernel, layout)) {
-            RegularisedAnderson anderson = new RegularisedAnderson(history, new MemoryBudget(1000));
+            RegularisedAnderson anderson = new RegularisedAnderson(history, MemoryBudget.ofMegabytes(1000));
             anderson.beginWindow(layout);
             double[] x = new double[size];
             for (int iteration = 0; iteration < 12; iteration++) {
                 kernel.products = 0;
                 anderson.observe(FixedPointDriver.iteration(layout, x, map(x)), false);
                 anderson.step(x);
-                assertThat(kernel.products).isEqualTo(4L * size * 2 * iteration);
+                assertThat(kernel.products).isBetween(4L * size * 2 * iteration, 6L * size * 2 * iteration);
             }
         }
     }
@@ -76,7 +76,7 @@ class CostTest {
             assertThat(outcome.iterations()).isGreaterThan(12);
             MemoryState state = new MemoryState();
             accelerator.save(state.writer());
-            assertThat(columns(state)).isEqualTo(12);
+            assertThat(columns(state)).isBetween(6L, 12L);
 
             accelerator.beginWindow(coarse);
             accelerator.regrid(FixedPointDriver.regrid(coarse, fine));
@@ -85,7 +85,7 @@ class CostTest {
             accelerator.endWindow(last, false);
             state = new MemoryState();
             accelerator.save(state.writer());
-            assertThat(columns(state)).isEqualTo(6);
+            assertThat(columns(state)).isBetween(4L, 6L);
         }
     }
 
@@ -112,7 +112,8 @@ class CostTest {
 
     private static double[] map(double[] x) {
         double[] h = new double[x.length];
-        Arrays.setAll(h, i -> 1 - 2.0 * i / x.length * x[i]);
+        // Each value feels a distant one, so no local matrix is of use.
+        Arrays.setAll(h, i -> 1 + Math.sin(i) - 0.7 * x[(int) ((i * 7919L + 1) % x.length)]);
         return h;
     }
 }

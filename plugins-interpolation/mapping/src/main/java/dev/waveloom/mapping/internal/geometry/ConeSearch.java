@@ -1,5 +1,9 @@
 package dev.waveloom.mapping.internal.geometry;
 
+import dev.waveloom.search.internal.BoundingBoxTree;
+import dev.waveloom.search.internal.NearestVertices;
+import dev.waveloom.search.internal.PointCloud;
+import dev.waveloom.search.internal.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,8 @@
 package dev.waveloom.mapping.internal.geometry;
 
 import dev.waveloom.mapping.internal.sparse.Parallelism;
+import dev.waveloom.search.internal.PointCloud;
+import dev.waveloom.search.internal.Vector;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;

@@ -2,6 +2,10 @@ package dev.waveloom.mapping.internal.geometry;
 
 import dev.waveloom.api.Mesh;
 import dev.waveloom.mapping.internal.sparse.WeightConsumer;
+import dev.waveloom.search.internal.BoundingBoxTree;
+import dev.waveloom.search.internal.NearestVertices;
+import dev.waveloom.search.internal.PointCloud;
+import dev.waveloom.search.internal.Vector;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -2,6 +2,9 @@ package dev.waveloom.mapping.internal.geometry;
 
 import dev.waveloom.api.Mesh;
 import dev.waveloom.mapping.internal.sparse.WeightConsumer;
+import dev.waveloom.search.internal.BoundingBoxTree;
+import dev.waveloom.search.internal.PointCloud;
+import dev.waveloom.search.internal.Vector;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;

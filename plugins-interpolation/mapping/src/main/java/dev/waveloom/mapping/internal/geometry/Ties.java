@@ -1,5 +1,6 @@
 package dev.waveloom.mapping.internal.geometry;
 
+import dev.waveloom.search.internal.Vector;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

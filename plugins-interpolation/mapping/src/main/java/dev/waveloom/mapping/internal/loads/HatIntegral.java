@@ -1,6 +1,6 @@
 package dev.waveloom.mapping.internal.loads;
 
-import dev.waveloom.mapping.internal.geometry.Vector;
+import dev.waveloom.search.internal.Vector;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;

@@ -1,8 +1,8 @@
 package dev.waveloom.mapping.internal.loads;
 
 import dev.waveloom.mapping.internal.geometry.Connectivity;
-import dev.waveloom.mapping.internal.geometry.Vector;
 import dev.waveloom.mapping.internal.local.LocalInterpolation;
+import dev.waveloom.search.internal.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

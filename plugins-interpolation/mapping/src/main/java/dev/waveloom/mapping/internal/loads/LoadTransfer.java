@@ -2,14 +2,14 @@ package dev.waveloom.mapping.internal.loads;
 
 import dev.waveloom.api.Mesh;
 import dev.waveloom.api.mapping.LinearOperator;
-import dev.waveloom.mapping.internal.geometry.BoundingBoxTree;
 import dev.waveloom.mapping.internal.geometry.Connectivity;
 import dev.waveloom.mapping.internal.geometry.DistinctVertices;
-import dev.waveloom.mapping.internal.geometry.PointCloud;
-import dev.waveloom.mapping.internal.geometry.Vector;
 import dev.waveloom.mapping.internal.local.LocalInterpolation;
 import dev.waveloom.mapping.internal.sparse.SparseMatrix;
 import dev.waveloom.mapping.internal.sparse.WeightConsumer;
+import dev.waveloom.search.internal.BoundingBoxTree;
+import dev.waveloom.search.internal.PointCloud;
+import dev.waveloom.search.internal.Vector;
 
 /**
  * Maps nodal loads as a finite element code would integrate them. With the hat functions φᵢ of the writer and ψⱼ of the

@@ -1,10 +1,10 @@
 package dev.waveloom.mapping.internal.loads;
 
 import dev.waveloom.api.mapping.LinearOperator;
-import dev.waveloom.mapping.internal.geometry.PointCloud;
 import dev.waveloom.mapping.internal.geometry.PrincipalAxes;
 import dev.waveloom.mapping.internal.geometry.PrincipalAxes.Axis;
-import dev.waveloom.mapping.internal.geometry.Vector;
+import dev.waveloom.search.internal.PointCloud;
+import dev.waveloom.search.internal.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.waveloom.mapping.internal.loads;
 
 import dev.waveloom.mapping.internal.geometry.Connectivity;
 import dev.waveloom.mapping.internal.geometry.Ties;
-import dev.waveloom.mapping.internal.geometry.Vector;
+import dev.waveloom.search.internal.Vector;
 import java.util.List;
 
 /**

@@ -1,6 +1,6 @@
 package dev.waveloom.mapping.internal.local;
 
-import dev.waveloom.mapping.internal.geometry.Vector;
+import dev.waveloom.search.internal.Vector;
 
 /** Linear interpolation on a stencil with no negative weight. A point outside is moved to the nearest point within. */
 final class ConvexWeights {

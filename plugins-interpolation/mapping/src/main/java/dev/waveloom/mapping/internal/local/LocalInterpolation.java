@@ -2,8 +2,8 @@ package dev.waveloom.mapping.internal.local;
 
 import dev.waveloom.mapping.internal.geometry.Connectivity;
 import dev.waveloom.mapping.internal.geometry.MeshProjection;
-import dev.waveloom.mapping.internal.geometry.Vector;
 import dev.waveloom.mapping.internal.sparse.WeightConsumer;
+import dev.waveloom.search.internal.Vector;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package dev.waveloom.mapping.internal.local;
 
 import dev.waveloom.mapping.internal.geometry.Connectivity;
 import dev.waveloom.mapping.internal.geometry.PrincipalAxes;
-import dev.waveloom.mapping.internal.geometry.Vector;
+import dev.waveloom.search.internal.Vector;
 import java.util.Arrays;
 
 /** Gathers whole rings of neighbours around a vertex, breadth first, and the moments of the edges that lead to them. */

@@ -1,8 +1,8 @@
 package dev.waveloom.mapping.internal.local;
 
 import dev.waveloom.mapping.internal.geometry.Connectivity;
-import dev.waveloom.mapping.internal.geometry.Vector;
 import dev.waveloom.mapping.internal.sparse.WeightConsumer;
+import dev.waveloom.search.internal.Vector;
 
 /** The vertices that interpolate near one of them, the centre. It has the index 0, and its own neighbours follow it. */
 final class Stencil {

@@ -1,7 +1,7 @@
 package dev.waveloom.mapping.internal.local;
 
 import dev.waveloom.mapping.internal.geometry.PrincipalAxes.Axis;
-import dev.waveloom.mapping.internal.geometry.Vector;
+import dev.waveloom.search.internal.Vector;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -6,8 +6,8 @@ import dev.waveloom.api.mapping.LinearOperator;
 import dev.waveloom.api.mapping.Mapping;
 import dev.waveloom.api.mapping.MappingProvider;
 import dev.waveloom.mapping.internal.geometry.DistinctVertices;
-import dev.waveloom.mapping.internal.geometry.PointCloud;
 import dev.waveloom.mapping.internal.sparse.SparseMatrix;
+import dev.waveloom.search.internal.PointCloud;
 import java.util.List;
 
 /** Gives each target vertex the value of the nearest source vertex, or the mean of those that tie. First order, and it never overshoots. */

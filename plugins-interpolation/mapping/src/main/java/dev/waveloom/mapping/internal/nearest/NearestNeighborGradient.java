@@ -7,9 +7,9 @@ import dev.waveloom.api.mapping.LinearOperator;
 import dev.waveloom.api.mapping.Mapping;
 import dev.waveloom.api.mapping.MappingProvider;
 import dev.waveloom.mapping.internal.geometry.DistinctVertices;
-import dev.waveloom.mapping.internal.geometry.PointCloud;
 import dev.waveloom.mapping.internal.sparse.SparseMatrix;
 import dev.waveloom.mapping.internal.sparse.WeightConsumer;
+import dev.waveloom.search.internal.PointCloud;
 import java.util.Arrays;
 import java.util.List;
 

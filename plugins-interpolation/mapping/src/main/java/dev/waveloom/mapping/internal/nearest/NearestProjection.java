@@ -6,8 +6,8 @@ import dev.waveloom.api.mapping.LinearOperator;
 import dev.waveloom.api.mapping.Mapping;
 import dev.waveloom.api.mapping.MappingProvider;
 import dev.waveloom.mapping.internal.geometry.MeshProjection;
-import dev.waveloom.mapping.internal.geometry.PointCloud;
 import dev.waveloom.mapping.internal.sparse.SparseMatrix;
+import dev.waveloom.search.internal.PointCloud;
 
 /** Interpolates linearly at the nearest point of the source's triangles, edges and unconnected vertices. */
 public final class NearestProjection implements MappingProvider {

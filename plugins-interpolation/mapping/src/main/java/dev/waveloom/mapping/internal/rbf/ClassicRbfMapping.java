@@ -5,7 +5,7 @@ import dev.waveloom.api.Mesh;
 import dev.waveloom.api.SetupException;
 import dev.waveloom.api.mapping.LinearOperator;
 import dev.waveloom.api.mapping.Mapping;
-import dev.waveloom.mapping.internal.geometry.PointCloud;
+import dev.waveloom.search.internal.PointCloud;
 import java.util.BitSet;
 import java.util.Locale;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.waveloom.mapping.internal.rbf;
 
-import dev.waveloom.mapping.internal.geometry.PointCloud;
+import dev.waveloom.search.internal.PointCloud;
 
 /** A dense part of a mapping's matrix: the weights of some sources in some targets, target after target. */
 record DenseBlock(int[] sources, int[] targets, double[] weights) {

@@ -1,7 +1,7 @@
 package dev.waveloom.mapping.internal.rbf;
 
 import dev.waveloom.api.mapping.LinearOperator;
-import dev.waveloom.mapping.internal.geometry.PointCloud;
+import dev.waveloom.search.internal.PointCloud;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;

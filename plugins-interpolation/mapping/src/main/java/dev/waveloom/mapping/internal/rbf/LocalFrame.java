@@ -1,7 +1,7 @@
 package dev.waveloom.mapping.internal.rbf;
 
-import dev.waveloom.mapping.internal.geometry.PointCloud;
-import dev.waveloom.mapping.internal.geometry.Vector;
+import dev.waveloom.search.internal.PointCloud;
+import dev.waveloom.search.internal.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -4,13 +4,13 @@ import dev.waveloom.api.Context;
 import dev.waveloom.api.Mesh;
 import dev.waveloom.api.mapping.LinearOperator;
 import dev.waveloom.api.mapping.Mapping;
-import dev.waveloom.mapping.internal.geometry.BoundingBoxTree;
 import dev.waveloom.mapping.internal.geometry.Connectivity;
 import dev.waveloom.mapping.internal.geometry.DistinctVertices;
-import dev.waveloom.mapping.internal.geometry.PointCloud;
 import dev.waveloom.mapping.internal.loads.LoadTransfer;
 import dev.waveloom.mapping.internal.local.LocalInterpolation;
 import dev.waveloom.mapping.internal.sparse.SparseMatrix;
+import dev.waveloom.search.internal.BoundingBoxTree;
+import dev.waveloom.search.internal.PointCloud;
 
 /** What {@code rbf} is with no option: a small RBF around each vertex for values, and hat functions for loads. */
 record LocalRbfMapping(Context context) implements Mapping {

@@ -1,9 +1,9 @@
 package dev.waveloom.mapping.internal.rbf;
 
-import dev.waveloom.mapping.internal.geometry.BoundingBoxTree;
-import dev.waveloom.mapping.internal.geometry.NearestVertices;
-import dev.waveloom.mapping.internal.geometry.PointCloud;
-import dev.waveloom.mapping.internal.geometry.Vector;
+import dev.waveloom.search.internal.BoundingBoxTree;
+import dev.waveloom.search.internal.NearestVertices;
+import dev.waveloom.search.internal.PointCloud;
+import dev.waveloom.search.internal.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

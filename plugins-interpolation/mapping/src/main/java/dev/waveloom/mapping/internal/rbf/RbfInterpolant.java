@@ -1,6 +1,6 @@
 package dev.waveloom.mapping.internal.rbf;
 
-import dev.waveloom.mapping.internal.geometry.PointCloud;
+import dev.waveloom.search.internal.PointCloud;
 import java.util.Arrays;
 
 /**

@@ -1,10 +1,10 @@
 package dev.waveloom.mapping.internal.rbf;
 
 import dev.waveloom.api.SetupException;
-import dev.waveloom.mapping.internal.geometry.BoundingBoxTree;
-import dev.waveloom.mapping.internal.geometry.NearestVertices;
-import dev.waveloom.mapping.internal.geometry.PointCloud;
-import dev.waveloom.mapping.internal.geometry.Vector;
+import dev.waveloom.search.internal.BoundingBoxTree;
+import dev.waveloom.search.internal.NearestVertices;
+import dev.waveloom.search.internal.PointCloud;
+import dev.waveloom.search.internal.Vector;
 import java.util.stream.IntStream;
 
 /** The mesh that an RBF interpolates on: its vertices, no two at one place, and how far each is from the next. */

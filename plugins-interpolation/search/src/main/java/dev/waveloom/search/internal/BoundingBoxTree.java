@@ -1,4 +1,4 @@
-package dev.waveloom.mapping.internal.geometry;
+package dev.waveloom.search.internal;
 
 import java.util.BitSet;
 import java.util.function.IntPredicate;
@@ -112,7 +112,7 @@ public final class BoundingBoxTree {
     }
 
     /** In a tree over a cloud's vertices, those that have another within a distance. One walk over pairs of nodes finds all. */
-    BitSet crowded(PointCloud cloud, double distance) {
+    public BitSet crowded(PointCloud cloud, double distance) {
         BitSet crowded = new BitSet();
         Node root = new Node(1, 0, order.length);
         markPairs(root, root, cloud, distance, crowded);

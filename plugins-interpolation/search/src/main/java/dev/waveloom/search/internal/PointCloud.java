@@ -1,4 +1,4 @@
-package dev.waveloom.mapping.internal.geometry;
+package dev.waveloom.search.internal;
 
 import dev.waveloom.api.Mesh;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ public final class PointCloud {
     }
 
     /** Another mesh's vertices, on the same scale. */
-    PointCloud withMesh(Mesh other) {
+    public PointCloud withMesh(Mesh other) {
         return new PointCloud(other, scale);
     }
 

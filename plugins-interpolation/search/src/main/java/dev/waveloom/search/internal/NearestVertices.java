@@ -1,4 +1,4 @@
-package dev.waveloom.mapping.internal.geometry;
+package dev.waveloom.search.internal;
 
 import java.util.Arrays;
 

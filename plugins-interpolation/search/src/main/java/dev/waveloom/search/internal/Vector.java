@@ -1,4 +1,4 @@
-package dev.waveloom.mapping.internal.geometry;
+package dev.waveloom.search.internal;
 
 /** A point or a direction in space. */
 public record Vector(double x, double y, double z) {
