@@ -3,6 +3,7 @@ package dev.waveloom.acceptance.commands;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waveloom.acceptance.Cases;
+import dev.waveloom.acceptance.Pages;
 import dev.waveloom.acceptance.Waveloom;
 import dev.waveloom.acceptance.robustness.ResultComparison;
 import dev.waveloom.run.Reason;
@@ -13,11 +14,13 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the commands of {@code docs/results.md}, and holds its tables against what they write. */
+/** Runs the commands of the pages on results, restart and troubleshooting, and checks their tables by the output. */
 class ResultsPageTest {
     @Test
     void thePageIsTrue(@TempDir Path folder) throws IOException {
-        String page = Files.readString(Waveloom.CHECKOUT.resolve("docs/results.md"));
+        String page = Files.readString(Pages.of("results.md"))
+                + Files.readString(Pages.of("restart.md"))
+                + Files.readString(Pages.of("troubleshooting.md"));
         Files.createSymbolicLink(folder.resolve("examples"), Cases.example(""));
         List<String> commands =
                 page.lines().filter(line -> line.startsWith("waveloom ")).toList();

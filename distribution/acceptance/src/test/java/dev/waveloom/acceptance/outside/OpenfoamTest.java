@@ -19,7 +19,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The examples that couple the real OpenFOAM and CalculiX, by the README's commands. */
+/** The examples that couple the real OpenFOAM and CalculiX, by the commands of docs/openfoam.md. */
 class OpenfoamTest {
     @TempDir
     private Path folder;
@@ -32,9 +32,7 @@ class OpenfoamTest {
 
     @Test
     void theFlapEndsAlikeOnOneRankOrTwoAndAfterAKill() throws IOException, InterruptedException {
-        assertThat(Pages.find(
-                        Waveloom.CHECKOUT.resolve("README.md"),
-                        "(?m)^\\./waveloom run examples/openfoam/(\\S+)\\.toml"))
+        assertThat(Pages.find(Pages.of("openfoam.md"), "(?m)^waveloom run examples/openfoam/(\\S+)\\.toml"))
                 .contains("flap", "flap-two-ranks", "heated-channel");
         Path serial = runKillAndResume("flap", 12);
         assertThat(serial.resolve("solvers/fluid/0.6/U")).isNotEmptyFile();
