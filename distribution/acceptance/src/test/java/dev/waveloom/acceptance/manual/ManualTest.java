@@ -105,9 +105,10 @@ class ManualTest {
                 source.append(Files.readString(file).replaceAll("\"\\s*\\+\\s*\"", ""));
             }
         }
-        List<String> parts = Pages.find(Pages.of("troubleshooting.md"), "(?m)^\\| `(?!waveloom )([^`]* [^`]*)` \\|").stream()
-                .flatMap(message -> Stream.of(message.split("…", -1)))
-                .toList();
+        List<String> parts =
+                Pages.find(Pages.of("troubleshooting.md"), "(?m)^\\| `(?!waveloom )([^`]* [^`]*)` \\|").stream()
+                        .flatMap(message -> Stream.of(message.split("…", -1)))
+                        .toList();
 
         assertThat(parts).hasSizeGreaterThan(40);
         assertThat(parts).filteredOn(part -> source.indexOf(part) < 0).isEmpty();
