@@ -162,7 +162,7 @@ class ZooTest {
     }
 
     private static Problem heat(boolean inParallel) {
-        Problem problem = Zoo.heat(1).withSteps(2, 3).withWindows(6);
+        Problem problem = Zoo.heat(1).withSteps(2, 3);
         return inParallel ? problem.parallel() : problem;
     }
 

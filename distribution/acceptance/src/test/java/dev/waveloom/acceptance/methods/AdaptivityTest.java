@@ -179,9 +179,9 @@ class AdaptivityTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"none", "qn-wi", "auto"})
-    void aFailedWindowIsRepeatedSmallerAndLeavesNoTrace(String accelerator) {
-        Simulation simulation = Cases.of("oscillator.toml", "time.window=0.5", "coupling.max-iterations=5")
+    @CsvSource({"none, 5", "qn-wi, 5", "auto, 4"})
+    void aFailedWindowIsRepeatedSmallerAndLeavesNoTrace(String accelerator, int limit) {
+        Simulation simulation = Cases.of("oscillator.toml", "time.window=0.5", "coupling.max-iterations=" + limit)
                 .set("acceleration.type", accelerator);
         both(simulation, "steps", 100);
         assertThat(simulation.run().status()).isEqualTo(Status.NOT_CONVERGED);

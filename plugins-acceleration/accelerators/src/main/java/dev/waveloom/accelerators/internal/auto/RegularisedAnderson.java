@@ -24,6 +24,7 @@ final class RegularisedAnderson {
     private static final double ACCURATE_STEP = 0.003;
 
     private static final double FORGETTING_FACTOR = 0.7;
+    private static final double ROUND_OFF = 1e-12;
 
     /** After so many iterations of a window, a field that moves so many times further than ever has overshot. */
     private static final int SETTLING = 3;
@@ -88,7 +89,8 @@ final class RegularisedAnderson {
             FieldNorms before = base.residualNorms().get();
             double reduction = history.norm(norms) / history.norm(before);
             jacobian.judge(reduction);
-            if (reduction > 0) {
+            // A residual of round-off says nothing of a step's accuracy.
+            if (reduction > 0 && history.norm(before) > ROUND_OFF * history.norm(FieldNorms.ofOutput(iteration))) {
                 rate = FORGETTING_FACTOR * rate + (1 - FORGETTING_FACTOR) * StrictMath.log(Math.min(1, reduction));
             }
             // On another grid H is another function, and the old base no longer counts.
