@@ -154,11 +154,22 @@ class ZooTest {
         for (Named<Problem> problem : Catalogue.healthy().toList()) {
             ZooRun run = new ZooRun(problem.getPayload(), "convergence.type=residual");
             if (run.result.status() == Status.CONVERGED) {
-                assertThat(run.warnings)
-                        .as(problem.getName())
-                        .hasSize(problem.getName().startsWith("offset") ? 1 : 0);
+                // The flux is wrong by as much as it changes, once the temperature moves by less than the tolerance.
+                boolean isFooled = problem.getName().startsWith("offset")
+                        || problem.getName().equals("cooling in parallel");
+                assertThat(run.warnings).as(problem.getName()).hasSize(isFooled ? 1 : 0);
             }
         }
+    }
+
+    /** The flux dies away to the round-off of the temperature, and is then tested against its own size. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-5, 1e-7, 1e-9})
+    void settlesUnderResidualInAParallelScheme(double tolerance) {
+        ZooRun run =
+                new ZooRun(Zoo.cooling().parallel(), "convergence.type=residual", "coupling.tolerance=" + tolerance);
+        assertThat(run.result.status()).as(run.result.message()).isEqualTo(Status.CONVERGED);
+        assertThat(run.windows).allMatch(window -> window.iterations() <= 20);
     }
 
     private static Problem heat(boolean inParallel) {

@@ -89,6 +89,25 @@ final class BasePoint {
         });
     }
 
+    /**
+     * Keeps each field whose residual is below a share of its size, and gives each other its H(x); false unless there are
+     * both. A flux that has died away is the round-off of a temperature, and is consistent only while that keeps its last bit.
+     */
+    boolean holdSettledFields(double share, double[] next) {
+        double[] sizes = FieldNorms.of(layout, x).byField();
+        double[] residuals = residualNorms().orElseThrow().byField();
+        System.arraycopy(x, 0, next, 0, x.length);
+        int moving = 0;
+        for (int f = 0; f < sizes.length; f++) {
+            if (residuals[f] > share * sizes[f]) {
+                Layout.Field field = layout.fields().get(f);
+                Vectors.add(1, residual, next, field.offset(), field.offset() + field.size());
+                moving++;
+            }
+        }
+        return moving > 0 && moving < sizes.length;
+    }
+
     void regrid(Regrid regrid) {
         layout = regrid.to();
         double[] oldX = x;

@@ -26,6 +26,11 @@ final class RegularisedAnderson {
     private static final double FORGETTING_FACTOR = 0.7;
     private static final double ROUND_OFF = 1e-12;
 
+    /** Below this residual, one step in so many holds the fields that are at round-off. */
+    private static final double NEAR = 1e-6;
+
+    private static final int SETTLE_EVERY = 5;
+
     /** After so many iterations of a window, a field that moves so many times further than ever has overshot. */
     private static final int SETTLING = 3;
 
@@ -122,7 +127,10 @@ final class RegularisedAnderson {
 
     /** Fills {@code next} with the base point plus a step. */
     void step(double[] next) {
-        step(1, next);
+        boolean isNear = history.norm(base.residualNorms().orElseThrow()) < NEAR;
+        if (!(isNear && observed % SETTLE_EVERY == 0 && base.holdSettledFields(ROUND_OFF, next))) {
+            step(1, next);
+        }
     }
 
     /**
