@@ -48,7 +48,7 @@ import java.util.function.UnaryOperator;
  *
  * Plugins come from the class path, from {@code WAVELOOM_PLUGINS} and from {@link #plugins}. Runs share no state, so
  * several can go at once, each from a {@code Simulation} of its own. Interrupting the thread stops its run, as
- * {@link #cancel} does. No method but that and {@link #suspend} may be called from another thread.
+ * {@link #cancel} does. No method but that and {@link #saveAndStop} may be called from another thread.
  */
 public final class Simulation {
     private final Supplier<TomlNode> file;
@@ -63,7 +63,7 @@ public final class Simulation {
     private Listener listener = new Listener() {};
     private Optional<Path> out = Optional.empty();
     private StartMode start = StartMode.FRESH;
-    private boolean savesOften;
+    private boolean autosaves;
     private volatile Cancellation cancellation = new Cancellation();
     private volatile SavePolicy policy = new SavePolicy(false, cancellation);
     private volatile boolean suspended;
@@ -216,11 +216,11 @@ public final class Simulation {
     }
 
     /**
-     * Writes restart files whether or not the case asks for them: after the first window, and then as often as takes 2%
-     * of the time, at least 5 s apart.
+     * Writes restart files whether or not the case asks for them: after the first window, and then as often as takes a
+     * small share of the run's time.
      */
-    public Simulation saveOften() {
-        savesOften = true;
+    public Simulation autosave() {
+        autosaves = true;
         return this;
     }
 
@@ -262,7 +262,7 @@ public final class Simulation {
         return PublicErrors.translate(() -> {
             try (TemporaryFolder scratch = new TemporaryFolder()) {
                 return runner().checkRestart(
-                                out.orElseGet(scratch::path), start, new SavePolicy(savesOften, new Cancellation()));
+                                out.orElseGet(scratch::path), start, new SavePolicy(autosaves, new Cancellation()));
             }
         });
     }
@@ -286,7 +286,7 @@ public final class Simulation {
      * From any thread, has the run write a restart file after the next window that allows one, and then stop as
      * interrupted; any later run too. One that writes no restart files, or is at its end, goes on.
      */
-    public void suspend() {
+    public void saveAndStop() {
         suspended = true;
         policy.suspend();
     }
@@ -295,7 +295,7 @@ public final class Simulation {
         CaseRunner runner = runner();
         Cancellation own = new Cancellation();
         cancellation = own;
-        policy = new SavePolicy(savesOften, own);
+        policy = new SavePolicy(autosaves, own);
         // In this order, a cancel() at any moment either finds the new object or has set the flag.
         if (cancelled) {
             own.interrupt();

@@ -13,9 +13,6 @@ public interface Listener {
     /** A window was accepted, or has failed for good. */
     default void windowEnded(WindowReport window) {}
 
-    /** A restart file has been written, after the window whose end is heard next. */
-    default void saved() {}
-
     /** Something may spoil the results. This may come from another thread, and before {@link #started}. */
     default void warned(String message) {}
 }

@@ -8,6 +8,7 @@ public final class ResultFileNames {
     public static final String ITERATIONS = "iterations.csv";
     public static final String FAILURE_LOG = "failure.log";
     public static final String REPORT = "report.html";
+    public static final String RESTART_FOLDER = "restart";
     public static final String PROGRESS = ".progress.json";
 
     /** The message in the summary of a run until it has ended. */

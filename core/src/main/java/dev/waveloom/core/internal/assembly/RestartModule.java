@@ -40,7 +40,7 @@ final class RestartModule extends AbstractModule {
             EngineState engine,
             OutputState output) {
         RestartManager restart =
-                new RestartManager(folder, settings, windows, schedule, solvers.participants(), record, events);
+                new RestartManager(folder, settings, windows, schedule, solvers.participants(), record, events::warned);
         restart.add("clock", windows);
         restart.add("changes", record);
         restart.add("warnings", events);

@@ -60,11 +60,6 @@ public final class EventDispatcher implements Listener, AlwaysRestartable {
     }
 
     @Override
-    public void saved() {
-        tellCaller(Listener::saved);
-    }
-
-    @Override
     public synchronized void warned(String message) {
         String shown = warnings.size() < MAX_WARNINGS || warnings.contains(message)
                 ? message

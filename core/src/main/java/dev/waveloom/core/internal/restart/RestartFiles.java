@@ -2,6 +2,7 @@ package dev.waveloom.core.internal.restart;
 
 import dev.waveloom.api.StateWriter;
 import dev.waveloom.core.internal.output.ResultFolder;
+import dev.waveloom.input.internal.ResultFileNames;
 import dev.waveloom.input.internal.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,7 +18,7 @@ import java.util.function.Consumer;
 
 /** The files {@code restart/window-N.restart} of a run, of which the two newest are kept. */
 public final class RestartFiles {
-    private static final String FOLDER = "restart";
+    private static final String FOLDER = ResultFileNames.RESTART_FOLDER;
 
     private final ResultFolder folder;
 

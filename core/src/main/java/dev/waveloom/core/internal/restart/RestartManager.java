@@ -17,6 +17,7 @@ import dev.waveloom.run.WindowReport;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
@@ -39,7 +40,7 @@ public final class RestartManager implements Listener {
     private final SolverSchedule schedule;
     private final List<Participant> solvers;
     private final RestartRecord record;
-    private final Listener events;
+    private final Consumer<String> warnings;
     private final List<Part> parts = new ArrayList<>();
     private boolean saves;
     private boolean cutShort;
@@ -52,14 +53,14 @@ public final class RestartManager implements Listener {
             SolverSchedule schedule,
             List<Participant> solvers,
             RestartRecord record,
-            Listener events) {
+            Consumer<String> warnings) {
         this.folder = folder;
         this.settings = settings;
         this.windows = windows;
         this.schedule = schedule;
         this.solvers = solvers;
         this.record = record;
-        this.events = events;
+        this.warnings = warnings;
     }
 
     /** The time that a saved run had reached. */
@@ -122,7 +123,6 @@ public final class RestartManager implements Listener {
             due |= folder.policy().isDue();
             if (!cutShort && schedule.isSynchronised() && (due || windows.isFinished() || windows.isCutShort())) {
                 folder.policy().save(() -> folder.restarts().save(window.window(), this::save), windows.isFinished());
-                events.saved();
                 due = false;
             }
             cutShort = windows.isCutShort();
@@ -135,7 +135,7 @@ public final class RestartManager implements Listener {
                 .map(Part::key)
                 .toList();
         if (!obstacles.isEmpty()) {
-            events.warned(RestartRecord.CANNOT_RESUME + String.join(" and ", obstacles) + " cannot be restarted");
+            warnings.accept(RestartRecord.CANNOT_RESUME + String.join(" and ", obstacles) + " cannot be restarted");
         }
         return obstacles.isEmpty();
     }

@@ -213,7 +213,7 @@ class ClusterRunTest {
         cluster.ask("scontrol", "update", "JobId=" + job, "EndTime=now+1");
 
         assertThat(run.await().expect(130).err())
-                .containsSubsequence("cannot restart", "enable_restart", "is not requeued");
+                .containsSubsequence("enable_restart", "cannot restart", "is not requeued");
         assertThat(String.join("", cluster.ask("scontrol", "show", "job", job))).contains("Restarts=0", "NumTasks=4");
     }
 
@@ -232,6 +232,30 @@ class ClusterRunTest {
         cluster.ask("scontrol", "release", job);
 
         assertThat(run.await().expect(130).err()).contains("cut short 5 times in a row");
+    }
+
+    @Test
+    void resultsThatNobodyHasSeenAreShownAndNotReplaced() throws Exception {
+        List<Object> command = List.of(LAUNCHER, "run", Cases.example("oscillator.toml"), "--slurm", "--out", out());
+        Waveloom.Running first = cluster.start(
+                folder,
+                Stream.concat(command.stream(), Stream.of("--overwrite", "--set", "slurm.options.hold=true"))
+                        .toArray());
+        first.awaitLines(first.out(), 1);
+        String job = cluster.awaitTasks("pending", 1, first).get(0);
+        first.process().destroy();
+        first.await().expect(130);
+        assertThat(cluster.start(folder, LAUNCHER, "report", out()).await().err())
+                .contains("Slurm job " + job + " waits in the queue");
+        cluster.ask("scontrol", "release", job);
+        while (!cluster.ask("squeue", "--noheader", "--states=pending,running,completing")
+                .isEmpty()) {
+            Thread.sleep(200);
+        }
+
+        assertThat(cluster.start(folder, command.toArray()).await().expect(0).out())
+                .containsSubsequence("has ended meanwhile", "converged")
+                .doesNotContain("submitted");
     }
 
     @Test

@@ -26,8 +26,8 @@ class SuspendTest {
     void aRunThatIsSuspendedInEveryWindowLosesNone() throws IOException {
         Cases.converged(unsaved().out(whole));
         for (int window = 1; window <= 12; window++) {
-            Simulation simulation = unsaved().saveOften().resume().out(broken);
-            simulation.suspend();
+            Simulation simulation = unsaved().autosave().resume().out(broken);
+            simulation.saveAndStop();
             Result result = simulation.run();
 
             assertThat(result.windows()).isEqualTo(window);
@@ -40,7 +40,7 @@ class SuspendTest {
     @Test
     void aRunThatWritesNoRestartFilesGoesOn() {
         Simulation simulation = unsaved();
-        simulation.suspend();
+        simulation.saveAndStop();
 
         assertThat(Cases.converged(simulation).windows()).isEqualTo(12);
     }

@@ -27,6 +27,12 @@ record JobConsole(ProgressBar bar) implements JobListener {
     }
 
     @Override
+    public void queued() {
+        bar.restartEstimate();
+        Console.note("the job waits in the queue");
+    }
+
+    @Override
     public void progressed(double share, String place) {
         bar.update(share, () -> place);
     }

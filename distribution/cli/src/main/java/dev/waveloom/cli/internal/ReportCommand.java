@@ -2,6 +2,7 @@ package dev.waveloom.cli.internal;
 
 import dev.waveloom.cli.internal.console.Console;
 import dev.waveloom.report.Report;
+import dev.waveloom.slurm.internal.run.SlurmRun;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -17,6 +18,8 @@ final class ReportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        SlurmRun.waitingJob(folder)
+                .ifPresent(job -> Console.note("Slurm job " + job + " waits in the queue to work in this folder."));
         Console.result(Report.write(folder, Console::note).toString());
         return 0;
     }

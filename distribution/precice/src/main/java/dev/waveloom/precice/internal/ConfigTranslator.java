@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Translates one configuration. Whatever no part of the translation reads ends up in the notes. */
 public final class ConfigTranslator {
@@ -106,7 +107,7 @@ public final class ConfigTranslator {
         List<Participant> coupled = new ArrayList<>();
         for (Participant participant : participants.values()) {
             if (schemes.couples(participant.name())) {
-                solvers.write(participant, text);
+                solvers.write(participant, network(participant), text);
                 coupled.add(participant);
             } else {
                 notes.add(participant.tag(), "left out, since no scheme couples it");
@@ -172,18 +173,30 @@ public final class ConfigTranslator {
     private Map<String, String> exchangeDirectories(List<Participant> coupled) {
         Map<String, String> directories = new LinkedHashMap<>();
         for (Participant participant : coupled) {
-            Optional<String> name = Optional.of(participant.name());
             directories.put(
                     participant.name(),
-                    root.all("m2n:").stream()
-                            .filter(m2n -> m2n.find("acceptor").equals(name)
-                                    || m2n.find("connector").equals(name))
+                    connections(participant)
                             .findFirst()
                             .flatMap(m2n -> m2n.find("exchange-directory"))
                             .filter(directory -> !directory.isEmpty())
                             .orElse("."));
         }
         return directories;
+    }
+
+    /** The first interface other than the loopback that a participant connects through. */
+    private Optional<String> network(Participant participant) {
+        return connections(participant)
+                .flatMap(m2n -> m2n.find("network").stream())
+                .filter(network -> !network.matches("(lo0?)?"))
+                .findFirst();
+    }
+
+    private Stream<XmlElement> connections(Participant participant) {
+        Optional<String> name = Optional.of(participant.name());
+        return root.all("m2n:").stream()
+                .filter(m2n -> m2n.find("acceptor").equals(name)
+                        || m2n.find("connector").equals(name));
     }
 
     /** The tags that have no bearing on the result, since Waveloom connects the programs and keeps their logs. */
@@ -194,12 +207,6 @@ public final class ConfigTranslator {
             if (tag.is("m2n:")) {
                 tag.refer("acceptor", participants, "participant");
                 tag.refer("connector", participants, "participant");
-            }
-            if (tag.find("network").filter(network -> !network.matches("lo0?")).isPresent()) {
-                notes.add(
-                        tag,
-                        tag.quote("network")
-                                + " is left out; for a program on another machine, set its transport = \"tcp\" and network");
             }
             tag.settle();
         }

@@ -4,12 +4,13 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A participant as a solver of the type {@code process}. */
 record SolverTranslator(
         Definitions defined, Collection<FieldRoute> routes, MappingTranslator mappings, ImportWarnings notes) {
-    void write(Participant participant, CaseFileBuilder text) {
+    void write(Participant participant, Optional<String> network, CaseFileBuilder text) {
         Map<String, String> accessed = participant.accessedMeshes();
         List<String> used = Stream.concat(participant.providedMeshes().stream(), accessed.keySet().stream())
                 .toList();
@@ -21,6 +22,8 @@ record SolverTranslator(
                 .set("directory", ".", "where it runs, seen from this file")
                 .set("dimensions", dimensions)
                 .set("precice-checks", true);
+        network.ifPresent(
+                name -> text.set("network", name, "used on other nodes of a Slurm job, or with transport = \"tcp\""));
         List<Participant.Access> carried = carried(participant);
         Map<String, Integer> others = new LinkedHashMap<>();
         for (String mesh : used) {

@@ -153,6 +153,16 @@ class ConfigTranslatorTest {
                 .containsAllEntriesOf(keys("acceleration = { " + expected + " }"));
     }
 
+    @Test
+    void carriesOverANetworkOtherThanTheLoopback() {
+        ConfigTranslator.Result result = translate("exchange-directory='..'", "network='ib0'");
+
+        assertThat(result.warnings()).isEmpty();
+        assertThat(keys(result.text()))
+                .containsAllEntriesOf(keys("solvers = { Flow.network = 'ib0', Wall.network = 'ib0' }"));
+        assertThat(translate("exchange-directory='..'", "network='lo'").text()).doesNotContain("network =");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             </participant>            | <action:python mesh='Skin'/></participant>    | 13 | <action:python>
@@ -161,7 +171,6 @@ class ConfigTranslatorTest {
             <max-time-windows value='3' /> | ``                                       | 26 | fill in time.end
             <max-iterations           | <something-new/><max-iterations               | 30 | <something-new>
             <exchange data='Load' mesh='Skin' from='Flow' to='Wall' /> | ``           | 12 | reads zeros
-            exchange-directory='..'   | network='ib0'                                 | 25 | transport = "tcp"
             """)
     void namesWhatItCannotCarryOver(String from, String to, int line, String words) {
         ConfigTranslator.Result result = translate(from, to);

@@ -30,6 +30,11 @@ public record JobStatus(JobId job, int index, String state, String reason) {
         return !ENDED.contains(state);
     }
 
+    /** Whether it has ended in a way after which Slurm, or the job itself, may have put it back into the queue. */
+    boolean mayBeRequeued() {
+        return Set.of("TIMEOUT", "NODE_FAIL", "PREEMPTED").contains(state);
+    }
+
     /** A warning, if it may wait for ever. */
     public Optional<String> whyStuck() {
         return state.equals("PENDING") && STUCK.matcher(reason).matches()

@@ -16,6 +16,9 @@ public final class SlurmClient {
 
     private static final Pattern ARRAY_LIMIT = Pattern.compile("(?:MaxArraySize\\s*=\\s*|max_array_tasks=)(\\d+)");
 
+    /** A node's CPUs, sockets, and cores on each. */
+    private static final Pattern CPUS = Pattern.compile("(?m)^(\\d+) ([1-9]\\d*) ([1-9]\\d*)$");
+
     /** The script's path comes last, since it may hold any character. */
     private static final String TASK_FORMAT = "--format=task|%F|%K|%T|%r|%o";
 
@@ -48,6 +51,19 @@ public final class SlurmClient {
                     .orElse(USUAL_ARRAY_SIZE);
         } catch (SlurmException e) {
             return USUAL_ARRAY_SIZE; // If the cluster is out of reach, sbatch will say so.
+        }
+    }
+
+    /** The most CPUs that Slurm counts for one core of any node. */
+    public int cpusPerCore() {
+        try {
+            return CPUS.matcher(ask("", "sinfo", "--exact", "--noheader", "--format=%c %X %Y"))
+                    .results()
+                    .mapToInt(node -> Integer.parseInt(node.group(1))
+                            / (Integer.parseInt(node.group(2)) * Integer.parseInt(node.group(3))))
+                    .reduce(1, Math::max);
+        } catch (SlurmException e) {
+            return 1;
         }
     }
 
@@ -94,7 +110,8 @@ public final class SlurmClient {
                 // The controller has forgotten it. The accounts may know how it ended, or be behind.
                 return accounted.stream().filter(task -> !task.isLive()).toList();
             }
-            if (covers(accounted, expected)) {
+            // The accounts also close a job's record when it is requeued.
+            if (covers(accounted, expected) && accounted.stream().noneMatch(JobStatus::mayBeRequeued)) {
                 return accounted;
             }
             throw e;

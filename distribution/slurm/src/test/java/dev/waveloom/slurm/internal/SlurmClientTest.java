@@ -70,6 +70,22 @@ class SlurmClientTest {
     }
 
     @Test
+    void theAccountsAloneDoNotEndAJobThatMayHaveBeenRequeued() {
+        answers.put("sacct", "12_0|NODE_FAIL\n12_[1-2%1]|PENDING\n");
+
+        assertThatThrownBy(this::tasks).isInstanceOf(SlurmException.class);
+    }
+
+    @Test
+    void hardwareThreadsCountOnlyWhereSlurmTakesThemForCpus() {
+        answers.put("sinfo", "64 2 32\n");
+        assertThat(slurm.cpusPerCore()).isEqualTo(1);
+
+        answers.put("sinfo", "64 2 32\n96 2 24\n");
+        assertThat(slurm.cpusPerCore()).isEqualTo(2);
+    }
+
+    @Test
     void silenceIsNoProofThatAJobIsGone() {
         answers.putAll(Map.of("scontrol", "", "sacct", ""));
 

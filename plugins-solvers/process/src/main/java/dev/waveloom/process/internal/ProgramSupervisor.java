@@ -250,7 +250,8 @@ final class ProgramSupervisor {
         Optional<String> connectionProblem = connections == null
                 ? requireNonNull(acceptor).connectionProblem().or(this::libraryProblem)
                 : Optional.empty();
-        Optional<String> advice = connections == null ? requireNonNull(launcher).advice() : Optional.empty();
+        Optional<String> advice =
+                connections == null ? requireNonNull(launcher).advice(program().logTail()) : Optional.empty();
         return "the program " + what + connectionProblem.map(why -> "; " + why).orElse("")
                 + advice.map(remedy -> "; " + remedy).orElse("")
                 + program().logTail();

@@ -50,6 +50,11 @@ public final class ProgressBar implements AutoCloseable {
         }
     }
 
+    /** Has the estimate begin anew at the next update, and so leave out a pause. */
+    public synchronized void restartEstimate() {
+        first = Double.NaN;
+    }
+
     @Override
     public void close() {
         Console.erase();

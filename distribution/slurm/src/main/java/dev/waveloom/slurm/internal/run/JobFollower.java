@@ -114,7 +114,7 @@ final class JobFollower {
             job.ifPresent(id -> slurm.lostNodes(id, state.nodes()).forEach(this::warnOnce));
         }
         if (!seen.equals(lastSeen) && seen.equals("PENDING")) {
-            listener.noted("the job waits in the queue");
+            listener.queued();
         }
         lastSeen = seen;
         found.flatMap(JobStatus::whyStuck).ifPresent(this::warnOnce);
@@ -124,14 +124,15 @@ final class JobFollower {
     /** The status of a job that has ended, and has noted none. */
     private OptionalInt lost(String seen) {
         ended = ended.or(() -> Optional.of(Instant.now()));
-        boolean mayHaveNoted = seen.equals("COMPLETED")
-                || (seen.equals("FAILED") && !state.nodes().isEmpty());
-        if (mayHaveNoted && ended.orElseThrow().plus(Polling.FILE_DELAY).isAfter(Instant.now())) {
-            return OptionalInt.empty();
-        }
         Path log = submission.file(RunSubmission.ERRORS);
         // A job that is cancelled while it waits may leave the queue at once, and has no log.
         String end = !seen.isEmpty() ? seen : Files.exists(log) ? JobLog.endIn(JobLog.tail(log, 10)) : "CANCELLED";
+        // Slurm may also have forgotten how it ended, where it keeps no accounts.
+        boolean mayHaveNoted = end.equals("COMPLETED")
+                || ((end.equals("FAILED") || end.isEmpty()) && !state.nodes().isEmpty());
+        if (mayHaveNoted && ended.orElseThrow().plus(Polling.FILE_DELAY).isAfter(Instant.now())) {
+            return OptionalInt.empty();
+        }
         String resume = state.begun() ? "; go on with --slurm --resume" : "; submit it again";
         listener.failed("Slurm job " + job.map(id -> id + " ").orElse("")
                 + switch (end) {

@@ -13,6 +13,9 @@ public interface JobListener {
     /** Why the job ends before the run has. */
     void failed(String message);
 
+    /** The job waits in the queue, for a time that says nothing of the run's pace. */
+    void queued();
+
     /** The run has got so far, from 0 to 1. */
     void progressed(double share, String place);
 }

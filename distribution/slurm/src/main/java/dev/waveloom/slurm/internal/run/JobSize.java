@@ -25,8 +25,9 @@ final class JobSize {
      *
      * @param solvers the resolved tables
      * @param given the user's options, with which these must not conflict
+     * @param cpusPerCore Slurm gives each step whole cores, so solvers that may share a node need those
      */
-    static List<String> options(Map<String, Object> solvers, List<String> given) {
+    static List<String> options(Map<String, Object> solvers, List<String> given, int cpusPerCore) {
         List<Share> shares = solvers.values().stream()
                 .flatMap(table -> share((Map<?, ?>) table).stream())
                 .toList();
@@ -49,7 +50,12 @@ final class JobSize {
                             .max()
                             .orElseThrow());
         } else {
-            options.add("--ntasks=" + shares.stream().mapToInt(tasks).sum());
+            // On a given number of nodes, more tasks might not fit.
+            int unit = shares.size() > 1 && !has(given, "nodes") ? cpusPerCore / IntMath.gcd(cpusPerCore, cpus) : 1;
+            options.add("--ntasks="
+                    + shares.stream()
+                            .mapToInt(share -> unit * ceiling(tasks.applyAsInt(share), unit))
+                            .sum());
         }
         return options;
     }

@@ -17,6 +17,8 @@ import dev.waveloom.slurm.internal.SlurmException;
 import dev.waveloom.slurm.internal.run.Requeuer.Cause;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -28,6 +30,9 @@ public final class RunJob {
 
     /** How long the run may go on after SIGTERM to reach a window's end. Slurm usually kills after 30 s. */
     private static final long SAVE_WAIT_SECONDS = 8;
+
+    /** How long it may then take to stop, before the job is requeued without its answer. */
+    private static final long STOP_WAIT_SECONDS = 5;
 
     /** Tells the plugin that calls srun that this job will use the grace time of a pre-emption to save. */
     private static final String GRACE_PROPERTY = "waveloom.slurm.uses-grace-time";
@@ -45,7 +50,8 @@ public final class RunJob {
     private volatile JobState state;
     private volatile boolean signalled;
     private volatile boolean outOfTime;
-    private boolean continues;
+    private volatile boolean continues;
+    private Optional<Cause> cause = Optional.empty();
 
     /** The job that has a folder under a run's {@code slurm/}. */
     public RunJob(Path folder, Plugins plugins, JobListener listener) {
@@ -74,6 +80,12 @@ public final class RunJob {
      * @param summary shows the result of a run that does not go on in another turn
      */
     public int run(Listener events, Consumer<Result> summary) {
+        if (state.status().isPresent()) {
+            // Slurm has requeued it in its last moments. Its end has been reported, and another job may have the
+            // folder.
+            listener.announced("Slurm has started job " + job + " again, but that has ended");
+            return state.status().getAsInt();
+        }
         if (!state.nodes().isEmpty()) {
             slurm.lostNodes(job, state.nodes()).forEach(listener::warned);
         }
@@ -103,17 +115,21 @@ public final class RunJob {
     public void terminate() {
         signalled = true;
         if (state.idleTurns() == 0) {
-            simulation.suspend();
+            simulation.saveAndStop();
             if (Uninterruptibles.awaitUninterruptibly(runEnded, SAVE_WAIT_SECONDS, TimeUnit.SECONDS)) {
                 return;
             }
         }
         simulation.cancel();
+        if (!Uninterruptibles.awaitUninterruptibly(runEnded, STOP_WAIT_SECONDS, TimeUnit.SECONDS)) {
+            endTurn(false, " within a solver's call");
+        }
     }
 
     /** Notes the exit status for the command that follows the job, once all has been printed; unless Slurm has the last word. */
     public void exit(int status) {
         if (!continues) {
+            submission.flushLogs();
             note(state.ended(status));
         }
     }
@@ -125,7 +141,7 @@ public final class RunJob {
                 () -> {
                     if (watch.await(runEnded)) {
                         outOfTime = true;
-                        simulation.suspend();
+                        simulation.saveAndStop();
                     }
                 },
                 "waveloom-time-limit");
@@ -145,14 +161,26 @@ public final class RunJob {
     /** A run may also have failed because Slurm has ended its programs. */
     private int afterStop(Result result, Consumer<Result> summary) {
         boolean suspended = outOfTime && !signalled && result.status() == Status.INTERRUPTED;
-        Cause cause = requeuer.cause(suspended);
-        if (cause == Cause.NONE && suspended) {
-            cause = Cause.TIME_LIMIT;
+        Cause found = endTurn(suspended, " at t = " + Words.exact(result.end()));
+        if (found == Cause.NONE || found == Cause.ENDED) {
+            summary.accept(result);
         }
-        String when = " at t = " + Words.exact(result.end());
-        continues = cause != Cause.NONE;
-        switch (cause) {
-            case NONE, ENDED -> summary.accept(result);
+        return found == Cause.NONE ? result.status().exitCode() : INTERRUPTED;
+    }
+
+    /** Requeues the job if it is to go on. Of the run's thread and the signal's, the first to come does that. */
+    private synchronized Cause endTurn(boolean suspended, String when) {
+        if (cause.isPresent()) {
+            return cause.get();
+        }
+        Cause found = requeuer.cause(suspended);
+        if (found == Cause.NONE && suspended) {
+            found = Cause.TIME_LIMIT;
+        }
+        cause = Optional.of(found);
+        continues = found != Cause.NONE;
+        switch (found) {
+            case NONE, ENDED -> {}
             case REQUEUED -> listener.announced("Slurm has requeued the job" + when);
             case PREEMPTION -> requeue("the job is pre-empted" + when);
             case TIME_LIMIT -> {
@@ -165,10 +193,10 @@ public final class RunJob {
                 }
             }
         }
-        if (cause != Cause.TIME_LIMIT && cause != Cause.PREEMPTION) {
+        if (found != Cause.TIME_LIMIT && found != Cause.PREEMPTION) {
             slurm.lostNodes(job, state.nodes()).forEach(listener::warned);
         }
-        return cause == Cause.NONE ? result.status().exitCode() : INTERRUPTED;
+        return found;
     }
 
     private void requeue(String why) {
@@ -189,6 +217,7 @@ public final class RunJob {
     /** Notes how far the run has come, and passes its events on. */
     private final class Recorder implements Listener {
         private final Listener events;
+        private Set<String> earlierFiles = Set.of();
 
         Recorder(Listener events) {
             this.events = events;
@@ -196,6 +225,7 @@ public final class RunJob {
 
         @Override
         public void started(List<String> plan) {
+            earlierFiles = submission.restartFiles();
             note(state.afterBeginning());
             events.started(plan);
         }
@@ -206,14 +236,10 @@ public final class RunJob {
         }
 
         @Override
-        public void saved() {
-            if (state.idleTurns() > 0) {
+        public void windowEnded(WindowReport window) {
+            if (state.idleTurns() > 0 && !earlierFiles.containsAll(submission.restartFiles())) {
                 note(state.afterSaving());
             }
-        }
-
-        @Override
-        public void windowEnded(WindowReport window) {
             events.windowEnded(window);
         }
 

@@ -70,6 +70,6 @@ public record RunRequest(TomlNode tree, Start start) {
         return start.applyTo(Simulation.of(tree.convert(Located::new)))
                 .plugins(plugins)
                 .out(out)
-                .saveOften();
+                .autosave();
     }
 }

@@ -5,16 +5,19 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dev.waveloom.input.internal.AtomicFile;
 import dev.waveloom.input.internal.InvalidInputException;
+import dev.waveloom.input.internal.ResultFileNames;
 import dev.waveloom.input.internal.text.Words;
 import dev.waveloom.run.RunFailedException;
 import dev.waveloom.slurm.internal.BatchScript;
 import dev.waveloom.slurm.internal.CaseJson;
 import dev.waveloom.slurm.internal.JobFolder;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 
 /** The files of a run's job: its logs, its state, and its case as it was submitted, so that the file may be edited meanwhile. */
@@ -78,6 +81,26 @@ record RunSubmission(JobFolder folder) {
 
     void note(JobState state) {
         write(STATE, json(state));
+    }
+
+    /** The names of the run's restart files. */
+    Set<String> restartFiles() {
+        String[] names = folder.results()
+                .resolve(ResultFileNames.RESTART_FOLDER)
+                .toFile()
+                .list();
+        return names == null ? Set.of() : Set.of(names);
+    }
+
+    /** A network file system may keep what is written to an open file on the node for half a minute. */
+    void flushLogs() {
+        for (String log : List.of(OUTPUT, ERRORS)) {
+            try (FileOutputStream out = new FileOutputStream(file(log).toFile(), true)) {
+                out.getFD().sync();
+            } catch (IOException e) {
+                // The logs are whole once the job has ended.
+            }
+        }
     }
 
     void close() {

@@ -20,9 +20,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.Collectors;
 
 /** Takes one run through Slurm: attaches to its job or submits one, and follows that. */
 public final class SlurmRun {
@@ -62,6 +64,22 @@ public final class SlurmRun {
         } catch (SlurmException e) {
             // The folder has been taken to a machine that cannot reach the cluster.
         }
+    }
+
+    /** The job that waits in the queue to work in a folder, if there is one and Slurm can be asked. */
+    public static Optional<JobId> waitingJob(Path out) {
+        try {
+            for (RunSubmission submission : RunSubmission.open(out)) {
+                for (JobStatus task : new SlurmClient(List.of()).tasks(submission.folder(), Set.of(0))) {
+                    if (task.state().equals("PENDING")) {
+                        return Optional.of(task.job());
+                    }
+                }
+            }
+        } catch (SlurmException e) {
+            // As above.
+        }
+        return Optional.empty();
     }
 
     /**
@@ -136,7 +154,9 @@ public final class SlurmRun {
                 return Optional.of(earlier);
             }
             int status = earlier.state().status().orElse(Status.INTERRUPTED.exitCode());
-            if (same && submitted.start() == request.start() && status != Status.INTERRUPTED.exitCode()) {
+            // With no flag, a new job would replace results that nobody has seen.
+            boolean asksForNoOther = request.start() == submitted.start() || request.start() == RunRequest.Start.FRESH;
+            if (same && asksForNoOther && status != Status.INTERRUPTED.exitCode()) {
                 listener.announced("the run's Slurm job has ended meanwhile; the next command submits a new one");
                 return Optional.of(earlier);
             }
@@ -146,17 +166,27 @@ public final class SlurmRun {
     }
 
     private void checkRestart() {
-        List<String> obstacles = simulation.checkRestart();
-        if (!obstacles.isEmpty()) {
-            listener.warned("as far as shows before it starts, this run cannot restart, so it must end within one time"
-                    + " limit: " + String.join(" and ", obstacles) + " cannot be saved; a program needs the call"
-                    + " enable_restart for that");
+        Set<String> programs = settings.table("solvers").entrySet().stream()
+                .filter(solver -> solver.getValue() instanceof Map<?, ?> table && "process".equals(table.get("type")))
+                .map(solver -> "solver '" + solver.getKey() + "'")
+                .collect(Collectors.toSet());
+        String consequence = "this run cannot restart, and must end within one time limit";
+        for (String obstacle : simulation.checkRestart()) {
+            listener.warned(
+                    programs.contains(obstacle)
+                            ? "no file in the command of " + obstacle + " has the call enable_restart; unless its"
+                                    + " program makes that call elsewhere, " + consequence
+                            : obstacle + " cannot save its state, so " + consequence);
+        }
+        if (job.options().contains("--no-requeue")) {
+            listener.warned("with no-requeue in slurm.options, the run stops at its time limit; go on from there with"
+                    + " --slurm --resume");
         }
     }
 
     private RunSubmission submit(String name, BatchScript script) {
         RunSubmission submission = RunSubmission.create(out, request, script);
-        List<String> size = JobSize.options(settings.table("solvers"), job.options());
+        List<String> size = JobSize.options(settings.table("solvers"), job.options(), slurm.cpusPerCore());
         List<String> defaults = new ArrayList<>(List.of(JobSettings.jobName(name), "--requeue"));
         defaults.addAll(size);
         List<String> logs = List.of(

@@ -22,6 +22,20 @@ class JobSizeTest {
             command = ['./a']                          | command = ['./b']        | -                   | ``
             """)
     void theJobHoldsAllSolvers(String first, String second, String given, String expected) {
+        assertThat(options(first, second, given, 1)).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            resources = {tasks = 3}                    | resources = {tasks = 1} | --ntasks=6
+            resources = {tasks = 3, cpus-per-task = 2} | resources = {tasks = 1} | --cpus-per-task=2 --ntasks=4
+            resources = {tasks = 3}                    | command = ['./b']       | --ntasks=3
+            """)
+    void solversThatMayShareANodeGetWholeCores(String first, String second, String expected) {
+        assertThat(options(first, second, "-", 2)).isEqualTo(expected);
+    }
+
+    private static String options(String first, String second, String given, int cpusPerCore) {
         Map<String, Object> solvers = new HashMap<>();
         for (String table : List.of(first, second)) {
             solvers.put(
@@ -30,6 +44,6 @@ class JobSizeTest {
                             .plain());
         }
 
-        assertThat(String.join(" ", JobSize.options(solvers, List.of(given)))).isEqualTo(expected);
+        return String.join(" ", JobSize.options(solvers, List.of(given), cpusPerCore));
     }
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -20,7 +21,13 @@ final class Allocation {
 
     private final String ownNode;
     private final Map<String, Integer> cpus = new LinkedHashMap<>();
-    private final Map<String, Integer> taken = new HashMap<>();
+
+    /** On each node, the CPUs of each solver there. */
+    private final Map<String, List<Integer>> taken = new HashMap<>();
+
+    /** What a solver's CPUs on a node are rounded up to, while a share is sought. */
+    private int unit = 1;
+
     private volatile boolean otherLauncher;
 
     private Allocation(List<String> nodes, List<Integer> counts, Map<String, String> environment) {
@@ -29,6 +36,7 @@ final class Allocation {
         this.otherLauncher = environment.getOrDefault("SLURM_STEP_ID", "").matches("\\d{1,9}");
         for (int i = 0; i < nodes.size(); i++) {
             cpus.put(nodes.get(i), counts.get(i));
+            taken.put(nodes.get(i), new ArrayList<>());
         }
     }
 
@@ -60,22 +68,32 @@ final class Allocation {
     }
 
     /**
-     * Takes a solver's share, on nodes that no other solver has if there are enough.
+     * Takes a solver's share, on nodes that no other solver has if there are enough, and else on cores of its own.
      *
+     * @param cpusPerCore Slurm gives a step whole cores, with all their hardware threads
      * @return its tasks by node, in the allocation's order, which is that of its ranks
      */
-    synchronized Map<String, Integer> take(Resources wanted) {
-        Map<String, Integer> tasks = wanted.nodes().isPresent()
-                ? evenly(wanted).or(() -> unevenly(wanted)).orElseThrow(() -> tooSmall(wanted))
-                : packed(wanted).orElseThrow(() -> tooSmall(wanted));
+    synchronized Map<String, Integer> take(Resources wanted, int cpusPerCore) {
+        Map<String, Integer> tasks =
+                find(wanted, cpusPerCore).or(() -> find(wanted, 1)).orElseThrow(() -> tooSmall(wanted));
         Map<String, Integer> share = new LinkedHashMap<>();
         cpus.keySet().stream().filter(tasks::containsKey).forEach(node -> share.put(node, tasks.get(node)));
-        share.forEach((node, count) -> taken.merge(node, count * wanted.cpusPerTask(), Integer::sum));
+        share.forEach((node, count) -> takenOn(node).add(count * wanted.cpusPerTask()));
         return share;
     }
 
     synchronized void release(Map<String, Integer> share, Resources wanted) {
-        share.forEach((node, count) -> taken.merge(node, -count * wanted.cpusPerTask(), Integer::sum));
+        share.forEach((node, count) -> takenOn(node).remove(Integer.valueOf(count * wanted.cpusPerTask())));
+    }
+
+    /** Whether a share that has been taken fits only if it may use a core of another solver. */
+    synchronized boolean sharesCores(Map<String, Integer> share, int cpusPerCore) {
+        return share.keySet().stream().anyMatch(node -> takenOn(node).size() > 1 && free(node, cpusPerCore) < 0);
+    }
+
+    private Optional<Map<String, Integer>> find(Resources wanted, int roundedTo) {
+        unit = roundedTo;
+        return wanted.nodes().isPresent() ? evenly(wanted).or(() -> unevenly(wanted)) : packed(wanted);
     }
 
     /** Each part goes to the smallest node that holds it, which keeps the large ones for the solvers that follow. */
@@ -138,11 +156,22 @@ final class Allocation {
     }
 
     private boolean isUsed(String node) {
-        return taken.getOrDefault(node, 0) > 0;
+        return !takenOn(node).isEmpty();
+    }
+
+    private List<Integer> takenOn(String node) {
+        return Objects.requireNonNull(taken.get(node));
     }
 
     private int free(String node) {
-        return cpus.getOrDefault(node, 0) - taken.getOrDefault(node, 0);
+        return Math.max(0, free(node, unit));
+    }
+
+    private int free(String node, int roundedTo) {
+        return cpus.getOrDefault(node, 0)
+                - takenOn(node).stream()
+                        .mapToInt(count -> (count + roundedTo - 1) / roundedTo * roundedTo)
+                        .sum();
     }
 
     private int room(String node, Resources wanted) {

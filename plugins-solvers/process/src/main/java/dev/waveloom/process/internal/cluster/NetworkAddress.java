@@ -1,7 +1,5 @@
 package dev.waveloom.process.internal.cluster;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.waveloom.api.Option;
 import dev.waveloom.api.SetupException;
 import java.io.IOException;
@@ -12,8 +10,6 @@ import java.net.InetAddress;
 import java.net.NetworkInterface;
 import java.util.Comparator;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Finds the address of this machine that ranks on other nodes connect to. */
@@ -23,7 +19,6 @@ public final class NetworkAddress {
             .optional();
 
     private static final String ALL = "0.0.0.0";
-    private static final Pattern NODE_ADDRESS = Pattern.compile("\\bNodeAddr=(\\S+)");
     private static final int ANY_PORT = 9;
 
     private NetworkAddress() {}
@@ -52,12 +47,7 @@ public final class NetworkAddress {
      */
     static String towards(String node) {
         try (DatagramSocket socket = new DatagramSocket()) {
-            Process scontrol = new ProcessBuilder("scontrol", "show", "node", node)
-                    .redirectErrorStream(true)
-                    .start();
-            Matcher address =
-                    NODE_ADDRESS.matcher(new String(scontrol.getInputStream().readAllBytes(), UTF_8));
-            socket.connect(InetAddress.getByName(address.find() ? address.group(1) : node), ANY_PORT);
+            socket.connect(InetAddress.getByName(NodeRecord.of(node).address().orElse(node)), ANY_PORT);
             return socket.getLocalAddress().getHostAddress();
         } catch (IOException | UncheckedIOException e) {
             return ALL;

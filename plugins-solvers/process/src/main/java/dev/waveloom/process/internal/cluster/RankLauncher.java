@@ -30,6 +30,7 @@ public final class RankLauncher implements AutoCloseable {
     private final boolean ownLauncher;
     private final Optional<Resources> resources;
     private Map<String, Integer> share = Map.of();
+    private boolean sharesCores;
 
     /** All of a run's are made before any {@linkplain #takeShare takes its share}. */
     public RankLauncher(SolverContext context, List<String> command, Optional<Resources> resources) {
@@ -45,7 +46,14 @@ public final class RankLauncher implements AutoCloseable {
     /** Takes the program's share of the allocation, if there is one, until this is closed. */
     public void takeShare() {
         if (!ownLauncher && resources.isPresent() && allocation.isPresent()) {
-            share = allocation.get().take(resources.get());
+            Allocation job = allocation.get();
+            int cpusPerCore = NodeRecord.of(job.nodes().get(0)).cpusPerCore();
+            share = job.take(resources.get(), cpusPerCore);
+            sharesCores = job.sharesCores(share, cpusPerCore);
+            if (sharesCores) {
+                context.warn("the Slurm job has too few whole cores, so it may get the same as another solver; ask"
+                        + " for a multiple of " + cpusPerCore + " CPUs for each");
+            }
         }
     }
 
@@ -83,8 +91,12 @@ public final class RankLauncher implements AutoCloseable {
         return List.of(mpiexec.toString(), "-n", Integer.toString(wanted.tasks()));
     }
 
-    /** What may have kept the ranks from connecting as one program. */
-    public Optional<String> advice() {
+    /** What may have kept the ranks from connecting as one program, given the end of its log. */
+    public Optional<String> advice(String log) {
+        if (!share.isEmpty() && log.contains("Unable to create step")) {
+            return Optional.of("another step may hold what it needs, as one takes all GPUs of its nodes unless told"
+                    + " otherwise; give each solver its part, as in srun-options = [\"--gres=gpu:1\"]");
+        }
         return share.isEmpty() || resources.orElseThrow().tasks() == 1
                 ? Optional.empty()
                 : Optional.of(
@@ -129,7 +141,7 @@ public final class RankLauncher implements AutoCloseable {
             words.add("--mem=0");
         }
         // Another srun may ask for every CPU, and one of the two steps would then never start.
-        if (allocation.orElseThrow().hasOtherLauncher()) {
+        if (sharesCores || allocation.orElseThrow().hasOtherLauncher()) {
             words.add("--overlap");
         }
         words.addAll(given);

@@ -28,22 +28,34 @@ class AllocationTest {
     void solversGetNodesOfTheirOwnBeforeTheyShareOne() {
         Allocation job = allocation(3, "4(x3)");
 
-        assertThat(job.take(on(2, 1))).isEqualTo(Map.of("n2", 2));
-        assertThat(job.take(on(4, 2))).isEqualTo(Map.of("n1", 2, "n3", 2));
-        assertThat(job.take(on(2, 1))).isEqualTo(Map.of("n2", 2));
-        assertThatThrownBy(() -> job.take(on(3, 1)))
+        assertThat(job.take(on(2, 1), 1)).isEqualTo(Map.of("n2", 2));
+        assertThat(job.take(on(4, 2), 1)).isEqualTo(Map.of("n1", 2, "n3", 2));
+        assertThat(job.take(on(2, 1), 1)).isEqualTo(Map.of("n2", 2));
+        assertThatThrownBy(() -> job.take(on(3, 1), 1))
                 .isInstanceOf(SetupException.class)
                 .hasMessageContaining("2 on 2 nodes and 0 on 1 node");
         job.release(Map.of("n1", 2, "n3", 2), on(4, 2));
-        assertThat(job.take(on(3, 1))).isEqualTo(Map.of("n3", 3));
+        assertThat(job.take(on(3, 1), 1)).isEqualTo(Map.of("n3", 3));
     }
 
     @Test
     void aSmallSolverLeavesTheLargeNodeAndALargeOneSpreadsUnevenly() {
         Allocation job = allocation(3, "1,3,1");
 
-        assertThat(job.take(on(1, 1))).isEqualTo(Map.of("n3", 1));
-        assertThat(job.take(on(4, 2))).isEqualTo(Map.of("n1", 1, "n2", 3));
+        assertThat(job.take(on(1, 1), 1)).isEqualTo(Map.of("n3", 1));
+        assertThat(job.take(on(4, 2), 1)).isEqualTo(Map.of("n1", 1, "n2", 3));
+    }
+
+    @Test
+    void solversShareACoreOnlyWhereWholeCoresDoNotFit() {
+        Allocation job = allocation(2, "6,2");
+        Resources three = new Resources(3, OptionalInt.empty(), 1);
+
+        assertThat(job.take(three, 2)).isEqualTo(Map.of("n1", 3));
+        Map<String, Integer> second = job.take(three, 2);
+        assertThat(second).isEqualTo(Map.of("n1", 1, "n2", 2));
+        assertThat(job.sharesCores(second, 2)).isFalse();
+        assertThat(job.sharesCores(job.take(on(2, 1), 2), 2)).isTrue();
     }
 
     @Property(seed = "7")
@@ -54,7 +66,7 @@ class AllocationTest {
                 allocation(cpus.size(), cpus.stream().map(String::valueOf).collect(Collectors.joining(",")));
         Map<String, Integer> used = new HashMap<>();
         for (int left = cpus.stream().mapToInt(count -> count).sum(); left > 0; left -= size) {
-            job.take(new Resources(Math.min(size, left), OptionalInt.empty(), 1))
+            job.take(new Resources(Math.min(size, left), OptionalInt.empty(), 1), 1)
                     .forEach((node, tasks) -> used.merge(node, tasks, Integer::sum));
         }
         assertThat(job.nodes().stream().map(used::get)).containsExactlyElementsOf(cpus);
