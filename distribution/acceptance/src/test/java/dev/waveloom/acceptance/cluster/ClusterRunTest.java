@@ -81,8 +81,9 @@ class ClusterRunTest {
     }
 
     @AfterEach
-    void emptyQueue() {
+    void emptyQueue() throws InterruptedException {
         cluster.ask("scancel", "--user=root");
+        awaitEmptyQueue(); // Else the next job might get other nodes.
     }
 
     @Test
@@ -171,7 +172,9 @@ class ClusterRunTest {
                                 "--slurm",
                                 "--resume",
                                 "--set",
-                                "time.end=0.5",
+                                "time.end=" + (windows() + 5) / 100.0,
+                                "--set",
+                                "fields.v.tolerance=1e-12",
                                 "--set",
                                 "coupling.max-iterations=1",
                                 "--accept-changes")
@@ -248,10 +251,7 @@ class ClusterRunTest {
         assertThat(cluster.start(folder, LAUNCHER, "report", out()).await().err())
                 .contains("Slurm job " + job + " waits in the queue");
         cluster.ask("scontrol", "release", job);
-        while (!cluster.ask("squeue", "--noheader", "--states=pending,running,completing")
-                .isEmpty()) {
-            Thread.sleep(200);
-        }
+        awaitEmptyQueue();
 
         assertThat(cluster.start(folder, command.toArray()).await().expect(0).out())
                 .containsSubsequence("has ended meanwhile", "converged")
@@ -288,6 +288,12 @@ class ClusterRunTest {
         try (Stream<Path> files = Files.walk(out().resolve("slurm"))) {
             assertThat(files.filter(Files::isRegularFile).map(ClusterRunTest::text))
                     .noneMatch(text -> text.contains(secret));
+        }
+    }
+
+    private static void awaitEmptyQueue() throws InterruptedException {
+        while (!cluster.ask("squeue", "--noheader").isEmpty()) {
+            Thread.sleep(200);
         }
     }
 
