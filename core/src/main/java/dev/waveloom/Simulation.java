@@ -251,7 +251,7 @@ public final class Simulation {
 
     /**
      * Validates the case as {@link #check} does, and that a run could start or resume in its folder, in which nothing is
-     * deleted.
+     * deleted. Not part of the API.
      *
      * @return the plugins that would keep it from being saved, such as {@code solver 'wall'}, as far as that shows
      *     without starting a program

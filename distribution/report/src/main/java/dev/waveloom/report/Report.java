@@ -23,7 +23,8 @@ public final class Report {
 
     /**
      * The same, and for a run that has not ended it tells a listener, in lines for people, whether that is still going, how
-     * far it is, the time left, and which solver it waits for. To learn that it watches the folder for some seconds.
+     * far it is, the time left, and which solver it waits for. To learn that it watches the folder for some seconds. Not
+     * part of the API.
      */
     public static Path write(Path folder, Consumer<String> progress) {
         try {
