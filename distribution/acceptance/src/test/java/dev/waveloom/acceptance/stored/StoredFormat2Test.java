@@ -38,7 +38,7 @@ class StoredFormat2Test {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"heat", "tube", "oscillator"})
+    @ValueSource(strings = {"heat", "auto", "tube", "oscillator"})
     void aCaseAndItsResolvedFormGiveTheStoredResult(String name) throws IOException {
         double[] stored = Cases.column(results(name).resolve("probes/watched.csv"), "value");
 
@@ -49,7 +49,7 @@ class StoredFormat2Test {
     }
 
     @ParameterizedTest
-    @CsvSource({"heat, 1", "tube, 0.08", "oscillator, 0.12"})
+    @CsvSource({"heat, 1", "auto, 1", "tube, 0.08", "oscillator, 0.12"})
     void aRunGoesOnFromItsRestartFile(String name, double end) throws IOException {
         Path file = copy.resolve(name + ".toml");
         Path windows = results(name).resolve("windows.csv");
@@ -83,6 +83,12 @@ class StoredFormat2Test {
     void fmusGoOnFromTheirSavedStates() throws IOException {
         OwnModel.build(copy);
         assertResumesAsUnbroken("fmu", "time.end=1", List.of("a", "b"));
+    }
+
+    @Test
+    void openfoamGoesOnFromItsSavedState() throws IOException {
+        Prerequisites.programs("OpenFOAM's stored state", "laplacianFoam", "c++");
+        assertResumesAsUnbroken("slab", "time.end=0.04", List.of("flux"));
     }
 
     private void assertResumesAsUnbroken(String name, String end, List<String> probes) throws IOException {
