@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waveloom.api.SetupException;
 import dev.waveloom.openfoam.internal.setup.Installation;
+import dev.waveloom.openfoam.internal.setup.UserCase;
 import dev.waveloom.testkit.TestContext;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -59,6 +60,25 @@ class RefusalsTest {
                 Files.createDirectories(folder.resolve("constant/polyMesh")).resolve("faces"));
 
         assertThatThrownBy(() -> Cases.solver(options, folder, "temperature")).hasMessageContainingAll(file, cause);
+    }
+
+    @Test
+    void aFileOfMoreThan16MegabytesHasNeitherEntriesNorParameters() throws IOException {
+        Map<String, Object> options = Cases.slab(folder, "type fixedValue; value uniform 300;");
+        options.put("parameters", Map.of("cells", 4));
+        TestContext context = Cases.context(options, folder, "temperature");
+        Path file = folder.resolve("constant/large");
+        String entry = "cells {{cells}};";
+        Files.writeString(file, entry + " ".repeat((16 << 20) - entry.length()));
+        assertThat(new UserCase(context).dictionary(file).value("cells")).contains("4");
+
+        Files.writeString(file, "rows 2;" + entry + " ".repeat(16 << 20));
+        assertThatThrownBy(() -> new UserCase(context))
+                .isInstanceOf(SetupException.class)
+                .hasMessageContaining("cells");
+
+        Files.writeString(folder.resolve("constant/small"), entry);
+        assertThat(new UserCase(context).dictionary(file).value("rows")).isEmpty();
     }
 
     @Test

@@ -9,6 +9,8 @@ import dev.waveloom.fuzzing.internal.Parsing;
 import dev.waveloom.launching.internal.FileTrees;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,6 +101,24 @@ class FmuArchiveTest {
     @Test
     void refusesAZipBomb(@TempDir Path folder) {
         assertThatThrownBy(() -> in(folder, zip(XML, "a", 257)).description()).hasMessageContaining("zip bomb");
+    }
+
+    /** With 6 MB that are not compressed the archive may unpack to 300 MB. Only its directory claims the size. */
+    @ParameterizedTest
+    @CsvSource({"0, does not match its size", "1, modelDescription.xml is larger than the limit of 256 MB"})
+    void refusesTooLargeADescriptionUnread(int excess, String message, @TempDir Path folder) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            zip.setLevel(0);
+            zip.putNextEntry(new ZipEntry("modelDescription.xml"));
+            zip.write(new byte[6 << 20]);
+        }
+        byte[] content = bytes.toByteArray();
+        ByteBuffer archive = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
+        int directory = archive.getInt(archive.limit() - 6);
+        archive.putInt(directory + 24, (256 << 20) + excess);
+
+        assertThatThrownBy(() -> in(folder, content).description()).hasMessageContaining(message);
     }
 
     @ParameterizedTest
