@@ -18,7 +18,7 @@ import java.util.zip.ZipOutputStream;
 /**
  * The Maven repository that a distribution ships. A project gets a copy of its own, so either may move.
  *
- * <p>Maven never fetches a release twice, and so would give one build's 1.0.0 for another's. The copy therefore has a
+ * <p>Maven never fetches a release twice, and so would give one build's jars for another's. The copy therefore has a
  * version that ends in a digest of its content.
  */
 final class BundledRepository {

@@ -64,7 +64,7 @@ final class RegularisationSelector {
         state.putDouble("mixing", mixing);
     }
 
-    /** A restart file of format 1 has only the levels without implied pairs. */
+    /** A restart file of version 1.0 has only the levels without implied pairs. */
     void load(StateReader state) {
         double[] stored = state.getDoubles("scores");
         Arrays.setAll(scores, i -> stored[i % stored.length]);

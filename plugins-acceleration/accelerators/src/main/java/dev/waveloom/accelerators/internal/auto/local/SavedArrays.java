@@ -11,7 +11,7 @@ public final class SavedArrays {
     private final Deque<double[]> arrays = new ArrayDeque<>();
     private boolean fits = true;
 
-    /** What {@link #write} wrote; nothing in a restart file of format 1. */
+    /** What {@link #write} wrote; nothing in a restart file of version 1.0. */
     public static SavedArrays read(StateReader state) {
         SavedArrays saved = new SavedArrays();
         while (state.has("local-" + saved.arrays.size())) {
