@@ -8,9 +8,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A loop whose turns the caller and some threads of the JDK's common pool take one by one. The caller waits only for
- * turns that another thread has begun, so a pool that is busy with other work delays nothing.
+ * turns that another thread has begun, so a pool that is busy with other work delays nothing. Such a pool, as under a
+ * parallel stream of runs, keeps its tasks until that work ends, so they must be few and hold on to no array.
  */
-final class SharedLoop implements Runnable {
+final class SharedLoop {
+    /** The most tasks that may wait in the pool's queues. */
+    static final int MAX_QUEUED = 256;
+
     /** Passes over arrays are bound by memory, which more threads than these do not speed up. */
     private static final int MAX_THREADS = 8;
 
@@ -21,10 +25,12 @@ final class SharedLoop implements Runnable {
             MAX_THREADS,
             Math.min(Runtime.getRuntime().availableProcessors(), ForkJoinPool.getCommonPoolParallelism() + 1));
 
+    private static final AtomicInteger QUEUED = new AtomicInteger();
+
     private final int count;
-    private final IntConsumer body;
     private final AtomicInteger next = new AtomicInteger();
     private final Semaphore finished = new Semaphore(0);
+    private IntConsumer body;
     private @Nullable Throwable failure;
     private int failedTurn = Integer.MAX_VALUE;
 
@@ -43,16 +49,22 @@ final class SharedLoop implements Runnable {
             return;
         }
         SharedLoop loop = new SharedLoop(count, body);
-        for (int helper = 1; helper < threads; helper++) {
-            ForkJoinPool.commonPool().execute(loop);
+        for (int helper = 1; helper < threads && QUEUED.get() < MAX_QUEUED; helper++) {
+            ForkJoinPool.commonPool().execute(loop::help);
+            QUEUED.incrementAndGet();
         }
-        loop.run();
+        loop.takeTurns();
         loop.finished.acquireUninterruptibly(count);
+        loop.body = turn -> {};
         loop.rethrow();
     }
 
-    @Override
-    public void run() {
+    private void help() {
+        QUEUED.decrementAndGet();
+        takeTurns();
+    }
+
+    private void takeTurns() {
         int taken = 0;
         for (int turn = next.getAndIncrement(); turn < count; turn = next.getAndIncrement()) {
             taken++;

@@ -3,8 +3,12 @@ package dev.waveloom.parallel.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Semaphore;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -68,5 +72,36 @@ class SegmentsTest {
                 }))
                 .isInstanceOf(IllegalStateException.class)
                 .hasMessage("at 500");
+    }
+
+    @Example
+    void aBusyPoolGathersFewTasksAndNoArray() throws InterruptedException {
+        ForkJoinPool pool = ForkJoinPool.commonPool();
+        CountDownLatch busy = new CountDownLatch(pool.getParallelism());
+        Semaphore done = new Semaphore(0);
+        try {
+            for (int thread = 0; thread < pool.getParallelism(); thread++) {
+                pool.execute(() -> {
+                    busy.countDown();
+                    done.acquireUninterruptibly();
+                });
+            }
+            busy.await();
+            WeakReference<double[]> first = filledArray();
+            for (int pass = 0; pass < 2 * SharedLoop.MAX_QUEUED; pass++) {
+                filledArray();
+            }
+            System.gc();
+            assertThat(first.refersTo(null)).isTrue();
+            assertThat(pool.getQueuedSubmissionCount()).isLessThanOrEqualTo(SharedLoop.MAX_QUEUED);
+        } finally {
+            done.release(pool.getParallelism());
+        }
+    }
+
+    private static WeakReference<double[]> filledArray() {
+        double[] values = new double[100];
+        Segments.forEach(0, values.length, 1, (start, end) -> values[start] = 1);
+        return new WeakReference<>(values);
     }
 }
