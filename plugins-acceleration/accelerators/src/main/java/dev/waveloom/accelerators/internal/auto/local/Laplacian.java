@@ -28,7 +28,9 @@ final class Laplacian {
         int[] order = tree.order();
         Segments.forEach(0, order.length, SEGMENT, (from, to) -> {
             for (int i = from; i < to; i++) {
-                weigh(order[i], new NearestVertices(cloud, tree, cloud.point(order[i]), NEIGHBOURS + 2));
+                if (!beginsCluster(cloud, order, i)) {
+                    weigh(order[i], new NearestVertices(cloud, tree, cloud.point(order[i]), NEIGHBOURS + 2));
+                }
             }
         });
     }
@@ -41,6 +43,19 @@ final class Laplacian {
             sum += weights[k] * (values[offset + stride * neighbours[k]] - own);
         }
         return sum;
+    }
+
+    /**
+     * Whether enough of the next vertices lie in this one's place to be all its nearest. It then has no weights, and a
+     * search would visit every vertex in that place.
+     */
+    private static boolean beginsCluster(PointCloud cloud, int[] order, int index) {
+        for (int i = index + 1; i < index + NEIGHBOURS + 2; i++) {
+            if (i == order.length || cloud.squaredDistance(order[i], cloud.point(order[index])) > 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Vertices in the same place have no weight, as the vertex itself has none. */

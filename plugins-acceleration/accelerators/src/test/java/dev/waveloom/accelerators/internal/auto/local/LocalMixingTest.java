@@ -67,11 +67,13 @@ class LocalMixingTest {
         }
     }
 
+    /** So many that a search from each through all would not end. */
     @Test
     void copesWithVerticesInOnePlace() {
-        Mesh mesh = Mesh.of("point", 3, new double[3 * 200]);
-        assertThat(Patches.compact(mesh).count()).isEqualTo(4);
-        assertThat(new Laplacian(mesh).at(7, new Random(1).doubles(200).toArray(), 0, 1))
+        int size = 4096 * Patches.MAX_SIZE;
+        Mesh mesh = Mesh.of("point", 3, new double[3 * size]);
+        assertThat(Patches.compact(mesh).count()).isEqualTo(4096);
+        assertThat(new Laplacian(mesh).at(7, new Random(1).doubles(size).toArray(), 0, 1))
                 .isZero();
     }
 
