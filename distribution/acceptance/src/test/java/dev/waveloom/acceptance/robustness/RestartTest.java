@@ -99,6 +99,20 @@ class RestartTest {
         assertResumes(7, () -> nonlinear(assignment));
     }
 
+    /** Seven increments through room for three leave nd4j's columns out of order, and that sets the order of a sum. */
+    @Test
+    void aHistoryInNd4jThatHasDroppedVectors() throws IOException {
+        assertResumes(
+                8,
+                () -> Cases.of(
+                        "heat-nonlinear.toml",
+                        "time.end=5",
+                        "solvers.left.cells=4",
+                        "solvers.right.cells=4",
+                        "output.restart-every=7",
+                        "predictor={type='auto',backend='nd4j',memory=0.0004}"));
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

@@ -1,5 +1,7 @@
 package dev.waveloom.accelerators.internal.auto;
 
+import dev.waveloom.api.StateReader;
+import dev.waveloom.api.StateWriter;
 import dev.waveloom.api.acceleration.Layout;
 import dev.waveloom.quasinewton.internal.Kernel;
 import java.util.List;
@@ -30,6 +32,11 @@ interface Columns extends AutoCloseable {
 
     /** y += Σ cⱼ · columnⱼ, over some rows. */
     void addProduct(int field, double[] c, double[] y, int from, int to);
+
+    /** Writes the number of columns, each under its index, and whatever else sets the order of a sum. */
+    void save(StateWriter state);
+
+    void load(StateReader state);
 
     @Override
     void close();

@@ -1,5 +1,7 @@
 package dev.waveloom.accelerators.internal.auto;
 
+import dev.waveloom.api.StateReader;
+import dev.waveloom.api.StateWriter;
 import dev.waveloom.quasinewton.internal.TallMatrix;
 import java.util.List;
 
@@ -33,6 +35,16 @@ record KernelColumns(TallMatrix matrix) implements Columns {
     @Override
     public void addProduct(int field, double[] c, double[] y, int from, int to) {
         matrix.addProduct(c, y, from, to);
+    }
+
+    @Override
+    public void save(StateWriter state) {
+        matrix.save(state);
+    }
+
+    @Override
+    public void load(StateReader state) {
+        matrix.load(state);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.waveloom.accelerators.internal.auto;
 
+import dev.waveloom.api.StateReader;
+import dev.waveloom.api.StateWriter;
 import dev.waveloom.api.acceleration.Layout;
 import dev.waveloom.parallel.internal.Segments;
 import dev.waveloom.quasinewton.internal.Vectors;
@@ -97,6 +99,23 @@ final class SingleColumns implements Columns {
         }
         if (waiting != null) {
             addTwo(factor, waiting.values, 0, waiting.values, y, from, to);
+        }
+    }
+
+    @Override
+    public void save(StateWriter state) {
+        state.putLong("columns", columns.size());
+        double[] column = new double[columns.isEmpty() ? 0 : layout.size()];
+        for (int j = 0; j < columns.size(); j++) {
+            read(j, column);
+            state.putDoubles(Integer.toString(j), column);
+        }
+    }
+
+    @Override
+    public void load(StateReader state) {
+        for (int j = 0; j < state.getLong("columns"); j++) {
+            append(state.getDoubles(Integer.toString(j)));
         }
     }
 

@@ -43,14 +43,16 @@ final class VectorHistory implements AutoCloseable {
         VectorHistory history = new VectorHistory(Backend.load(state).kernel(layout, context), layout);
         System.arraycopy(state.getDoubles("units"), 0, history.units, 0, history.units.length);
         StateReader columns = state.child("vectors");
-
-        for (int j = 0; j < columns.getLong("columns"); j++) {
-            double[] column = columns.getDoubles(Integer.toString(j));
-            if (history.isSingle() && !state.has("single")) {
-                history.append(column); // Stored in double precision, with products that rounding would make wrong.
-                continue;
+        long count = columns.getLong("columns");
+        if (history.isSingle() && !state.has("single")) {
+            // Stored in double precision, with products that rounding would make wrong.
+            for (int j = 0; j < count; j++) {
+                history.append(columns.getDoubles(Integer.toString(j)));
             }
-            history.vectors.append(column);
+            return history;
+        }
+        history.vectors.load(columns);
+        for (int j = 0; j < count; j++) {
             double[][] row = new double[history.units.length][];
             for (int f = 0; f < row.length; f++) {
                 row[f] = state.getDoubles("products-" + j + "-" + f);
@@ -198,12 +200,8 @@ final class VectorHistory implements AutoCloseable {
         if (isSingle()) {
             state.putLong("single", 1);
         }
-        StateWriter columns = state.child("vectors");
-        columns.putLong("columns", size());
-        double[] column = new double[size() > 0 ? layout.size() : 0];
+        vectors.save(state.child("vectors"));
         for (int j = 0; j < size(); j++) {
-            vectors.read(j, column);
-            columns.putDoubles(Integer.toString(j), column);
             for (int f = 0; f < units.length; f++) {
                 state.putDoubles("products-" + j + "-" + f, Arrays.copyOf(products.get(j)[f], j + 1));
             }
