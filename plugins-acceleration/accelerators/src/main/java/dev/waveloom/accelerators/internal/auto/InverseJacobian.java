@@ -74,7 +74,7 @@ final class InverseJacobian {
             }
         }
         PairLimits limits = limits(history.layout());
-        List<double[]> implied = DelayedPairs.of(history, dr, dx, implying.isDue() ? limits.delays() : 0);
+        List<double[]> implied = ShiftedPairs.of(history, dr, dx, implying.isDue() ? limits.delays() : 0);
         pairs.keepNewest(limits.measured() - 1, implying.isDue() ? limits.implied() - implied.size() / 2 : 0);
         int older = pairs.count();
         double[] dots = pairs.add(dr, dx, implied, base.residual());

@@ -6,7 +6,7 @@ package dev.waveloom.accelerators.internal.auto;
  *
  * @param drift how fast the Jacobian is taken to change with a pair's age
  * @param noise how much of ρ, the last ‖r‖ of the pair's window, is taken for noise in the solvers' output
- * @param withImplied whether the pairs that are only {@link DelayedPairs implied} count too
+ * @param withImplied whether the pairs that are only {@link ShiftedPairs implied} count too
  */
 record Regularisation(double drift, double noise, boolean withImplied) {
     /** The share of a square that the normal equations can still resolve. */

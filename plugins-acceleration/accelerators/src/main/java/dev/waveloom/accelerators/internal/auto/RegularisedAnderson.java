@@ -20,19 +20,16 @@ final class RegularisedAnderson {
     /** The minimum cosine between r and a plateau that tells which way to cross it. */
     private static final double MIN_COSINE = 0.1;
 
-    /** A step is accurate if it leaves less than this share of ‖r‖. */
-    private static final double ACCURATE_STEP = 0.003;
-
-    private static final double FORGETTING_FACTOR = 0.7;
+    /** A residual below this share of its field is round-off. */
     private static final double ROUND_OFF = 1e-12;
 
     /** Below this residual, one step in so many holds the fields that are at round-off. */
     private static final double NEAR = 1e-6;
 
-    private static final int SETTLE_EVERY = 5;
+    private static final int HOLD_EVERY = 5;
 
     /** After so many iterations of a window, a field that moves so many times further than ever has overshot. */
-    private static final int SETTLING = 3;
+    private static final int FIRST_ITERATIONS = 3;
 
     private static final double MAX_WIDENING = 10;
 
@@ -40,12 +37,10 @@ final class RegularisedAnderson {
     private final InverseJacobian jacobian;
     private final TrustRegion trustRegion;
     private final StallDetector stallDetector;
+    private final StepAccuracy accuracy = new StepAccuracy();
     private final BasePoint base;
     private FieldScales scales;
     private FieldScales scalesAtStart;
-
-    /** The fading mean of the logarithm of the factor by which a step has changed ‖r‖. */
-    private double rate;
 
     private int observed;
     private boolean regridded;
@@ -80,9 +75,8 @@ final class RegularisedAnderson {
     void observe(Iteration iteration, boolean solves) {
         BasePoint.Distances distances = base.compare(iteration, dx, dr);
         FieldScales widened = scales.including(iteration, distances, solves);
-        // An overshoot must not be judged in units that it has set itself. Until all fields have felt a full step, it
-        // has to be.
-        boolean isOutlier = ++observed > SETTLING && widened.exceeds(scales, MAX_WIDENING);
+        // An overshoot must not be judged in units that it has set itself. The first iterations have no others.
+        boolean isOutlier = ++observed > FIRST_ITERATIONS && widened.exceeds(scales, MAX_WIDENING);
         history.setUnits(isOutlier ? scales.output() : widened.output());
         FieldNorms norms = FieldNorms.ofResidual(iteration);
         double step = history.norm(distances.dx());
@@ -94,9 +88,8 @@ final class RegularisedAnderson {
             FieldNorms before = base.residualNorms().get();
             double reduction = history.norm(norms) / history.norm(before);
             jacobian.judge(reduction);
-            // A residual of round-off says nothing of a step's accuracy.
-            if (reduction > 0 && history.norm(before) > ROUND_OFF * history.norm(FieldNorms.ofOutput(iteration))) {
-                rate = FORGETTING_FACTOR * rate + (1 - FORGETTING_FACTOR) * StrictMath.log(Math.min(1, reduction));
+            if (history.norm(before) > ROUND_OFF * history.norm(FieldNorms.ofOutput(iteration))) {
+                accuracy.note(reduction);
             }
             // On another grid H is another function, and the old base no longer counts.
             accepted = solves || trustRegion.accepts(distances.dx(), distances.dr(), before, norms) || regridded;
@@ -128,19 +121,14 @@ final class RegularisedAnderson {
     /** Fills {@code next} with the base point plus a step. */
     void step(double[] next) {
         boolean isNear = history.norm(base.residualNorms().orElseThrow()) < NEAR;
-        if (!(isNear && observed % SETTLE_EVERY == 0 && base.holdSettledFields(ROUND_OFF, next))) {
+        if (!(isNear && observed % HOLD_EVERY == 0 && base.holdSettledFields(ROUND_OFF, next))) {
             step(1, next);
         }
     }
 
-    /**
-     * Fills in the solution that the predictor is to learn, after a window's last iteration. The solvers' states keep the
-     * error of the last x, so the next solution continues a path between that x and the fixed point. Where steps are
-     * accurate, that error is small and the fixed point is the better guide. Where they are not, halfway has the least noise.
-     */
+    /** Fills in the solution that the predictor is to learn, after a window's last iteration. */
     void estimate(double[] solution) {
-        double reduction = StrictMath.exp(rate);
-        step(1 - 0.5 * reduction / (reduction + ACCURATE_STEP), solution);
+        step(accuracy.shareOfLastStep(), solution);
     }
 
     private void step(double share, double[] next) {
@@ -203,13 +191,13 @@ final class RegularisedAnderson {
 
     void save(StateWriter state) {
         jacobian.save(state);
-        state.putDouble("rate", rate);
+        accuracy.save(state);
         scales.save(state.child("extent"));
     }
 
     void load(StateReader state) {
         jacobian.load(state);
-        rate = state.has("rate") ? state.getDouble("rate") : 0;
+        accuracy.load(state);
         scales = FieldScales.load(state.child("extent"));
     }
 }

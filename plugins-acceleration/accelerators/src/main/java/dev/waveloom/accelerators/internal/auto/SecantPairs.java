@@ -7,7 +7,7 @@ import java.util.List;
 
 /**
  * The secant pairs (Δr, Δx) of any windows, oldest first, as a history of the vectors Δr₀, Δx₀, Δr₁, Δx₁ and so on.
- * Each that was measured is followed by those that it {@link DelayedPairs implies}.
+ * Each that was measured is followed by those that it {@link ShiftedPairs implies}.
  *
  * <p>A pair ages by 1 with each window and each change of time grid, and with each step by that step's share of the
  * furthest that x has moved.

@@ -8,11 +8,11 @@ import java.util.List;
  * The pairs that a secant pair implies. Solvers that take the same equal steps, and do not change within the window,
  * answer a delayed input with a delayed output. Whether they do is for the cross-validation to find out.
  */
-final class DelayedPairs {
+final class ShiftedPairs {
     /** A delay that leaves less than this share of Δr within the window leaves only its error. */
     private static final double MIN_SHARE = 1e-3;
 
-    private DelayedPairs() {}
+    private ShiftedPairs() {}
 
     /** Δr and Δx in turn, delayed by one sample, by two and so on up to a limit. */
     static List<double[]> of(VectorHistory history, double[] dr, double[] dx, int maxDelay) {
