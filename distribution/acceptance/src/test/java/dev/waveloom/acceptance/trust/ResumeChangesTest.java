@@ -73,8 +73,7 @@ class ResumeChangesTest {
         double unbroken = Cases.converged(Cases.of("tube.toml", "time.end=0.2")).number("probes.middle.final");
         double finer = Cases.converged(Cases.of("tube.toml", "time.end=0.2", "time.window=0.005"))
                 .number("probes.middle.final");
-        assertThat(resumed.number("probes.middle.final"))
-                .isCloseTo(unbroken, within(halved ? Math.abs(finer - unbroken) : 1e-5));
+        assertThat(resumed.number("probes.middle.final")).isCloseTo(halved ? finer : unbroken, within(1e-5));
 
         Cases.converged(tube(0.21, change).resume());
         assertThat(out().resolve("summary.json"))

@@ -27,7 +27,7 @@ class RefusalsTest {
             heat-flux    | type fixedValue; value uniform 300;     | 0/T the patch 'near' has the type fixedValue   | near { type fixedGradient; gradient uniform 0; }
             temperature  | type uniformFixedValue; uniformValue 1; | has the type uniformFixedValue                 | near { type fixedValue;
             displacement | type zeroGradient;                      | 0/pointDisplacement                            | constant/dynamicMeshDict
-            force        | type zeroGradient;                      | no input 'force'                               | displacement, temperature, heat-flux
+            force        | type zeroGradient;                      | no input 'force'                               | 'displacement', 'temperature', 'heat-flux'
             temperature  | type {{kind}};                          | {{kind}} in                                    | give it a value in parameters
             """)
     void aCaseThatDoesNotFitIsToldWhatToWrite(String input, String condition, String problem, String remedy)

@@ -26,7 +26,10 @@ final class RegularisedAnderson {
     /** Below this residual, one step in so many holds the fields that are at round-off. */
     private static final double NEAR = 1e-6;
 
-    private static final int HOLD_EVERY = 5;
+    private static final int HOLD_EVERY = 10;
+
+    /** A field is held only at this share of its size, since another field may magnify what is left. */
+    private static final double LAST_BITS = 1e-15;
 
     /** After so many iterations of a window, a field that moves so many times further than ever has overshot. */
     private static final int FIRST_ITERATIONS = 3;
@@ -121,7 +124,7 @@ final class RegularisedAnderson {
     /** Fills {@code next} with the base point plus a step. */
     void step(double[] next) {
         boolean isNear = history.norm(base.residualNorms().orElseThrow()) < NEAR;
-        if (!(isNear && observed % HOLD_EVERY == 0 && base.holdSettledFields(ROUND_OFF, next))) {
+        if (!(isNear && observed % HOLD_EVERY == 0 && base.holdSettledFields(LAST_BITS, next))) {
             step(1, next);
         }
     }
