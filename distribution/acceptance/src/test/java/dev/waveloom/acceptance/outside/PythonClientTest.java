@@ -204,6 +204,7 @@ class PythonClientTest {
     @Test
     void recoversTheExactSolutionWithFenics() {
         Prerequisites.pythonModules("FEniCS", "dolfin");
+        Prerequisites.programs("FEniCS", "c++", "pkg-config");
         Result result = Cases.converged(Cases.of("clients/fenics/case.toml", "time.end=0.4"));
         assertThat(result.number("solvers.right.max-error")).isLessThan(1e-10);
         assertThat(result.number("solvers.left.max-l2-error")).isLessThan(1e-10);
